@@ -1,0 +1,30 @@
+package org.flowmend.core.gaps;
+
+/**
+ * A time during which some flows were not measured.
+ *
+ * @param zone a zone whose flows in and out are lost, or {@link #ANY}; when given, the next two are {@link #ANY}
+ * @param origin the origin of the lost flows, or {@link #ANY}
+ * @param destination the destination of the lost flows, or {@link #ANY}
+ * @param start milliseconds since the epoch
+ * @param end milliseconds since the epoch, exclusive
+ * @param detected false when the user declared it
+ * @param expected the flow that would have been usual in it; NaN when that is not known
+ */
+public record Gap(int zone, int origin, int destination, long start, long end, boolean detected, double expected) {
+    public static final int ANY = -1;
+
+    /** A gap that the user declared for a zone, or with {@link #ANY} for the whole network. */
+    public static Gap ofZone(int zone, long start, long end) {
+        return new Gap(zone, ANY, ANY, start, end, false, Double.NaN);
+    }
+
+    /** A gap that the user declared from an origin to a destination; either may be {@link #ANY}. */
+    public static Gap ofPair(int origin, int destination, long start, long end) {
+        return new Gap(ANY, origin, destination, start, end, false, Double.NaN);
+    }
+
+    public boolean wholeNetwork() {
+        return zone == ANY && origin == ANY && destination == ANY;
+    }
+}

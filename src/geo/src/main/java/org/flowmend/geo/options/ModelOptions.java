@@ -1,0 +1,59 @@
+package org.flowmend.geo.options;
+
+import java.util.List;
+import org.flowmend.core.completion.Method;
+import org.flowmend.core.evaluation.Scenario;
+
+/** The options of completion and evaluation. */
+public final class ModelOptions {
+    private static final int MAX_RANK = 100;
+
+    public static final Option<Method> METHOD = Option.choice("method", Method.class, "auto", "How to fill the gaps.");
+    public static final Option<Integer> RANK =
+            Option.whole("rank", null, 1, MAX_RANK, "Components of the low-rank model. Tuned when not given.");
+    public static final Option<Double> LAMBDA =
+            Option.number("lambda", null, 0, 1e9, "Weight of the ridge penalty. Tuned when not given.");
+    public static final Option<Double> BETA = Option.number(
+            "beta", null, 0, 1e9, "Weight of the urban and period penalties of urban-cp. Tuned when not given.");
+    public static final Option<Integer> SEED =
+            Option.whole("seed", "1", 0, Integer.MAX_VALUE, "The same seed gives the same result.");
+    public static final Option<Boolean> DETECT_GAPS =
+            Option.flag("detect-gaps", true, "Look for gaps that nobody declared.");
+    public static final Option<Double> MIN_FLOW = Option.number(
+            "min-flow",
+            null,
+            0,
+            1e12,
+            "Leave out filled rows below this flow; totals include them. Default 0.01, raised where that would"
+                    + " give over a million such rows.");
+
+    public static final Option<List<Method>> METHODS = Option.list(
+            "methods",
+            "auto,urban-cp,cp,average",
+            "The methods to compare.",
+            text -> Option.parseChoice(text, Method.class));
+    public static final Option<List<Integer>> RANKS = Option.list(
+            "ranks",
+            null,
+            "The ranks at which to run the CP methods. Tuned when not given.",
+            text -> Option.parseWhole(text, 1, MAX_RANK));
+    public static final Option<List<Scenario>> HIDE = Option.list(
+            "hide",
+            "random",
+            "What to hide: random, pairday, zoneday or blackout.",
+            text -> Option.parseChoice(text, Scenario.class));
+    public static final Option<List<Double>> RATES = Option.list(
+            "rates",
+            "20,40,60,80",
+            "How much to hide, in percent.",
+            text -> Option.parseNumber(text.replaceFirst("%$", ""), 1, 80) / 100);
+
+    /** Those that a completion takes. */
+    public static final List<Option<?>> COMPLETE = List.of(METHOD, RANK, LAMBDA, BETA, SEED, DETECT_GAPS, MIN_FLOW);
+
+    /** Those that an evaluation takes. */
+    public static final List<Option<?>> EVALUATE =
+            List.of(METHODS, RANKS, HIDE, RATES, LAMBDA, BETA, SEED, DETECT_GAPS);
+
+    private ModelOptions() {}
+}
