@@ -1,0 +1,68 @@
+package org.flowmend.geo.columns;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.crs.CoordinateSystem;
+import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.Option;
+import org.flowmend.geo.options.Settings;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * Chooses a table's coordinate system: that given for its kind of input; else that which the source states, unless the
+ * coordinates belie it; else the general option, where the coordinates suit it; else WGS 84.
+ */
+final class CrsChoice {
+    private CrsChoice() {}
+
+    static CoordinateSystem choose(Header header, List<Geometry> examples, boolean ofFormat, Option<String> override) {
+        Settings settings = header.recognition().settings();
+        String table = header.sample().table().name();
+        boolean general = override.equals(InputOptions.CRS);
+        if (!general && settings.given(override)) {
+            return CoordinateSystem.of(settings.get(override), settings.spelling(override));
+        }
+        boolean degrees = 2
+                        * examples.stream()
+                                .filter(shape -> inDegrees(shape.getEnvelopeInternal()))
+                                .count()
+                >= examples.size();
+        boolean stated = ofFormat && !header.sample().crs().isEmpty();
+        CoordinateSystem own = stated ? CoordinateSystem.of(header.sample().crs(), table) : CoordinateSystem.WGS84;
+        if (own.isProjected()) {
+            return own;
+        }
+        Optional<CoordinateSystem> given = settings.find(InputOptions.CRS)
+                .map(code -> CoordinateSystem.of(code, settings.spelling(InputOptions.CRS)))
+                .filter(system -> system.isProjected() != degrees);
+        if (degrees) {
+            return own.isWgs84() && (general || !stated) ? given.orElse(own) : own;
+        }
+        Envelope first = examples.stream()
+                .map(Geometry::getEnvelopeInternal)
+                .filter(box -> !inDegrees(box))
+                .findFirst()
+                .orElseThrow();
+        boolean swapped = Math.abs(first.getMinX()) <= 90 && Math.abs(first.getMinY()) <= 180;
+        return given.filter(system -> !swapped && system.isProjected())
+                .orElseThrow(() -> new InputException(String.format(
+                        Locale.ROOT,
+                        "%s has coordinates such as %.4f, %.4f, which are no longitude and latitude. %s",
+                        table,
+                        first.getMinX(),
+                        first.getMinY(),
+                        swapped
+                                ? "The axes look swapped; name them with " + settings.spelling(InputOptions.COLUMNS)
+                                        + " lon=NAME,lat=NAME."
+                                : "Name their CRS with " + settings.spelling(InputOptions.CRS)
+                                        + ", as in EPSG:27700.")));
+    }
+
+    /** Some slack is left for shapes that reach over the date line. */
+    static boolean inDegrees(Envelope box) {
+        return box.getMinX() >= -190 && box.getMaxX() <= 190 && box.getMinY() >= -90 && box.getMaxY() <= 90;
+    }
+}

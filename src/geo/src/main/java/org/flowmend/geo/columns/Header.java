@@ -1,0 +1,134 @@
+package org.flowmend.geo.columns;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.options.Option;
+
+/** Finds the column of each role in one table: as the user named it, else by its name, else by its values. */
+public final class Header {
+    /** The number of a column that is not there. */
+    public static final int ABSENT = -1;
+
+    private final Sample sample;
+    private final Recognition recognition;
+    private final List<String> plain;
+    private final Map<Role, Integer> guessed;
+    private final Map<Role, Integer> used = new EnumMap<>(Role.class);
+
+    public Header(Sample sample, Recognition recognition) {
+        this.sample = sample;
+        this.recognition = recognition;
+        this.plain = sample.columns().stream().map(Role::plain).toList();
+        this.guessed = isUnnamed() ? Unnamed.guess(sample) : Map.of();
+    }
+
+    public Sample sample() {
+        return sample;
+    }
+
+    public Recognition recognition() {
+        return recognition;
+    }
+
+    /** True when the table has no header row. */
+    public boolean isUnnamed() {
+        return sample.columns().stream().allMatch(String::isEmpty);
+    }
+
+    /** The columns' names in lower case, without spacing. */
+    public List<String> plainNames() {
+        return plain;
+    }
+
+    public int find(Role role) {
+        return find(role, column -> true);
+    }
+
+    /** The column that the user named, else the surest of those whose values fit, else {@link #ABSENT}. */
+    public int find(Role role, IntPredicate fits) {
+        if (isDenied(role)) {
+            return ABSENT;
+        }
+        int named = named(role);
+        if (named != ABSENT) {
+            return named;
+        } else if (isUnnamed()) {
+            int guess = guessed.getOrDefault(role, ABSENT);
+            return Arrays.stream(Role.values()).anyMatch(other -> named(other) == guess) ? ABSENT : guess;
+        }
+        return IntStream.range(0, plain.size())
+                .filter(column -> role.rank(plain.get(column)) >= 0)
+                .boxed()
+                .sorted(Comparator.comparingInt(column -> role.rank(plain.get(column))))
+                .filter(fits::test)
+                .findFirst()
+                .orElse(ABSENT);
+    }
+
+    /** True when the user has said, with {@code none}, that no column has this role. */
+    public boolean isDenied(Role role) {
+        boolean denied = "none".equals(recognition.named(role));
+        if (denied) {
+            recognition.found(role);
+        }
+        return denied;
+    }
+
+    /** The column that the user named for a role, or {@link #ABSENT}. */
+    public int named(Role role) {
+        String name = recognition.named(role);
+        if (name == null) {
+            return ABSENT;
+        }
+        int column = sample.columns().indexOf(name);
+        if (isUnnamed()) {
+            column = name.matches("\\d{1,4}") && Integer.parseInt(name) <= plain.size()
+                    ? Integer.parseInt(name) - 1
+                    : -1;
+        } else if (column < 0 && !Role.plain(name).isEmpty()) {
+            column = plain.indexOf(Role.plain(name));
+        }
+        if (column >= 0) {
+            recognition.found(role);
+        }
+        return column;
+    }
+
+    /** Notes that a column is read in a role, for {@link #describe}, and returns it. */
+    public int use(Role role, int column) {
+        if (column != ABSENT) {
+            used.put(role, column);
+        }
+        return column;
+    }
+
+    public boolean isUsed(int column) {
+        return used.containsValue(column);
+    }
+
+    /** The columns in use, as the option that overrules them is written. */
+    public String describe() {
+        List<String> parts = new ArrayList<>();
+        used.forEach((role, column) -> parts.add(Option.word(role) + "="
+                + (isUnnamed() ? column + 1 : sample.columns().get(column))));
+        return parts.isEmpty() ? "" : " (" + String.join(", ", parts) + ")";
+    }
+
+    /** The refusal of a table that lacks {@code what}. */
+    public InputException lacks(String what, Role role) {
+        String columns = String.join(", ", sample.columns());
+        return new InputException(sample.table().name() + " has no " + what + ". "
+                + (isUnnamed()
+                        ? "It has " + plain.size() + " columns and no header; give the column's number with "
+                        : "Its columns are " + (columns.length() > 400 ? columns.substring(0, 400) + "..." : columns)
+                                + "; name the right one with ")
+                + recognition.naming(role) + ".");
+    }
+}

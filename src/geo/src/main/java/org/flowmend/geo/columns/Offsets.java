@@ -1,0 +1,73 @@
+package org.flowmend.geo.columns;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** The UTC offsets that times were written with, from which a time zone is chosen when the user names none. */
+public final class Offsets {
+    private static final String[] CHANGING_CLOCKS = {
+        "Europe/London",
+        "Europe/Berlin",
+        "Europe/Athens",
+        "America/New_York",
+        "America/Chicago",
+        "America/Denver",
+        "America/Los_Angeles",
+        "America/Halifax",
+        "America/Santiago",
+        "Australia/Sydney",
+        "Australia/Adelaide",
+        "Pacific/Auckland"
+    };
+
+    private final Map<Integer, LongSummaryStatistics> times = new TreeMap<>();
+    private int lastOffset = Stamp.NO_OFFSET;
+    private LongSummaryStatistics last = new LongSummaryStatistics();
+
+    void add(int seconds, long time) {
+        if (seconds != lastOffset) {
+            lastOffset = seconds;
+            last = of(seconds);
+        }
+        last.accept(time);
+    }
+
+    public void addAll(Offsets other) {
+        other.times.forEach((seconds, theirs) -> of(seconds).combine(theirs));
+    }
+
+    private LongSummaryStatistics of(int seconds) {
+        return times.computeIfAbsent(seconds, key -> new LongSummaryStatistics());
+    }
+
+    /** A zone whose clock changes explain several offsets; else the commonest offset; else UTC. */
+    public ZoneId zone() {
+        ZoneId commonest = times.entrySet().stream()
+                .max(Comparator.comparingLong(entry -> entry.getValue().getCount()))
+                .filter(entry -> entry.getKey() != 0)
+                .<ZoneId>map(entry -> ZoneOffset.ofTotalSeconds(entry.getKey()))
+                .orElse(ZoneId.of("UTC"));
+        return times.size() < 2
+                ? commonest
+                : Stream.of(CHANGING_CLOCKS)
+                        .map(ZoneId::of)
+                        .filter(this::explainedBy)
+                        .findFirst()
+                        .orElse(commonest);
+    }
+
+    private boolean explainedBy(ZoneId zone) {
+        return times.entrySet().stream()
+                .allMatch(entry -> LongStream.of(
+                                entry.getValue().getMin(), entry.getValue().getMax())
+                        .mapToObj(time -> zone.getRules().getOffset(Instant.ofEpochMilli(time)))
+                        .allMatch(offset -> offset.getTotalSeconds() == entry.getKey()));
+    }
+}

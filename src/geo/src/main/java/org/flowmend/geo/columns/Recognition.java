@@ -1,0 +1,112 @@
+package org.flowmend.geo.columns;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.flowmend.core.run.InputException;
+import org.flowmend.core.run.Workers;
+import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.Option;
+import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.table.Rows;
+import org.jspecify.annotations.Nullable;
+
+/** What the user has settled about a job's tables, and what was guessed about them. Safe for many threads. */
+public final class Recognition {
+    private static final int MAX_LINES = 40;
+
+    private final Settings settings;
+    private final Workers workers;
+    private final Map<Role, String> named = new EnumMap<>(Role.class);
+    private final Set<Role> found = EnumSet.noneOf(Role.class);
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    public Recognition(Settings settings, Workers workers) {
+        this.settings = settings;
+        this.workers = workers;
+        settings.find(InputOptions.COLUMNS).orElse(Map.of()).forEach((word, column) -> named.put(role(word), column));
+    }
+
+    private Role role(String word) {
+        return Arrays.stream(Role.values())
+                .filter(role -> Role.plain(role.name()).equals(Role.plain(word)))
+                .findFirst()
+                .orElseThrow(() -> new InputException(spelling(InputOptions.COLUMNS) + " knows no role '" + word
+                        + "'. The roles are "
+                        + String.join(
+                                ", ",
+                                Arrays.stream(Role.values()).map(Option::word).toList()) + "."));
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public String spelling(Option<?> option) {
+        return settings.spelling(option);
+    }
+
+    /** How to name the column of a role, for a message. */
+    public String naming(Role role) {
+        return spelling(InputOptions.COLUMNS) + " " + Option.word(role) + "=NAME";
+    }
+
+    /** Now and then, ends the reading of a job that has been cancelled. */
+    public void checkpoint(Rows rows) {
+        if ((rows.line() & 0xFFF) == 0) {
+            workers.checkpoint();
+        }
+    }
+
+    @Nullable
+    String named(Role role) {
+        return named.get(role);
+    }
+
+    synchronized void found(Role role) {
+        found.add(role);
+    }
+
+    /** Refuses a column that the user named and no table has. */
+    public synchronized void requireNamedColumns() {
+        named.forEach((role, column) -> {
+            if (!found.contains(role)) {
+                throw new InputException(spelling(InputOptions.COLUMNS) + " names '" + column + "' as "
+                        + Option.word(role) + ", but no input that takes that role has such a column.");
+            }
+        });
+    }
+
+    /** Tells the user what was recognised. */
+    public synchronized void note(String text) {
+        notes.add(text);
+    }
+
+    public synchronized void warn(String text) {
+        warnings.add(text);
+    }
+
+    public synchronized List<String> notes() {
+        return shortened(notes);
+    }
+
+    public synchronized List<String> warnings() {
+        return shortened(warnings);
+    }
+
+    /** The first and the last lines, where many files have each had their say. */
+    private static List<String> shortened(Set<String> all) {
+        List<String> lines = new ArrayList<>(all);
+        if (lines.size() > MAX_LINES) {
+            lines.subList(MAX_LINES / 2, lines.size() - MAX_LINES / 2).clear();
+            lines.add(MAX_LINES / 2, "(" + (all.size() - MAX_LINES) + " more lines like these)");
+        }
+        return List.copyOf(lines);
+    }
+}

@@ -1,0 +1,113 @@
+package org.flowmend.geo.columns;
+
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** What a column can hold, with the names it goes by, the surest first. */
+public enum Role {
+    TIME(
+            Words.FROM + Words.WHEN + Words.CLOCK,
+            "(time|datetime|timestamp)" + Words.FROM,
+            "(gps|fix|event|record|position|slot|local|utc|base|unix|epoch)?(time|datetime|timestamp)" + Words.CLOCK,
+            Words.FROM + "(date|day)?" + Words.CLOCK,
+            "ts|t|epoch|slot|period|interval|(recorded|created)(at)?(time)?|时间|定位时间|zeit|zeitstempel|fecha|hora|heure",
+            "hour|hr|hourofday|hod",
+            "date|day|datum|日期"),
+    DATE(Words.FROM + "(date|day)", "(service|trip|gps)?date|day|datum|fecha|日期"),
+    ORIGIN(Words.ids(Words.FROM)),
+    DESTINATION(Words.ids(Words.TO)),
+    ORIGIN_LON(Words.FROM + Words.PLACE + Words.LON, Words.LON + Words.FROM, Words.LON + "1"),
+    ORIGIN_LAT(Words.FROM + Words.PLACE + Words.LAT, Words.LAT + Words.FROM, Words.LAT + "1"),
+    DESTINATION_LON(Words.TO + Words.PLACE + Words.LON, Words.LON + Words.TO, Words.LON + "2"),
+    DESTINATION_LAT(Words.TO + Words.PLACE + Words.LAT, Words.LAT + Words.TO, Words.LAT + "2"),
+    COUNT(
+            "observed",
+            "counts?",
+            "(trip|ride|flow|journey)s?(count|total)|(n|num|numberof|total|countof)(trips|rides|journeys)",
+            "flows?|trips|rides|journeys|volume|cnt|anzahl|流量|数量",
+            "n|value|total|weight|demand|ridership|countstar"),
+    LON("lon|lng|long|longitude|经度", Words.OF + Words.LON + "(dd|deg|wgs84|coord(inate)?)?"),
+    LAT("lat|latitude|纬度", Words.OF + Words.LAT + "(dd|deg|wgs84|coord(inate)?)?"),
+    GEOMETRY("polyline", "wkt|wktgeom|(the)?geom(etry)?(wkt)?|shape|polygon|point|location|position|coordinates"),
+    VERTEX_TIMES("coordtimes|times|timestamps"),
+    OBJECT(
+            "(object|obj|vehicle|veh|taxi|cab|car|bus|truck|bike|bicycle|scooter|device|user|person|agent|driver|vessel"
+                    + "|ship|unit|tracker|individual(local)?|animal|entity)(id|no|nr|number|ref|name|identifier)?",
+            "uid|oid|vid|mmsi|imei|icao24|vin|(licen[cs]e)?plate|车辆id|车牌号?|车辆编号",
+            "id"),
+    TRIP("(trip|track|trace|traj|trajectory|journey|ride|order)(id|no|nr|number|fid)?|tid"),
+    ZONE("(zone|cell|station|taz|area|region|location|stop)(id|code)?"),
+    START("start|from|begin", "(gap)?(start|from|begin)(s|ed)?(at|time|date|datetime)?" + Words.CLOCK),
+    END("end|to|until|stop", "(gap)?(end|to|until|stop)(s|ed)?(at|time|date|datetime)?" + Words.CLOCK),
+    ZONE_ID(Words.KEYS),
+    STATION_ID(Words.KEYS),
+    CATEGORY("(poi|main|primary)?(category|categories|cat)(name)?|fclass|kategorie|categorie|categoria|类别|大类|分类"),
+    /** A column that holds the category only when no better one does. */
+    KIND("(poi|place|venue)?(type|kind|class)|类型|typ|tipo");
+
+    private static final Pattern ASIDE = Pattern.compile("(?<=\\S)\\s*[(\\[][^)\\]]*[)\\]]\\s*$");
+    private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
+
+    @SuppressWarnings("ImmutableEnumChecker") // an unmodifiable list
+    private final List<Pattern> names;
+
+    Role(String... names) {
+        this.names = Arrays.stream(names).map(Pattern::compile).toList();
+    }
+
+    /** A name in lower case, without spacing, accents or a unit in brackets. */
+    static String plain(String name) {
+        String letters = Normalizer.normalize(name, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
+        return NO_LETTER.matcher(ASIDE.matcher(letters).replaceFirst("")).replaceAll("");
+    }
+
+    /** Whether this is the name of any role: the sign of a header row. */
+    public static boolean isKnown(String name) {
+        String plain = name.length() > 80 ? "" : plain(name);
+        return Arrays.stream(values()).anyMatch(role -> role.rank(plain) >= 0);
+    }
+
+    /** How sure the plain name is to mean this role, 0 being the surest; -1 when it does not. */
+    int rank(String plain) {
+        for (int i = 0; plain.length() <= 80 && i < names.size(); i++) {
+            if (names.get(i).matcher(plain).matches()) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** The parts that names are made of. */
+    private static final class Words {
+        static final String FROM =
+                "(trip|[tl]pep|rental|slot|period|interval)?(start(ed|ing)?|origin|orig|o|from|pickup"
+                        + "|pu|source|src|begin|depart(ure|ed)?|dep|checkout|起点|出发|上车|开始)";
+        static final String TO = "(trip|[tl]pep|rental)?(end(ed|ing)?|destination|dest|d|to|dropoff|do|target|dst|stop"
+                + "|arrival|arr|return|checkin|终点|到达|下车|结束)";
+        static final String PLACE = "(station|zone|location|loc|stop|centroid|point|taz|area|cell|region|dock|kiosk"
+                + "|terminal|community|census|tract|node|grid|h3|站点|区域){0,2}";
+        static final String WHEN = "(date)?(time|timestamp|at|ts|dt|时间)";
+        static final String CLOCK = "(utc|gmt|local|ms|s|sec|millis|unix|epoch)?";
+        static final String LON = "(lon|lng|long|longitude|x|easting|east|经度)";
+        static final String LAT = "(lat|latitude|y|northing|north|纬度)";
+        static final String OF = "(gps|stop|station|location|position|pos|point|poi|zone|centroid|cent(er|re)|coord"
+                + "|geo|vehicle|decimal|wgs84|wgs|gcj02|gcj|bd09|bd|utm)?";
+        static final String[] KEYS = {
+            "id",
+            "(zone|location|station|stop|cell|taz|area|region|tract|geo)(id|code|no|nr|number)\\d{0,2}|taz",
+            "(?!objectid|fid|ogcfid|gid).+(id|code)|code|number",
+            "zone|station|cell|h3",
+            "(zone|station|stop|area)?name",
+            "objectid|gid|ogcfid|fid"
+        };
+
+        static String[] ids(String side) {
+            return new String[] {
+                side + PLACE + "(id|code|number|no|nr|num|编号)", side + PLACE, PLACE + side, side + PLACE + "name"
+            };
+        }
+    }
+}

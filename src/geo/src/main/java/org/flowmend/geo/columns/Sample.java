@@ -1,0 +1,105 @@
+package org.flowmend.geo.columns;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.flowmend.geo.table.Cell;
+import org.flowmend.geo.table.Rows;
+import org.flowmend.geo.table.Table;
+import org.locationtech.jts.geom.Geometry;
+
+/** The first rows of a table, from which its columns are recognised. */
+public final class Sample {
+    private static final int ROWS = 200;
+    private static final int MAX_CHARS = 4_000_000;
+
+    private final Table table;
+    private final List<String> columns;
+    private final String crs;
+    private final List<List<String>> rows = new ArrayList<>();
+    private final List<Geometry> geometries = new ArrayList<>();
+
+    public Sample(Table table) {
+        this.table = table;
+        try (Rows source = table.open()) {
+            columns = source.columns();
+            crs = source.crs();
+            take(source);
+        }
+    }
+
+    /** Tops the sample up from another table, if that has the same columns. */
+    public void extend(Table other) {
+        try (Rows source = other.open()) {
+            if (source.columns().equals(columns) && source.crs().equals(crs)) {
+                take(source);
+            }
+        }
+    }
+
+    private void take(Rows source) {
+        long chars = 0;
+        while (!isFull() && chars < MAX_CHARS && source.next()) {
+            List<String> row = IntStream.range(0, columns.size())
+                    .mapToObj(column -> source.cell(column).toString())
+                    .toList();
+            chars += row.stream().mapToInt(String::length).sum();
+            rows.add(row);
+            Geometry geometry = source.geometry();
+            if (geometry != null && !geometry.isEmpty()) {
+                geometries.add(geometry);
+            }
+        }
+    }
+
+    public Table table() {
+        return table;
+    }
+
+    public List<String> columns() {
+        return columns;
+    }
+
+    public String crs() {
+        return crs;
+    }
+
+    public boolean isEmpty() {
+        return rows.isEmpty();
+    }
+
+    public boolean isFull() {
+        return rows.size() >= ROWS;
+    }
+
+    public boolean hasGeometry() {
+        return !geometries.isEmpty();
+    }
+
+    List<Geometry> geometries() {
+        return geometries;
+    }
+
+    /** The values of a column, row by row. */
+    List<String> all(int column) {
+        return rows.stream().map(row -> row.get(column)).toList();
+    }
+
+    /** The values of a column that are not missing. */
+    public List<String> values(int column) {
+        return all(column).stream()
+                .filter(value -> !Numbers.isMissing(Cell.of(value)))
+                .toList();
+    }
+
+    public boolean isMostlyFilled(int column) {
+        return 2 * values(column).size() >= rows.size();
+    }
+
+    /** Whether a column has values, and half of them or more pass. */
+    public boolean mostly(int column, Predicate<String> test) {
+        List<String> values = values(column);
+        return !values.isEmpty() && 2 * values.stream().filter(test).count() >= values.size();
+    }
+}

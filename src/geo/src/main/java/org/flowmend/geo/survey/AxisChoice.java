@@ -1,0 +1,154 @@
+package org.flowmend.geo.survey;
+
+import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.columns.Conventions;
+import org.flowmend.geo.columns.Recognition;
+import org.flowmend.geo.columns.TimeReader;
+import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.Limits;
+import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.survey.Timeline.Span;
+
+/** Lays the time axis: as the options say, and where they are silent, over the records. */
+final class AxisChoice {
+    private static final long MINUTE = 60_000;
+
+    private final Recognition recognition;
+    private final Settings settings;
+    private final Optional<Long> from;
+    private final Optional<Long> to;
+    private long step;
+
+    /** Refuses bad options before any record is read. */
+    AxisChoice(Recognition recognition, Conventions conventions) {
+        this.recognition = recognition;
+        this.settings = recognition.settings();
+        TimeReader reader = new TimeReader(conventions);
+        this.from = reader.read(InputOptions.FROM);
+        this.to = reader.read(InputOptions.TO);
+        if (from.isPresent() && to.isPresent() && to.get() <= from.get()) {
+            throw new InputException(settings.spelling(InputOptions.TO) + " must be later than "
+                    + settings.spelling(InputOptions.FROM) + ".");
+        }
+    }
+
+    /** The step of a count table's times, once the axis is laid; 0 when there is none. */
+    long step() {
+        return step;
+    }
+
+    /** With {@code lookingAhead} a slot is counted from the next one's records, so the last is not measured. */
+    TimeAxis lay(Timeline timeline, ZoneId zone, boolean lookingAhead, Limits limits) {
+        Span span = timeline.span(
+                        from.orElse(Long.MIN_VALUE), to.orElse(Long.MAX_VALUE), from.isPresent() && to.isPresent())
+                .orElseThrow(() -> noRecords(timeline));
+        long[] times = timeline.distinct(span);
+        step = stepOf(times, zone);
+        Duration slot = settings.find(InputOptions.SLOT).orElseGet(() -> defaultSlot(times));
+        long start = from.orElseGet(() -> step == slot.toMillis() ? span.first() : firstSlot(span.first(), slot, zone));
+        long end = to.orElseGet(() -> TimeAxis.endOfSlot(start, span.last(), slot, zone));
+        TimeAxis axis = TimeAxis.of(start, end, slot, zone, limits.slots());
+        if (lookingAhead && to.isEmpty() && axis.size() > 1) {
+            axis = TimeAxis.of(start, axis.start(axis.size() - 1), slot, zone, limits.slots());
+        }
+        warnOfMismatch(axis, times);
+        recognition.note(String.format(
+                Locale.ROOT,
+                "Period: %,d slots of %s from %s to %s, with the days of %s%s.",
+                axis.size(),
+                InputOptions.words(slot),
+                Instant.ofEpochMilli(start),
+                Instant.ofEpochMilli(axis.start(axis.size())),
+                zone,
+                settings.given(InputOptions.TIMEZONE)
+                        ? ""
+                        : " as the times suggest (" + settings.spelling(InputOptions.TIMEZONE)
+                                + " names the local zone)"));
+        return axis;
+    }
+
+    InputException noRecords(Timeline timeline) {
+        Span all = timeline.span(Long.MIN_VALUE, Long.MAX_VALUE, true).orElseThrow();
+        return new InputException("No record lies in the period that " + settings.spelling(InputOptions.FROM) + " and "
+                + settings.spelling(InputOptions.TO) + " give: they run from " + Instant.ofEpochMilli(all.first())
+                + " to " + Instant.ofEpochMilli(all.last()) + ".");
+    }
+
+    /** Weeks start on Monday. */
+    private static long firstSlot(long time, Duration slot, ZoneId zone) {
+        return slot.toMillis() % Duration.ofDays(7).toMillis() != 0
+                ? TimeAxis.floor(time, slot, zone)
+                : Instant.ofEpochMilli(time)
+                        .atZone(zone)
+                        .toLocalDate()
+                        .with(DayOfWeek.MONDAY)
+                        .atStartOfDay(zone)
+                        .toInstant()
+                        .toEpochMilli();
+    }
+
+    /** The longest step that all times keep, by the universal clock or by the local one. */
+    private static long stepOf(long[] times, ZoneId zone) {
+        long[] clocks = Arrays.stream(times)
+                .map(time -> time
+                        + 1000L
+                                * zone.getRules()
+                                        .getOffset(Instant.ofEpochMilli(time))
+                                        .getTotalSeconds())
+                .toArray();
+        long step = Math.max(commonStep(times), commonStep(clocks));
+        return step % MINUTE == 0 ? step : 0;
+    }
+
+    private static long commonStep(long[] times) {
+        return Arrays.stream(times).map(time -> Math.abs(time - times[0])).reduce(0, AxisChoice::gcd);
+    }
+
+    private static long gcd(long a, long b) {
+        return b == 0 ? a : gcd(b, a % b);
+    }
+
+    private Duration defaultSlot(long[] times) {
+        if (step == 0) {
+            return Duration.ofHours(1);
+        }
+        long least = IntStream.range(1, times.length)
+                .mapToLong(i -> times[i] - times[i - 1])
+                .min()
+                .orElseThrow();
+        if (least > 2 * step || step > Duration.ofDays(366).toMillis()) {
+            throw new InputException("The times of the count table keep no regular step. Give its slot with "
+                    + settings.spelling(InputOptions.SLOT) + " and, if it follows a local clock, "
+                    + settings.spelling(InputOptions.TIMEZONE) + ".");
+        }
+        return Duration.ofMillis(step);
+    }
+
+    private void warnOfMismatch(TimeAxis axis, long[] times) {
+        long slot = axis.slot().toMillis();
+        if (step > slot && times.length > 3) {
+            recognition.warn("The count table has a time every " + InputOptions.words(Duration.ofMillis(step))
+                    + ", so the shorter slots between are taken as absent rows. Check "
+                    + settings.spelling(InputOptions.SLOT) + ".");
+        } else if (step > 0 && Arrays.stream(times).anyMatch(time -> straddles(axis, time))) {
+            recognition.warn("The count table's slots of " + InputOptions.words(Duration.ofMillis(step))
+                    + " do not line up with those of the period; each row counts in the slot of its start.");
+        }
+    }
+
+    private boolean straddles(TimeAxis axis, long time) {
+        int slot = axis.slotOf(time);
+        long into = slot < 0 ? 0 : time - axis.start(slot);
+        return into % Math.min(step, 60 * MINUTE) != 0
+                || (into > 0 && step == axis.slot().toMillis());
+    }
+}

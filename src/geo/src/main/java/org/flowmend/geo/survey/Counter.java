@@ -1,0 +1,51 @@
+package org.flowmend.geo.survey;
+
+import org.flowmend.core.flows.FlowCounts;
+import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.Activity;
+import org.flowmend.core.gaps.GapIndex;
+import org.flowmend.geo.survey.Places.Zoning;
+
+/** Turns tracks into counts. For one thread. */
+abstract class Counter {
+    /** What all counters of a job share. */
+    record Frame(Zoning zoning, TimeAxis axis, GapIndex gaps) {}
+
+    final Tally tally = new Tally();
+    final FlowCounts.Builder counts;
+    final FlowCounts.Builder insideGaps;
+    final Activity activity;
+    final TimeAxis axis;
+    final int[] zoneOfPlace;
+
+    private final GapIndex gaps;
+
+    Counter(Frame frame) {
+        axis = frame.axis();
+        gaps = frame.gaps();
+        zoneOfPlace = frame.zoning().zoneOfPlace();
+        counts = new FlowCounts.Builder(frame.zoning().zones().size(), axis.size());
+        insideGaps = new FlowCounts.Builder(frame.zoning().zones().size(), axis.size());
+        activity = new Activity(axis);
+    }
+
+    abstract void count(Track track);
+
+    /** Counts one movement, if it starts within the axis. */
+    final void move(int origin, int destination, long time) {
+        int slot = axis.slotOf(time);
+        if (slot >= 0) {
+            counts.add(origin, destination, slot, 1);
+            if (gaps.covers(origin, destination, time)) {
+                insideGaps.add(origin, destination, slot, 1);
+            }
+        }
+    }
+
+    final void addAll(Counter other) {
+        tally.addAll(other.tally);
+        counts.addAll(other.counts);
+        insideGaps.addAll(other.insideGaps);
+        activity.addAll(other.activity);
+    }
+}

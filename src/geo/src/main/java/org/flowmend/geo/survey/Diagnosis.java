@@ -1,0 +1,74 @@
+package org.flowmend.geo.survey;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.Settings;
+import org.locationtech.jts.geom.Coordinate;
+
+/** Stops a job most of whose records could not be placed, and names the likely cause. */
+final class Diagnosis {
+    private Diagnosis() {}
+
+    /** A box that leaves most records outside is the user's choice, as long as it leaves some inside. */
+    static void requireMostPlaced(Intake intake, Settings settings, boolean anyLeft) {
+        Tally tally = intake.tally;
+        boolean cropped = anyLeft && settings.given(InputOptions.BBOX);
+        List<Drop> suspicious = Arrays.stream(Drop.values())
+                .filter(drop -> (drop.suspicious || !anyLeft) && !(cropped && drop == Drop.OUTSIDE_AREA))
+                .toList();
+        long lost = suspicious.stream().mapToLong(tally::dropped).sum();
+        if (anyLeft && 100.0 * lost <= settings.get(InputOptions.MAX_DROPPED) * tally.read()) {
+            return;
+        }
+        // Fixes outside the zones are tallied only when they are counted, so with none left they are the remainder.
+        long untallied = anyLeft ? 0 : tally.read() - lost;
+        Drop main = suspicious.stream()
+                .max(Comparator.comparingLong(drop ->
+                        tally.dropped(drop) + (tally.example(drop).isEmpty() || !drop.isLogged() ? 0 : untallied)))
+                .orElseThrow();
+        throw new InputException(String.format(
+                Locale.ROOT,
+                "%,d of %,d records were dropped, most as '%s' (%s). %s%s",
+                lost + untallied,
+                tally.read(),
+                main.words,
+                tally.example(main),
+                cause(main, intake, settings),
+                anyLeft
+                        ? " If that is as intended, give " + settings.spelling(InputOptions.MAX_DROPPED) + " 100."
+                        : ""));
+    }
+
+    private static String cause(Drop drop, Intake intake, Settings settings) {
+        String columns = settings.spelling(InputOptions.COLUMNS);
+        return switch (drop) {
+            case OUTSIDE_AREA ->
+                whyOutside(
+                        intake.placer.misses,
+                        point -> intake.places.at(point) >= 0,
+                        settings.spelling(InputOptions.CRS),
+                        settings);
+            case UNKNOWN_ZONE ->
+                "Is this the wrong zones file, or are its ids in another column (" + columns + " zone-id=NAME)? Ids of"
+                        + " stations need " + settings.spelling("stations") + ".";
+            case UNKNOWN_STATION ->
+                "Is this the wrong stations file, or are its ids in another column (" + columns + " station-id=NAME)?";
+            case OVERFULL -> "Are decimal commas, or texts with commas, written without quotes?";
+            default -> "Check the columns, which " + columns + " can name.";
+        };
+    }
+
+    /** Why these positions may have missed the zones. */
+    static String whyOutside(List<Coordinate> misses, Predicate<double[]> inside, String crs, Settings settings) {
+        boolean swapped = misses.stream().anyMatch(miss -> inside.test(new double[] {miss.y, miss.x}));
+        return swapped
+                ? "Longitude and latitude look swapped; name them with " + settings.spelling(InputOptions.COLUMNS)
+                        + " lon=NAME,lat=NAME."
+                : "Is this the wrong zones file or box, or the wrong CRS (" + crs + ")?";
+    }
+}

@@ -1,0 +1,40 @@
+package org.flowmend.geo.survey;
+
+/** Why a record is not used. */
+@SuppressWarnings("EnumOrdinal") // the codes never leave a run
+enum Drop {
+    OVERFULL("more cells than the header", true),
+    NO_TIME("no readable time", true),
+    NO_OBJECT("no object id", true),
+    NO_POSITION("no position", true),
+    UNKNOWN_ZONE("unknown zone", true),
+    UNKNOWN_STATION("unknown station", true),
+    OUTSIDE_AREA("outside the area", true),
+    OUTSIDE_PERIOD("outside the period", false),
+    SHORT_LINE("fewer than two fixes", false),
+    REPEATED_FIX("repeated fix", false),
+    REPEATED_LINE("repeated line", false);
+
+    final String words;
+    /** Whether many of these mean that the input was misread. */
+    final boolean suspicious;
+
+    Drop(String words, boolean suspicious) {
+        this.words = words;
+        this.suspicious = suspicious;
+    }
+
+    /** Whether a fix that is dropped for this is somewhere all the same, and so goes into the log. */
+    boolean isLogged() {
+        return this == OUTSIDE_AREA || this == UNKNOWN_ZONE || this == UNKNOWN_STATION;
+    }
+
+    /** The negative number that stands for it where a place is expected. */
+    int code() {
+        return -1 - ordinal();
+    }
+
+    static Drop ofCode(int code) {
+        return values()[-1 - code];
+    }
+}

@@ -1,0 +1,8 @@
+package org.flowmend.geo.survey;
+
+import java.util.List;
+import org.flowmend.geo.table.Table;
+
+/** The tables of a job. An empty list is an input that was not given. */
+public record Inputs(
+        List<Table> movements, List<Table> zones, List<Table> stations, List<Table> pois, List<Table> gaps) {}

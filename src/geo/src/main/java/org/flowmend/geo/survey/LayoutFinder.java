@@ -1,0 +1,199 @@
+package org.flowmend.geo.survey;
+
+import static org.flowmend.geo.columns.Header.ABSENT;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.columns.Header;
+import org.flowmend.geo.columns.Position;
+import org.flowmend.geo.columns.Role;
+import org.flowmend.geo.columns.TimeColumn;
+import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.InputOptions.Count;
+import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.survey.Layout.Kind;
+import org.flowmend.geo.survey.Layout.Spot;
+
+/** Recognises whether a table holds trips, counts, fixes or lines, and in which columns. */
+final class LayoutFinder {
+    private static final Duration POLYLINE_INTERVAL = Duration.ofSeconds(15);
+    /** Columns that say something of a fix, and cannot tell objects apart. */
+    private static final Pattern MEASUREMENT = Pattern.compile("fid|z|ele.*|alt.*|height|speed.*|head.*|bearing|course"
+            + "|acc.*|[hvp]dop|sat.*|batt.*|provider|description|boundedby");
+
+    private final Header header;
+    private final Settings settings;
+    private final Preference preference;
+
+    /** Which to take when a trip has both ids and coordinates. */
+    enum Preference {
+        IDS,
+        /** Ids for a count table, coordinates for trips. */
+        BY_KIND,
+        COORDINATES
+    }
+
+    LayoutFinder(Header header, Preference preference) {
+        this.header = header;
+        this.settings = header.recognition().settings();
+        this.preference = preference;
+    }
+
+    /** The layout, which is also told to the user; refuses a table that has none. */
+    Layout find() {
+        Layout layout = recognise();
+        Position position = layout.origin().position();
+        String what =
+                switch (layout.kind()) {
+                    case TRIP -> position == null ? "trips by id" : "trips by coordinates";
+                    case COUNT -> "a count table";
+                    case FIX -> layout.object() == ABSENT ? "fixes, each file being one object" : "fixes of traces";
+                    case LINE ->
+                        layout.vertexTimes() != ABSENT
+                                ? "traces as lines"
+                                : "traces as lines with a fix every "
+                                        + InputOptions.words(Duration.ofMillis(layout.interval()));
+                };
+        header.recognition()
+                .note(header.sample().table().name() + ": " + what + (position == null ? "" : position.describe())
+                        + header.describe() + ".");
+        return layout;
+    }
+
+    private Layout recognise() {
+        int count = header.find(Role.COUNT);
+        int origin = header.find(Role.ORIGIN, this::holdsIds);
+        int destination = header.find(Role.DESTINATION, this::holdsIds);
+        boolean ids = origin != ABSENT && destination != ABSENT;
+        boolean ownOrigin = Position.has(header, Role.ORIGIN_LON, Role.ORIGIN_LAT);
+        boolean coordinates = Position.has(header, Role.DESTINATION_LON, Role.DESTINATION_LAT)
+                && (ownOrigin || Position.has(header, Role.LON, Role.LAT));
+        boolean idsFirst = header.named(Role.ORIGIN) != ABSENT
+                || preference == Preference.IDS
+                || (preference == Preference.BY_KIND && count != ABSENT);
+        if (coordinates && !(ids && idsFirst)) {
+            return pairs(
+                    Spot.at(ownOrigin ? at(Role.ORIGIN_LON, Role.ORIGIN_LAT) : at(Role.LON, Role.LAT)),
+                    Spot.at(at(Role.DESTINATION_LON, Role.DESTINATION_LAT)),
+                    count);
+        }
+        // A vehicle's fixes may carry the ends of its route.
+        boolean tracked = count == ABSENT
+                && !idsFirst
+                && (header.find(Role.GEOMETRY) != ABSENT || Position.has(header, Role.LON, Role.LAT));
+        Optional<Position> position = ids && !tracked ? Optional.empty() : Position.find(header, InputOptions.CRS);
+        if (position.isPresent()) {
+            return position.get().dimension() == 1 ? lines(position.get(), count) : fixes(Spot.at(position.get()));
+        } else if (ids) {
+            return pairs(
+                    Spot.named(header.use(Role.ORIGIN, origin)),
+                    Spot.named(header.use(Role.DESTINATION, destination)),
+                    count);
+        } else if (header.find(Role.ZONE) != ABSENT && header.find(Role.OBJECT) != ABSENT && count == ABSENT) {
+            return fixes(Spot.named(header.use(Role.ZONE, header.find(Role.ZONE))));
+        }
+        throw origin != ABSENT || ownOrigin
+                ? header.lacks("destination", ownOrigin ? Role.DESTINATION_LON : Role.DESTINATION)
+                : header.lacks("movements: neither an origin and a destination, nor a lon and a lat", Role.ORIGIN);
+    }
+
+    /** A column called start or from may as well hold a time. */
+    private boolean holdsIds(int column) {
+        return !header.sample().mostly(column, TimeColumn::isWrittenTime);
+    }
+
+    private Position at(Role lon, Role lat) {
+        return Position.of(header, lon, lat, InputOptions.CRS);
+    }
+
+    private TimeColumn time() {
+        return TimeColumn.find(header).orElseThrow(() -> {
+            int named = header.find(Role.TIME);
+            return named == ABSENT || header.sample().values(named).isEmpty()
+                    ? header.lacks("times", Role.TIME)
+                    : new InputException(header.sample().table().name() + ": the time '"
+                            + header.sample().values(named).get(0) + "' in the column "
+                            + header.sample().columns().get(named) + " cannot be read. Write it as"
+                            + " 2021-03-01 08:00:00 or as seconds since 1970, or name another column with "
+                            + header.recognition().naming(Role.TIME) + ".");
+        });
+    }
+
+    private Layout pairs(Spot origin, Spot destination, int count) {
+        TimeColumn time = time();
+        if (count == ABSENT && header.plainNames().size() == 4 && origin.position() == null) {
+            warnOfSpareNumbers(time, origin, destination);
+        }
+        Kind kind = count == ABSENT ? Kind.TRIP : Kind.COUNT;
+        return new Layout(kind, time, origin, destination, header.use(Role.COUNT, count), ABSENT, ABSENT, ABSENT, 0);
+    }
+
+    private void warnOfSpareNumbers(TimeColumn time, Spot origin, Spot destination) {
+        IntStream.range(0, 4)
+                .filter(c -> c != time.column() && c != origin.id() && c != destination.id())
+                .filter(c -> !header.isDenied(Role.COUNT)
+                        && !header.plainNames().get(c).matches(".*id|duration.*"))
+                .filter(c -> header.sample().mostly(c, value -> value.matches("\\d{1,6}([.,]\\d+)?")))
+                .forEach(c -> header.recognition()
+                        .warn("Each row is counted as one trip. If the column '"
+                                + header.sample().columns().get(c) + "' holds counts, name it with "
+                                + header.recognition().naming(Role.COUNT) + "."));
+    }
+
+    private Layout lines(Position position, int count) {
+        Spot spot = Spot.at(position);
+        int times = header.use(
+                Role.VERTEX_TIMES,
+                header.find(Role.VERTEX_TIMES, c -> header.sample().mostly(c, v -> v.startsWith("["))));
+        Optional<Duration> interval = settings.find(InputOptions.FIX_INTERVAL)
+                .or(() -> Optional.of(POLYLINE_INTERVAL)
+                        .filter(any -> header.plainNames().contains("polyline")));
+        if (times == ABSENT && interval.isEmpty()) {
+            return pairs(spot, spot, count);
+        }
+        return new Layout(
+                Kind.LINE,
+                times == ABSENT ? time() : TimeColumn.of(header, times),
+                spot,
+                spot,
+                ABSENT,
+                header.use(Role.OBJECT, header.find(Role.OBJECT)),
+                header.use(Role.TRIP, header.find(Role.TRIP)),
+                times,
+                interval.map(Duration::toMillis).orElse(0L));
+    }
+
+    private Layout fixes(Spot spot) {
+        TimeColumn time = time();
+        int trip = header.find(Role.TRIP, this::repeats);
+        int object = header.find(Role.OBJECT, c -> trip == ABSENT || repeats(c));
+        if (object == ABSENT) {
+            object = trip != ABSENT ? trip : header.find(Role.TRIP);
+        }
+        if (object == ABSENT && !header.isDenied(Role.OBJECT) && hasUnknownColumns()) {
+            throw new InputException(header.lacks("column that tells its objects apart", Role.OBJECT)
+                            .getMessage() + " If each file is one object, give object=none.");
+        }
+        boolean ends = settings.get(InputOptions.COUNT) == Count.ENDS;
+        header.use(Role.OBJECT, object);
+        return new Layout(
+                Kind.FIX, time, spot, spot, ABSENT, object, ends ? header.use(Role.TRIP, trip) : ABSENT, ABSENT, 0);
+    }
+
+    /** An id of the row itself, rather than of what moves, never does. */
+    private boolean repeats(int column) {
+        return header.sample().values(column).stream().distinct().count()
+                        < header.sample().values(column).size()
+                || header.plainNames().get(column).length() > 2;
+    }
+
+    private boolean hasUnknownColumns() {
+        return IntStream.range(0, header.plainNames().size())
+                .filter(c -> !header.isUsed(c)
+                        && !MEASUREMENT.matcher(header.plainNames().get(c)).matches())
+                .anyMatch(c -> !header.sample().values(c).isEmpty());
+    }
+}

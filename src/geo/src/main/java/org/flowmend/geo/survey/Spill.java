@@ -1,0 +1,19 @@
+package org.flowmend.geo.survey;
+
+import java.util.function.ObjIntConsumer;
+
+/**
+ * A store on disk for the records that the heap cannot hold, which gives them back by key. A module that may use the
+ * disk provides one as a {@link java.util.ServiceLoader} service; without, such a job is refused.
+ */
+public interface Spill extends AutoCloseable {
+    /** Stores a block. Calls come from one thread at a time. */
+    void put(int key, byte[] block);
+
+    /** Passes on the blocks of the lowest key that has not been taken; false when none is left. */
+    boolean takeNext(ObjIntConsumer<byte[]> blocks);
+
+    /** Frees the disk. */
+    @Override
+    void close();
+}

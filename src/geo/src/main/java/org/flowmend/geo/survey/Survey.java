@@ -1,0 +1,54 @@
+package org.flowmend.geo.survey;
+
+import java.util.List;
+import java.util.Optional;
+import org.flowmend.core.flows.FlowCounts;
+import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.Activity;
+import org.flowmend.core.gaps.Gap;
+import org.flowmend.core.run.Workers;
+import org.flowmend.core.urban.UrbanFeatures;
+import org.flowmend.geo.options.Limits;
+import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.zones.Zones;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that was measured.
+ *
+ * @param countsInsideGaps those of the raw records whose own time lies in a declared gap; empty for count tables
+ * @param absentIsMissing whether a cell that is not listed is missing rather than zero
+ * @param gaps the declared ones, cut to the axis
+ * @param activity null for count tables
+ * @param urbanFeatures one for each zone; empty without POIs
+ * @param recognised what was guessed about the inputs, in words for the user
+ * @param kind "trips", "traces" or "counts"
+ * @param countsStaying whether an object that stays in its zone from slot to slot counts as a flow
+ * @param countColumn the name of the column of counts in the first count table
+ */
+public record Survey(
+        Zones zones,
+        TimeAxis axis,
+        FlowCounts counts,
+        FlowCounts countsInsideGaps,
+        boolean absentIsMissing,
+        List<Gap> gaps,
+        @Nullable Activity activity,
+        List<UrbanFeatures> urbanFeatures,
+        Tally records,
+        List<String> recognised,
+        List<String> warnings,
+        String kind,
+        boolean countsStaying,
+        Optional<String> countColumn) {
+
+    /** Reads and counts the inputs. */
+    public static Survey of(Inputs inputs, Settings settings, Limits limits, Workers workers) {
+        return new Surveyor(inputs, settings, limits, workers).survey();
+    }
+
+    /** The user's zones, else the grid over the box, else that over the POIs; with their urban features. */
+    public static Area zonesOnly(Inputs inputs, Settings settings, Limits limits, Workers workers) {
+        return AreaSurveyor.survey(inputs, settings, limits, workers);
+    }
+}

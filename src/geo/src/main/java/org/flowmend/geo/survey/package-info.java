@@ -1,0 +1,9 @@
+/**
+ * From the user's tables to zones, a time axis and counts.
+ *
+ * <p>The movements are read once, side by side, into a log of times and <em>places</em> at a few bytes each. A place is
+ * a zone, or a grid cell or an id that may yet become one. What the whole log shows settles the zones and the axis,
+ * strays aside; then each track of the log is counted by itself. So neither the order of rows and files nor the number
+ * of threads changes a count, and every record read is either used or dropped for a reason.
+ */
+package org.flowmend.geo.survey;

@@ -1,0 +1,60 @@
+package org.flowmend.geo.zones;
+
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Finds a zone by its id: as written, else in another spelling ({@code 7.0}, {@code 007}) that only one zone fits. */
+public final class ZoneIds {
+    private static final Pattern WHOLE = Pattern.compile("^(\\d+)[.,]0+$");
+    private static final Pattern PADDED = Pattern.compile("^0+(?=\\d+$)");
+    private static final Pattern DIGITS = Pattern.compile("\\d{1,20}");
+
+    private final Map<String, Integer> exact = new HashMap<>();
+    private final Map<String, Integer> loose = new HashMap<>();
+
+    public ZoneIds(Zones zones) {
+        for (int zone = 0; zone < zones.size(); zone++) {
+            exact.put(zones.id(zone), zone);
+            loose.merge(loosely(zones.id(zone)), zone, (one, other) -> -1);
+        }
+    }
+
+    /** The zone, or -1. */
+    public int find(String id) {
+        Integer zone = exact.get(id);
+        return zone != null ? zone : exact.getOrDefault(tidy(id), loose.getOrDefault(loosely(id), -1));
+    }
+
+    /** An id without what saving does to it: the fraction of a whole number, accents stored apart. */
+    public static String tidy(String id) {
+        return Normalizer.normalize(WHOLE.matcher(id).replaceFirst("$1"), Normalizer.Form.NFC);
+    }
+
+    /** What is left of an id without its letter case and padding. */
+    public static String loosely(String id) {
+        // A leading apostrophe is how a cell is kept from being run as a formula.
+        String text = Normalizer.normalize(id.startsWith("'") ? id.substring(1) : id, Normalizer.Form.NFKC);
+        return PADDED.matcher(tidy(text)).replaceFirst("").toLowerCase(Locale.ROOT);
+    }
+
+    /** In the order that has z2 before z10. */
+    static List<String> sorted(Collection<String> ids) {
+        Map<String, String> keys = ids.stream()
+                .distinct()
+                .collect(Collectors.toMap(
+                        id -> id,
+                        id -> DIGITS.matcher(id)
+                                .replaceAll(
+                                        digits -> "0".repeat(20 - digits.group().length()) + digits.group())));
+        return keys.entrySet().stream()
+                .sorted(Map.Entry.<String, String>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+}
