@@ -64,7 +64,8 @@ final class Sorting {
         Sample sample = new Sample(table);
         Header header = new Header(sample, recognition);
         String file = table.name().replaceFirst(".*[/\\\\]", "").toLowerCase(Locale.ROOT);
-        boolean ends = header.find(Role.DESTINATION) != ABSENT || header.find(Role.DESTINATION_LON) != ABSENT;
+        boolean ends = has(header, Role.ORIGIN) && has(header, Role.DESTINATION);
+        ends |= has(header, Role.ORIGIN_LON) && has(header, Role.DESTINATION_LON);
         boolean placed = sample.hasGeometry() || Position.has(header, Role.LON, Role.LAT);
         boolean categories = placed && Categories.areIn(header);
         if (sample.isEmpty()) {
@@ -76,9 +77,9 @@ final class Sorting {
                 && inputs.stations().isEmpty()) {
             stations.add(table);
         } else if (!file.startsWith("gap")
-                && (ends || !categories || header.find(Role.TRIP) != ABSENT || hasVehicles(header))
-                && (header.find(Role.TIME) != ABSENT
-                        || header.find(Role.VERTEX_TIMES) != ABSENT
+                && (ends || !categories || has(header, Role.TRIP) || hasVehicles(header))
+                && (has(header, Role.TIME)
+                        || has(header, Role.VERTEX_TIMES)
                         || (ends && !header.isUnnamed())
                         || (!file.matches(".*(zone|readme|licen).*")
                                 && TimeColumn.find(header).isPresent()))) {
@@ -90,6 +91,10 @@ final class Sorting {
             recognition.warn(table.name() + " holds no movements and is left out.");
         }
         return false;
+    }
+
+    private static boolean has(Header header, Role role) {
+        return header.find(role) != ABSENT;
     }
 
     /** A type or category beside an object that recurs is that of the vehicle, not of a POI. */

@@ -1,0 +1,136 @@
+package org.flowmend.io.in;
+
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.table.Table;
+
+/** Opens the files that a user names. */
+public final class Tables {
+    /** In a folder or an archive, only these are looked at. */
+    private static final Set<String> DATA = Set.of(
+            "csv",
+            "tsv",
+            "tab",
+            "txt",
+            "dat",
+            "json",
+            "geojson",
+            "geojsonl",
+            "jsonl",
+            "ndjson",
+            "gpx",
+            "shp",
+            "gpkg",
+            "parquet",
+            "geoparquet",
+            "zip",
+            "xlsx",
+            "xls");
+
+    private static final Set<String> FOREIGN = Set.of(
+            "xlsx", "xls", "ods", "pbf", "osm", "kml", "kmz", "gml", "7z", "rar", "tar", "tgz", "bz2", "xz", "zst");
+
+    private Tables() {}
+
+    /** The tables in files, and in folders at any depth. A file that is named twice is read once. */
+    public static List<Table> open(List<Path> paths, Settings settings) {
+        List<Table> tables = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
+        for (Path path :
+                paths.stream().sorted(Comparator.comparing(Files::isDirectory)).toList()) {
+            try {
+                List<Source> sources = Files.isDirectory(path) ? inFolder(path) : List.of(Source.named(path));
+                if (sources.isEmpty()) {
+                    throw new InputException("The folder " + path + " holds no file of a known format.");
+                }
+                for (Source source : sources) {
+                    if (seen.add(source.identity())) {
+                        tables.addAll(tablesOf(source, settings));
+                    }
+                }
+            } catch (IOException e) {
+                throw Source.failure(path.toString(), e);
+            }
+        }
+        return tables;
+    }
+
+    private static List<Source> inFolder(Path folder) throws IOException {
+        List<Source> sources = new ArrayList<>();
+        Path real = folder.toRealPath();
+        Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), 32, new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path inner, BasicFileAttributes attributes) {
+                // The result of an earlier run is no input to this one.
+                boolean skip = !inner.equals(folder)
+                        && (isHidden(folder.relativize(inner).toString())
+                                || Files.exists(inner.resolve("report.json")));
+                return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                Source source = Source.found(file, real.resolve(folder.relativize(file)), attributes.size());
+                if (attributes.isRegularFile()
+                        && isData(source, file.getFileName().toString())) {
+                    sources.add(source);
+                }
+                return FileVisitResult.CONTINUE;
+            }
+        });
+        sources.sort(Comparator.comparing(Source::name));
+        return sources;
+    }
+
+    private static boolean isData(Source source, String relative) {
+        return !isHidden(relative) && DATA.contains(source.extension());
+    }
+
+    private static boolean isHidden(String relative) {
+        return relative.startsWith(".")
+                || relative.startsWith("~$")
+                || relative.contains("/.")
+                || relative.startsWith("__MACOSX");
+    }
+
+    private static List<Table> tablesOf(Source source, Settings settings) throws IOException {
+        String format = source.extension();
+        if (FOREIGN.contains(format)) {
+            throw new InputException(source.name() + " is in a format that is not read. Unpack it, or save it as CSV,"
+                    + " GeoJSON or GeoPackage.");
+        }
+        return switch (DATA.contains(format) ? format : source.sniff()) {
+            case "zip" -> inArchive(source, settings);
+            case "json", "geojson", "geojsonl", "jsonl", "ndjson" -> List.of(new JsonTable(source, settings));
+            case "gpx" -> List.of(new GpxTable(source));
+            case "shp" -> List.of(new ShapefileTable(source, settings));
+            case "gpkg" -> GeoPackageTable.layers(source, settings);
+            case "parquet", "geoparquet" -> List.of(new ParquetTable(source));
+            default -> List.of(new TextTable(source, settings));
+        };
+    }
+
+    private static List<Table> inArchive(Source archive, Settings settings) throws IOException {
+        List<Table> tables = new ArrayList<>();
+        for (Source entry : archive.entries(
+                entry -> isData(entry, entry.name().substring(archive.name().length() + 1)))) {
+            tables.addAll(tablesOf(entry, settings));
+        }
+        if (tables.isEmpty()) {
+            throw new InputException("The archive " + archive.name() + " holds no file of a known format.");
+        }
+        return tables;
+    }
+}

@@ -1,0 +1,172 @@
+package org.flowmend.io.in;
+
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.RecordType;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.table.Cell;
+import org.flowmend.geo.table.Table;
+
+/** The records of delimited text, one at a time in the same cells, so that a row costs no object. */
+final class TextRecords extends CsvCallbackHandler<TextRecords> {
+    private final Table table;
+    private final Dialect dialect;
+    private final long linesBefore;
+    private final Iterator<TextRecords> records;
+    private Cell[] cells = new Cell[0];
+    private int size;
+    /** The cells up to the last that is not blank. */
+    private int filled;
+
+    private int chars;
+    private long line;
+
+    TextRecords(Table table, Reader text, Dialect dialect, long linesBefore) {
+        this.table = table;
+        this.dialect = dialect;
+        this.linesBefore = linesBefore;
+        this.records = CsvReader.builder()
+                .fieldSeparator(dialect.separator())
+                .skipEmptyLines(false)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .allowExtraCharsAfterClosingQuote(true)
+                .trimWhitespacesAroundQuotes(dialect.padded())
+                .maxBufferSize(FileTable.MAX_CHARS)
+                .build(this, text)
+                .iterator();
+    }
+
+    /** Moves to the next record that has a value. */
+    boolean next() {
+        try {
+            while (records.hasNext()) {
+                records.next();
+                if (filled > 0) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (UncheckedIOException e) {
+            throw Source.failure(table.name(), Objects.requireNonNull(e.getCause()));
+        } catch (CsvParseException e) {
+            if (e.getCause() instanceof InputException own) {
+                throw own;
+            }
+            boolean overlong = String.valueOf(e.getCause()).contains("buffer size");
+            throw overlong
+                    ? tooLong()
+                    : Source.failure(table.where(line), e.getCause() instanceof Exception cause ? cause : e);
+        }
+    }
+
+    /** A cell of this record; blank beyond its end. */
+    Cell cell(int column) {
+        if (column >= size) {
+            widen(column + 1);
+            cells[column].clear();
+        }
+        return cells[column];
+    }
+
+    int filled() {
+        return filled;
+    }
+
+    long line() {
+        return line;
+    }
+
+    List<String> texts() {
+        return Arrays.stream(cells, 0, size).map(Cell::toString).toList();
+    }
+
+    private void widen(int width) {
+        int old = cells.length;
+        if (width > old) {
+            cells = Arrays.copyOf(cells, Math.max(width, 2 * old));
+            for (int i = old; i < cells.length; i++) {
+                cells[i] = new Cell();
+            }
+        }
+    }
+
+    @Override
+    protected void beginRecord(long startingLine) {
+        line = linesBefore + startingLine;
+        size = 0;
+        filled = 0;
+        chars = 0;
+    }
+
+    @Override
+    protected void addField(char[] buffer, int offset, int length, boolean quoted) {
+        chars += length;
+        if (size == FileTable.MAX_COLUMNS || chars > FileTable.MAX_CHARS) {
+            throw tooLong();
+        } else if (quoted) {
+            requireClosed(buffer, offset, length);
+        }
+        widen(size + 1);
+        Cell cell = cells[size++];
+        cell.set(buffer, offset, length);
+        filled = cell.isEmpty() ? filled : size;
+    }
+
+    /** A quote that is never closed swallows the rows after it: a line of the value then looks like a row. */
+    private void requireClosed(char[] buffer, int offset, int length) {
+        int separators = -1;
+        for (int i = offset; i <= offset + length; i++) {
+            if (i == offset + length || buffer[i] == '\n' || buffer[i] == '\r') {
+                if (separators == dialect.width() - 1 && dialect.width() > 2) {
+                    throw new InputException(table.where(line) + " opens a quote that it does not close.");
+                }
+                separators = 0;
+            } else if (separators >= 0 && buffer[i] == dialect.separator()) {
+                separators++;
+            }
+        }
+    }
+
+    private InputException tooLong() {
+        return new InputException(String.format(
+                Locale.ROOT,
+                "%s is longer than the limit of %,d characters and %,d cells. Is a quote left open?",
+                table.where(line),
+                FileTable.MAX_CHARS,
+                FileTable.MAX_COLUMNS));
+    }
+
+    @Override
+    protected RecordType getRecordType() {
+        return size == 0 ? RecordType.EMPTY : RecordType.DATA;
+    }
+
+    @Override
+    protected int getFieldCount() {
+        return size;
+    }
+
+    @Override
+    protected void setComment(char[] buffer, int offset, int length) {
+        setEmpty();
+    }
+
+    @Override
+    protected void setEmpty() {
+        size = 0;
+    }
+
+    @Override
+    protected TextRecords buildRecord() {
+        return this;
+    }
+}
