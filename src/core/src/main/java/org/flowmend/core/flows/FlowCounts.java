@@ -95,6 +95,12 @@ public final class FlowCounts {
         return new FlowCounts(zones, slots, all, starts, entrySlots, values, blanks);
     }
 
+    /** The same cells with every count multiplied. */
+    public FlowCounts times(double factor) {
+        double[] scaled = Arrays.stream(values).map(value -> value * factor).toArray();
+        return new FlowCounts(zones, slots, pairs, firsts, entrySlots, scaled, blanks);
+    }
+
     /** The same cells, less the counts of {@code part}. */
     public FlowCounts minus(FlowCounts part) {
         double[] left = part.pairs() == 0 ? values : values.clone();

@@ -52,7 +52,9 @@ public final class GapIndex {
     public boolean covers(int origin, int destination, long time) {
         return origins[origin].contains(time)
                 || destinations[destination].contains(time)
-                || (hasPairs() && pair(origin, destination).contains(time));
+                || (!pairs.isEmpty()
+                        && pairs.getOrDefault(origin * zones + destination, network)
+                                .contains(time));
     }
 
     Intervals network() {
@@ -68,11 +70,8 @@ public final class GapIndex {
         return destinations[zone];
     }
 
-    boolean hasPairs() {
-        return !pairs.isEmpty();
-    }
-
-    Intervals pair(int origin, int destination) {
-        return pairs.getOrDefault(origin * zones + destination, Intervals.NONE);
+    /** By {@code origin * zones + destination}. */
+    Map<Integer, Intervals> pairs() {
+        return pairs;
     }
 }

@@ -7,8 +7,6 @@ import org.flowmend.core.flows.TimeAxis;
 
 /** A union of time intervals. */
 final class Intervals {
-    static final Intervals NONE = new Intervals(List.of());
-
     /** Start, end, start, end, ... strictly ascending. */
     private final long[] edges;
 

@@ -1,5 +1,7 @@
 package org.flowmend.core.run;
 
+import java.util.concurrent.CancellationException;
+
 /** Hears how a job is getting on, and may stop it. Both methods can be called from any thread. */
 @FunctionalInterface
 public interface Progress {
@@ -8,7 +10,7 @@ public interface Progress {
     /** The job is at {@code task}, and {@code fraction} (0 to 1) of the whole is done. */
     void report(String task, double fraction);
 
-    /** Asked often; true ends the job with a {@link java.util.concurrent.CancellationException}. */
+    /** Asked often; true ends the job with a {@link CancellationException}. */
     default boolean cancelled() {
         return false;
     }

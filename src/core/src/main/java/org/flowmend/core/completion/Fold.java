@@ -1,0 +1,102 @@
+package org.flowmend.core.completion;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.flowmend.core.gaps.Hidden;
+import org.flowmend.core.gaps.Observations;
+import org.flowmend.core.run.Workers;
+
+/**
+ * Observations with some measured cells hidden, and a sample of those cells. Busy cells are all taken; quiet ones stand
+ * for several, so sums over the sample are unbiased for the sums over all hidden cells, zeros included.
+ */
+final class Fold {
+    private static final int MOST_SAMPLES = 60_000;
+
+    final Observations training;
+
+    private final List<Sample> cells = new ArrayList<>();
+
+    /** Samples from the pairs in {@code chosen}. With {@code wholeZones}, from the zones hidden for all time. */
+    Fold(int number, Observations data, Hidden hidden, PairSample chosen, boolean wholeZones, long seed) {
+        training = data.without(hidden);
+        float[] values = new float[data.slots()];
+        float[] real = new float[data.slots()];
+        float[] left = new float[data.slots()];
+        Consumer<CellVisitor> visit = visitor -> {
+            for (int i = 0; i < chosen.pairs().length; i++) {
+                data.read(chosen.pairs()[i], values, real);
+                training.measured(chosen.pairs()[i], left);
+                double usual = (Vectors.sum(values) + 1) / values.length;
+                for (int k = 0; k < values.length; k++) {
+                    if (real[k] == 1 && left[k] == 0) {
+                        visitor.at(i, k, (values[k] + usual) * chosen.weights()[i]);
+                    }
+                }
+            }
+        };
+        DoubleStream.Builder sizes = DoubleStream.builder();
+        visit.accept((i, k, size) -> sizes.add(size));
+        double busy = PairSample.threshold(sizes.build().toArray(), MOST_SAMPLES);
+        SplittableRandom random = new SplittableRandom(seed + number);
+        float[] none = new float[0];
+        visit.accept((i, k, size) -> {
+            double chance = Math.min(1, size / busy);
+            if (random.nextDouble() < chance) {
+                int p = chosen.pairs()[i];
+                Loss loss = wholeZones ? Loss.ALL_TIME : Loss.of(training, p, k);
+                cells.add(new Sample(number, p, k, values[k], (float) (chosen.weights()[i] / chance), loss, none));
+            }
+        });
+    }
+
+    private interface CellVisitor {
+        void at(int chosenPair, int slot, double size);
+    }
+
+    /** How many of the sampled cells have a count. */
+    long cellsWithCounts() {
+        return cells.stream().filter(cell -> cell.truth() > 0).count();
+    }
+
+    /** Those of some samples that this fold does not hide. */
+    List<Sample> keptOf(List<Sample> samples) {
+        List<Sample> kept = new ArrayList<>();
+        float[] measured = new float[training.slots()];
+        int pair = -1;
+        for (Sample sample : samples) {
+            if (sample.pair() != pair) {
+                pair = sample.pair();
+                training.measured(pair, measured);
+            }
+            if (measured[sample.slot()] > 0) {
+                kept.add(sample);
+            }
+        }
+        return kept;
+    }
+
+    /** What a model fitted to {@link #training} says of the sampled cells. */
+    List<Sample> ask(Predictor model, Workers workers) {
+        Predictor.Reader reader = model.reader();
+        List<Sample> samples = new ArrayList<>(cells.size());
+        float[][] rows = new float[0][];
+        int pair = -1;
+        for (Sample cell : cells) {
+            if (cell.pair() != pair) {
+                workers.checkpoint();
+                pair = cell.pair();
+                rows = reader.read(pair);
+            }
+            float[] values = new float[rows.length];
+            for (int f = 0; f < values.length; f++) {
+                values[f] = rows[f][cell.slot()];
+            }
+            samples.add(cell.with(cell.weight(), values));
+        }
+        return samples;
+    }
+}

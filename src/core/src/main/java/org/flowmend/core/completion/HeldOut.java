@@ -1,0 +1,103 @@
+package org.flowmend.core.completion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * How well measured cells were estimated when they were hidden like the real gaps. An error is the sum of squared
+ * misses over the sum of squared counts, zeros included.
+ *
+ * @param cells how many hidden cells were looked at
+ * @param error that of the method
+ * @param averageError that of the historical average on the same cells
+ * @param commonPart twice the flow that estimate and count share, over their sum, on the totals of pairs
+ */
+public record HeldOut(int cells, double error, double averageError, double commonPart) {
+    private static final int FEW = 30;
+
+    private record Cell(int fold, int pair, int slot) {
+        static Cell of(Sample sample) {
+            return new Cell(sample.fold(), sample.pair(), sample.slot());
+        }
+    }
+
+    /**
+     * The figures for some samples; nothing when too few have a count.
+     *
+     * @param gaps the sum of {@link #size} over the real gaps' cells, by band. Samples are weighted to match it, since
+     *     a busy gap is easier to fill than a quiet one.
+     */
+    static Optional<HeldOut> of(List<Sample> samples, List<Sample> average, double[] gaps) {
+        if (samples.stream().filter(s -> s.truth() > 0).count() < FEW) {
+            return Optional.empty();
+        }
+        double[] wanted = gaps.clone();
+        boolean noGaps = Arrays.stream(gaps).sum() == 0;
+        double[] held = new double[Stratum.BANDS];
+        int[] sizes = new int[Stratum.BANDS];
+
+        for (Sample sample : samples) {
+            held[Stratum.band(sample.estimate())] += sample.weight() * size(sample.estimate());
+            sizes[Stratum.band(sample.estimate())]++;
+        }
+        for (int band = Stratum.BANDS - 1; band > 0; band--) {
+            if (sizes[band] < FEW) {
+                wanted[band - 1] += wanted[band];
+                held[band - 1] += held[band];
+                sizes[band - 1] += sizes[band];
+            }
+        }
+        double[] factors = new double[Stratum.BANDS];
+        for (int band = 0; band < factors.length; band++) {
+            boolean merged = band > 0 && sizes[band] < FEW;
+            factors[band] = merged ? factors[band - 1] : noGaps || held[band] == 0 ? 1 : wanted[band] / held[band];
+        }
+        Map<Cell, Sample> baseline = average.stream().collect(Collectors.toMap(Cell::of, s -> s));
+        List<Sample> own = new ArrayList<>();
+        List<Sample> theirs = new ArrayList<>();
+        for (Sample sample : samples) {
+            double weight = sample.weight() * factors[Stratum.band(sample.estimate())];
+            own.add(sample.with(weight, sample.values()));
+            theirs.add(sample.with(
+                    weight,
+                    Objects.requireNonNull(baseline.get(Cell.of(sample))).values()));
+        }
+        double error = relativeError(own);
+        return Double.isFinite(error)
+                ? Optional.of(new HeldOut(samples.size(), error, relativeError(theirs), commonPart(samples)))
+                : Optional.empty();
+    }
+
+    /** About the mean square of a count with this estimate. */
+    static double size(double estimate) {
+        return estimate * (estimate + 1);
+    }
+
+    static double relativeError(List<Sample> samples) {
+        double misses = 0;
+        double squares = 0;
+        for (Sample sample : samples) {
+            misses += sample.weight() * Math.pow(sample.truth() - sample.estimate(), 2);
+            squares += sample.weight() * Math.pow(sample.truth(), 2);
+        }
+        return misses / squares;
+    }
+
+    private static double commonPart(List<Sample> samples) {
+        Map<Cell, double[]> pairs = new LinkedHashMap<>();
+        for (Sample sample : samples) {
+            double[] sums = pairs.computeIfAbsent(new Cell(sample.fold(), sample.pair(), 0), key -> new double[2]);
+            sums[0] += sample.weight() * sample.truth();
+            sums[1] += sample.weight() * sample.estimate();
+        }
+        return 2
+                * pairs.values().stream().mapToDouble(s -> Math.min(s[0], s[1])).sum()
+                / pairs.values().stream().mapToDouble(s -> s[0] + s[1]).sum();
+    }
+}

@@ -1,0 +1,2 @@
+/** Hides measured cells, and scores a method's estimates of them. */
+package org.flowmend.core.evaluation;

@@ -1,0 +1,78 @@
+package org.flowmend.core.gaps;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.flowmend.core.flows.FlowCounts;
+import org.flowmend.core.flows.TimeAxis;
+
+/** Counts, with what was measured of them. A count in a cell that is wholly lost is never read. */
+public record Observations(FlowCounts counts, Mask mask, TimeAxis axis) {
+    public int zones() {
+        return counts.zones();
+    }
+
+    public int slots() {
+        return axis.size();
+    }
+
+    public int pairs() {
+        return counts.pairs();
+    }
+
+    /** Writes the measured share of each slot of a listed pair. */
+    public void measured(int pair, float[] measured) {
+        mask.fill(counts.origin(pair), counts.destination(pair), measured);
+    }
+
+    /** Writes a listed pair's counts, and the measured share of each slot. */
+    public void read(int pair, float[] values, float[] measured) {
+        measured(pair, measured);
+        Arrays.fill(values, 0);
+        for (int e = counts.first(pair); e < counts.first(pair + 1); e++) {
+            int k = counts.slot(e);
+            values[k] = measured[k] > 0 ? (float) counts.value(e) : 0;
+        }
+    }
+
+    /** The sum of each listed pair's counts in measured cells. */
+    public double[] pairTotals() {
+        double[] totals = new double[pairs()];
+        float[] measured = new float[slots()];
+        for (int p = 0; p < totals.length; p++) {
+            if (counts.first(p) < counts.first(p + 1)) {
+                measured(p, measured);
+            }
+            for (int e = counts.first(p); e < counts.first(p + 1); e++) {
+                totals[p] += measured[counts.slot(e)] > 0 ? counts.value(e) : 0;
+            }
+        }
+        return totals;
+    }
+
+    /** Whether any measured cell has a count above zero. */
+    public boolean hasCounts() {
+        return Arrays.stream(pairTotals()).anyMatch(total -> total > 0);
+    }
+
+    /** Up to {@code most} of the pairs with a count, the busiest first. */
+    public int[] busiest(int most) {
+        double[] totals = pairTotals();
+        return IntStream.range(0, totals.length)
+                .filter(p -> totals[p] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(p -> -totals[p]))
+                .limit(most)
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    public Observations without(Hidden hidden) {
+        return new Observations(counts, mask.without(hidden), axis);
+    }
+
+    /** The same observations with further pairs listed, each given as {@code origin * zones + destination}. */
+    public Observations listing(IntStream pairs) {
+        return new Observations(counts.listing(pairs), mask, axis);
+    }
+}
