@@ -13,7 +13,9 @@ public enum Status {
     /** Estimated, in a gap that was detected and may be a real closure. */
     SUSPECTED,
     /** Estimated, for a zone that was never measured. */
-    MODELLED;
+    MODELLED,
+    /** In a gap, where only counting was asked for and nothing is filled in. */
+    MISSING;
 
     private final String word = name().toLowerCase(Locale.ROOT);
 

@@ -1,7 +1,6 @@
 package org.flowmend.geo.pipeline;
 
-import java.util.Arrays;
-import java.util.BitSet;
+import org.flowmend.core.gaps.Mask;
 
 /** What leaves and reaches each zone in each slot. Rows that were left out as too small are included. */
 public final class ZoneTotals {
@@ -18,49 +17,47 @@ public final class ZoneTotals {
         FILLED_ARRIVALS
     }
 
-    private final int zones;
-    private final int slots;
-    private final double[][] sums;
-    private final BitSet[] measured;
+    private static final int TOTALS = Total.values().length;
 
-    ZoneTotals(int zones, int slots) {
-        this.zones = zones;
-        this.slots = slots;
-        this.sums = new double[Total.values().length * zones][0];
-        this.measured = new BitSet[zones];
-        Arrays.setAll(measured, zone -> new BitSet());
+    private final Mask declared;
+    /** By zone: each slot's totals, then the number of its cells with a value, and of those that are blank. */
+    private final double[][] sums;
+
+    ZoneTotals(int zones, Mask declared) {
+        this.declared = declared;
+        this.sums = new double[zones][0];
     }
 
+    @SuppressWarnings("EnumOrdinal")
     public double get(Total total, int zone, int slot) {
-        double[] series = series(total, zone);
-        return series.length == 0 ? 0 : series[slot];
+        return at(zone, slot, total.ordinal());
     }
 
     /** False when none of the zone's flows was measured in the slot, so that its observed totals are blank. */
     public boolean measured(int zone, int slot) {
-        return measured[zone].get(slot);
+        boolean open = declared.origin(zone)[slot] > 0 || declared.destination(zone)[slot] > 0;
+        return at(zone, slot, TOTALS) > 0
+                || (open && !declared.absentIsMissing() && at(zone, slot, TOTALS + 1) < 2 * sums.length);
     }
 
-    void markMeasured(int zone, int slot) {
-        measured[zone].set(slot);
+    private double at(int zone, int slot, int place) {
+        return sums[zone].length == 0 ? 0 : sums[zone][slot * (TOTALS + 2) + place];
     }
 
-    void add(Total total, int zone, double[] values) {
-        if (series(total, zone).length == 0) {
-            sums[index(total, zone)] = new double[slots];
+    void add(int origin, int destination, int slot, double flow, double observed, double filled) {
+        addSide(origin, slot, 0, flow, observed, filled);
+        addSide(destination, slot, 1, flow, observed, filled);
+    }
+
+    private void addSide(int zone, int slot, int side, double flow, double observed, double filled) {
+        if (sums[zone].length == 0) {
+            sums[zone] = new double[declared.network().length * (TOTALS + 2)];
         }
-        double[] series = series(total, zone);
-        for (int k = 0; k < slots; k++) {
-            series[k] += values[k];
-        }
-    }
-
-    private double[] series(Total total, int zone) {
-        return sums[index(total, zone)];
-    }
-
-    @SuppressWarnings("EnumOrdinal")
-    private int index(Total total, int zone) {
-        return total.ordinal() * zones + zone;
+        double[] own = sums[zone];
+        int at = slot * (TOTALS + 2);
+        own[at + side] += Double.isNaN(flow) ? 0 : flow;
+        own[at + 2 + side] += Double.isNaN(observed) ? 0 : observed;
+        own[at + 4 + side] += filled;
+        own[at + TOTALS + (Double.isNaN(observed) ? 1 : 0)]++;
     }
 }

@@ -1,0 +1,86 @@
+package org.flowmend.geo.features;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.geo.pipeline.FlowRow;
+import org.flowmend.geo.pipeline.Status;
+import org.flowmend.geo.zones.Zones;
+
+/**
+ * Rows put in order of time, so that a map of one slot reads one stretch of a file. The pipeline gives them by pair. A
+ * measured row takes 16 bytes here, and an estimate 40.
+ */
+public final class FlowsBySlot implements Iterable<Flow> {
+    private static final Status[] STATUSES = Status.values();
+
+    private final List<Place> places;
+    private final TimeAxis axis;
+    private final double[][] packed;
+    private final int[] used;
+
+    public FlowsBySlot(Zones zones, TimeAxis axis) {
+        this.places = Place.of(zones);
+        this.axis = axis;
+        this.packed = new double[axis.size()][0];
+        this.used = new int[axis.size()];
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    public void add(FlowRow row) {
+        int slot = row.slot();
+        int at = used[slot];
+        if (at + 5 > packed[slot].length) {
+            packed[slot] = Arrays.copyOf(packed[slot], at + at / 2 + 10);
+        }
+        double[] values = packed[slot];
+        long pair = (long) row.origin() * places.size() + row.destination();
+        values[at++] = (double) (pair * STATUSES.length + row.status().ordinal());
+        values[at++] = row.flow();
+        if (row.status() != Status.OBSERVED) {
+            values[at++] = row.observed();
+            values[at++] = row.low();
+            values[at++] = row.high();
+        }
+        used[slot] = at;
+    }
+
+    @Override
+    public Iterator<Flow> iterator() {
+        return new Iterator<>() {
+            private int slot;
+            private int at;
+
+            @Override
+            public boolean hasNext() {
+                while (slot < used.length && at == used[slot]) {
+                    slot++;
+                    at = 0;
+                }
+                return slot < used.length;
+            }
+
+            @Override
+            public Flow next() {
+                if (!hasNext()) {
+                    throw new NoSuchElementException();
+                }
+                double[] values = packed[slot];
+                long key = (long) values[at++];
+                long pair = key / STATUSES.length;
+                Status status = STATUSES[(int) (key % STATUSES.length)];
+                boolean measured = status == Status.OBSERVED;
+                double flow = values[at++];
+                double observed = measured ? flow : values[at++];
+                double low = measured ? Double.NaN : values[at++];
+                double high = measured ? Double.NaN : values[at++];
+                Place origin = places.get((int) (pair / places.size()));
+                Place destination = places.get((int) (pair % places.size()));
+                return new Flow(
+                        origin, destination, axis.start(slot), axis.end(slot), flow, observed, status, low, high);
+            }
+        };
+    }
+}

@@ -1,0 +1,97 @@
+package org.flowmend.geo.features;
+
+import java.sql.Timestamp;
+import java.time.Instant;
+import java.util.Iterator;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.simple.SimpleFeatureIterator;
+import org.geotools.feature.collection.BaseSimpleFeatureCollection;
+import org.geotools.feature.simple.SimpleFeatureBuilder;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
+import org.geotools.referencing.CRS;
+
+/** A layer seen as a GeoTools collection. */
+final class LayerFeatures<R> extends BaseSimpleFeatureCollection {
+    /** GeoServer's GML encoder fails on a type without a namespace. */
+    private static final String NAMESPACE = "urn:flowmend";
+
+    private final Layer<R> layer;
+
+    LayerFeatures(Layer<R> layer) {
+        super(type(layer));
+        this.layer = layer;
+    }
+
+    static CoordinateReferenceSystem lonLat() {
+        try {
+            return CRS.decode("EPSG:4326", true);
+        } catch (FactoryException e) {
+            throw new IllegalStateException("The EPSG database lacks WGS 84.", e);
+        }
+    }
+
+    private static SimpleFeatureType type(Layer<?> layer) {
+        SimpleFeatureTypeBuilder type = new SimpleFeatureTypeBuilder();
+        type.setName(layer.name());
+        type.setNamespaceURI(NAMESPACE);
+        if (layer.shape() != null) {
+            type.add(Layer.GEOMETRY, layer.shape(), lonLat());
+        }
+        for (Field<?> field : layer.fields()) {
+            type.add(field.name(), binding(field.type()));
+        }
+        return type.buildFeatureType();
+    }
+
+    /** GeoServer prints a Long as text in GeoJSON, and a plain Date without its year in CSV. */
+    private static Class<?> binding(Field.Type type) {
+        return switch (type) {
+            case TEXT -> String.class;
+            case WHOLE -> Integer.class;
+            case NUMBER -> Double.class;
+            case TIME -> Timestamp.class;
+        };
+    }
+
+    @Override
+    public int size() {
+        int size = 0;
+        for (Iterator<R> rows = layer.rows().iterator(); rows.hasNext(); rows.next()) {
+            size++;
+        }
+        return size;
+    }
+
+    @Override
+    public SimpleFeatureIterator features() {
+        Iterator<R> rows = layer.rows().iterator();
+        SimpleFeatureBuilder builder = new SimpleFeatureBuilder(getSchema());
+        return new SimpleFeatureIterator() {
+            private long made;
+
+            @Override
+            public boolean hasNext() {
+                return rows.hasNext();
+            }
+
+            @Override
+            public SimpleFeature next() {
+                R row = rows.next();
+                if (layer.shape() != null) {
+                    builder.add(layer.geometry().apply(row));
+                }
+                for (Field<R> field : layer.fields()) {
+                    Object value = field.value().apply(row);
+                    builder.add(value instanceof Instant time ? Timestamp.from(time) : value);
+                }
+                return builder.buildFeature(layer.name() + "." + ++made);
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+}

@@ -1,0 +1,135 @@
+package org.flowmend.geo.features;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.Gap;
+import org.flowmend.core.urban.UrbanFeatures;
+import org.flowmend.geo.pipeline.Result;
+import org.flowmend.geo.pipeline.ZoneTotals;
+import org.flowmend.geo.pipeline.ZoneTotals.Total;
+import org.flowmend.geo.zones.Zones;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.MultiPolygon;
+import org.locationtech.jts.geom.Point;
+
+/** The layers of a result. */
+public final class Layers {
+    private static final List<Field<UrbanFeatures>> URBAN = List.of(
+            new Field<>("pois", Field.Type.WHOLE, zone -> Math.toIntExact(zone.pois())),
+            new Field<>("richness", Field.Type.WHOLE, UrbanFeatures::richness),
+            Field.number("diversity", UrbanFeatures::diversity),
+            Field.number("concentration", UrbanFeatures::concentration),
+            Field.number("convenience", UrbanFeatures::convenience));
+
+    private Layers() {}
+
+    /** Every row of the result, in order of time. */
+    public static Layer<Flow> flows(Result result) {
+        FlowsBySlot rows = new FlowsBySlot(result.zones(), result.axis());
+        result.forEachRow(rows::add);
+        return Flow.layer(rows);
+    }
+
+    /** The zones, with their urban features unless that list is empty. A row is a zone's index. */
+    public static Layer<Integer> zones(Zones zones, List<UrbanFeatures> urban) {
+        List<Field<Integer>> fields = new ArrayList<>(List.of(Field.text("id", zones::id)));
+        if (!urban.isEmpty()) {
+            fields.addAll(Field.through(URBAN, urban::get));
+        }
+        List<Integer> rows = IntStream.range(0, zones.size()).boxed().toList();
+        if (!zones.hasGeometry()) {
+            return new Layer<>("zones", MultiPolygon.class, zone -> null, fields, rows);
+        }
+        if (rows.stream().allMatch(zone -> zones.geometry(zone).getDimension() == 2)) {
+            return new Layer<>(
+                    "zones", MultiPolygon.class, zone -> Shapes.multiPolygon(zones.geometry(zone)), fields, rows);
+        }
+        boolean points = rows.stream().allMatch(zone -> zones.geometry(zone) instanceof Point);
+        return new Layer<>(
+                "zones",
+                points ? Point.class : Geometry.class,
+                zone -> zones.geometry(zone).copy(),
+                fields,
+                rows);
+    }
+
+    /** In order of time. A zone has no row in a slot where nothing is known to have moved. */
+    public static Layer<ZoneTotal> zoneTotals(Result result) {
+        List<Place> places = Place.of(result.zones());
+        TimeAxis axis = result.axis();
+        ZoneTotals totals = result.zoneTotals();
+        return ZoneTotal.layer(() -> IntStream.range(0, axis.size())
+                .boxed()
+                .flatMap(slot -> IntStream.range(0, places.size())
+                        .filter(zone ->
+                                totals.get(Total.DEPARTURES, zone, slot) + totals.get(Total.ARRIVALS, zone, slot) > 0)
+                        .mapToObj(zone -> new ZoneTotal(
+                                places.get(zone),
+                                axis.start(slot),
+                                axis.end(slot),
+                                part(
+                                        totals,
+                                        zone,
+                                        slot,
+                                        Total.DEPARTURES,
+                                        Total.OBSERVED_DEPARTURES,
+                                        Total.FILLED_DEPARTURES),
+                                part(
+                                        totals,
+                                        zone,
+                                        slot,
+                                        Total.ARRIVALS,
+                                        Total.OBSERVED_ARRIVALS,
+                                        Total.FILLED_ARRIVALS))))
+                .iterator());
+    }
+
+    private static ZoneTotal.Part part(
+            ZoneTotals totals, int zone, int slot, Total flow, Total observed, Total filled) {
+        return new ZoneTotal.Part(
+                Sums.rounded(totals.get(flow, zone, slot)),
+                totals.measured(zone, slot) ? Sums.rounded(totals.get(observed, zone, slot)) : Double.NaN,
+                Sums.rounded(totals.get(filled, zone, slot)));
+    }
+
+    /** The declared and detected gaps, cut to the time axis. */
+    public static Layer<Gap> gaps(Result result) {
+        Zones zones = result.zones();
+        long from = result.axis().start(0);
+        long to = result.axis().start(result.axis().size());
+        List<Field<Gap>> fields = List.of(
+                Field.text("zone", gap -> id(zones, gap.zone())),
+                Field.text("origin", gap -> id(zones, gap.origin())),
+                Field.text("destination", gap -> id(zones, gap.destination())),
+                Field.time("start", gap -> Math.max(from, gap.start())),
+                Field.time("end", gap -> Math.min(to, gap.end())),
+                Field.timeLast(gap -> Math.min(to, gap.end())),
+                Field.text("source", gap -> gap.detected() ? "detected" : "declared"),
+                Field.number("expected", gap -> Sums.rounded(gap.expected())));
+        List<Gap> rows = result.gaps().stream()
+                .filter(gap -> gap.start() < to && gap.end() > from)
+                .toList();
+        return new Layer<>("gaps", MultiPolygon.class, new GapOutlines(zones)::of, fields, rows);
+    }
+
+    private static @Nullable String id(Zones zones, int zone) {
+        return zone == Gap.ANY ? null : zones.id(zone);
+    }
+
+    /** A plain table. A column is numeric unless it holds some text. */
+    public static Layer<List<Object>> table(String name, List<String> columns, List<List<Object>> rows) {
+        List<Field<List<Object>>> fields = new ArrayList<>();
+        for (String column : columns) {
+            int index = fields.size();
+            fields.add(
+                    rows.stream().anyMatch(row -> row.get(index) instanceof String)
+                            ? Field.text(column, row -> row.get(index))
+                            : Field.number(
+                                    column, row -> row.get(index) instanceof Number n ? n.doubleValue() : Double.NaN));
+        }
+        return new Layer<>(name, null, row -> null, fields, rows);
+    }
+}

@@ -1,0 +1,30 @@
+package org.flowmend.geo.features;
+
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.MultiPolygon;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.PolygonExtracter;
+
+/** Makes geometries that own their coordinates, since a renderer transforms them in place. */
+final class Shapes {
+    static final GeometryFactory FACTORY = new GeometryFactory();
+
+    private Shapes() {}
+
+    static LineString line(Coordinate... points) {
+        Coordinate[] copies = new Coordinate[points.length];
+        for (int i = 0; i < points.length; i++) {
+            copies[i] = points[i].copy();
+        }
+        return FACTORY.createLineString(copies);
+    }
+
+    /** A layer holds one kind of geometry, and some zones have several parts. */
+    static MultiPolygon multiPolygon(Geometry area) {
+        Polygon[] parts = GeometryFactory.toPolygonArray(PolygonExtracter.getPolygons(area.copy()));
+        return FACTORY.createMultiPolygon(parts);
+    }
+}
