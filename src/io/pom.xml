@@ -55,4 +55,19 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../../qgis/flowmend/styles</directory>
+        <includes>
+          <include>*.qml</include>
+        </includes>
+        <targetPath>org/flowmend/io/gpkg/styles</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

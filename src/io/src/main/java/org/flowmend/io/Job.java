@@ -1,0 +1,93 @@
+package org.flowmend.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.flowmend.core.run.Progress;
+import org.flowmend.core.run.Workers;
+import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.Limits;
+import org.flowmend.geo.options.ModelOptions;
+import org.flowmend.geo.options.Option;
+import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.pipeline.Pipeline;
+import org.flowmend.geo.survey.Inputs;
+import org.flowmend.geo.table.Table;
+import org.flowmend.io.in.Tables;
+
+/** The files and options of one job. Options have the command line's names and values. */
+public final class Job {
+    /** The kinds of input. */
+    public enum Input {
+        MOVEMENTS,
+        ZONES,
+        STATIONS,
+        POIS,
+        GAPS
+    }
+
+    /** What is done with a job's pipeline. Its results can be used until this returns. */
+    @FunctionalInterface
+    public interface Work<T> {
+        T with(Pipeline pipeline) throws IOException;
+    }
+
+    /** How many threads a job may use. */
+    public static final Option<Integer> THREADS =
+            Option.whole("threads", null, 1, 1024, "The most threads to use. Default: one a core.");
+
+    private static final List<Option<?>> OPTIONS = Stream.<List<Option<?>>>of(
+                    InputOptions.SURVEY,
+                    InputOptions.FILES,
+                    ModelOptions.COMPLETE,
+                    ModelOptions.EVALUATE,
+                    List.of(THREADS))
+            .flatMap(List::stream)
+            .toList();
+
+    private final Map<Input, List<Path>> files = new EnumMap<>(Input.class);
+    private final Map<String, String> options = new LinkedHashMap<>();
+
+    /** Adds a file, or a folder of them. */
+    public Job input(Input kind, Path path) {
+        files.computeIfAbsent(kind, key -> new ArrayList<>()).add(path);
+        return this;
+    }
+
+    /** Sets an option, as in {@code option("slot", "30min")}. */
+    public Job option(String name, String value) {
+        options.put(name, value);
+        return this;
+    }
+
+    /** All files and folders that were added. */
+    public List<Path> inputs() {
+        return files.values().stream().flatMap(List::stream).toList();
+    }
+
+    /**
+     * Reads the files and hands their pipeline to {@code work}.
+     *
+     * @throws InputException when a file or an option is wrong
+     */
+    public <T> T run(Progress progress, Work<T> work) throws IOException {
+        Settings settings = Settings.parse(OPTIONS, options, Settings.Spelling.FLAG);
+        Function<Input, List<Table>> tables = kind -> Tables.open(files.getOrDefault(kind, List.of()), settings);
+        Inputs inputs = new Inputs(
+                tables.apply(Input.MOVEMENTS),
+                tables.apply(Input.ZONES),
+                tables.apply(Input.STATIONS),
+                tables.apply(Input.POIS),
+                tables.apply(Input.GAPS));
+        Limits limits = Limits.standard();
+        try (Workers workers = new Workers(settings.find(THREADS).orElse(limits.threads()), progress)) {
+            return work.with(new Pipeline(inputs, settings, limits, workers));
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package org.flowmend.io.gpkg;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.flowmend.geo.features.Field;
+import org.flowmend.geo.features.Layer;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ByteOrderValues;
+import org.locationtech.jts.io.WKBWriter;
+
+/** Writes one layer as a feature table. Only the layers' own names go into SQL text; every value is bound. */
+final class LayerTable<R> {
+    private static final int WGS84 = 4326;
+    private static final int ROWS_PER_INSERT = 64;
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
+
+    private final Connection db;
+    private final Layer<R> layer;
+    private final Envelope extent = new Envelope();
+    private final WKBWriter wkb = new WKBWriter(2, ByteOrderValues.LITTLE_ENDIAN);
+    private final Map<Instant, String> times = new HashMap<>();
+
+    LayerTable(Connection db, Layer<R> layer) {
+        this.db = db;
+        this.layer = layer;
+    }
+
+    static String text(Instant time) {
+        return TIME.format(time);
+    }
+
+    void write() throws SQLException {
+        String shape = Objects.requireNonNull(layer.shape()).getSimpleName().toUpperCase(Locale.ROOT);
+        String columns = layer.fields().stream()
+                .map(field -> '"' + field.name() + "\" " + sqlType(field.type()))
+                .collect(Collectors.joining(", "));
+        try (Statement create = db.createStatement()) {
+            create.executeUpdate("CREATE TABLE " + layer.name() + " (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, "
+                    + Layer.GEOMETRY + " " + shape + ", " + columns + ")");
+        }
+        insertRows();
+        register(shape);
+    }
+
+    private static String sqlType(Field.Type type) {
+        return switch (type) {
+            case TEXT -> "TEXT";
+            case WHOLE -> "MEDIUMINT";
+            case NUMBER -> "REAL";
+            case TIME -> "DATETIME";
+        };
+    }
+
+    private void insertRows() throws SQLException {
+        List<R> pending = new ArrayList<>();
+        try (PreparedStatement many = prepare(ROWS_PER_INSERT);
+                PreparedStatement one = prepare(1)) {
+            for (R row : layer.rows()) {
+                pending.add(row);
+                if (pending.size() == ROWS_PER_INSERT) {
+                    insert(many, pending);
+                    pending.clear();
+                }
+            }
+            for (R row : pending) {
+                insert(one, List.of(row));
+            }
+        }
+    }
+
+    private PreparedStatement prepare(int rows) throws SQLException {
+        String row = "(NULL" + ", ?".repeat(1 + layer.fields().size()) + ")";
+        return db.prepareStatement(
+                "INSERT INTO " + layer.name() + " VALUES " + String.join(", ", Collections.nCopies(rows, row)));
+    }
+
+    private void insert(PreparedStatement insert, List<R> rows) throws SQLException {
+        int at = 0;
+        for (R row : rows) {
+            insert.setBytes(++at, blob(layer.geometry().apply(row)));
+            for (Field<R> field : layer.fields()) {
+                Object value = field.value().apply(row);
+                insert.setObject(
+                        ++at, value instanceof Instant time ? times.computeIfAbsent(time, LayerTable::text) : value);
+            }
+        }
+        insert.executeUpdate();
+    }
+
+    /** The header (magic, version, flags: little-endian and no envelope, CRS) and then WKB. */
+    private byte @Nullable [] blob(@Nullable Geometry geometry) {
+        if (geometry == null || geometry.isEmpty()) {
+            return null;
+        }
+        extent.expandToInclude(geometry.getEnvelopeInternal());
+        byte[] body = wkb.write(geometry);
+        return ByteBuffer.allocate(8 + body.length)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(new byte[] {'G', 'P', 0, 1})
+                .putInt(WGS84)
+                .put(body)
+                .array();
+    }
+
+    private void register(String shape) throws SQLException {
+        Sql.update(
+                db,
+                "INSERT INTO gpkg_contents (table_name, data_type, identifier, srs_id) VALUES (?, 'features', ?, ?)",
+                layer.name(),
+                layer.name(),
+                WGS84);
+        if (!extent.isNull()) {
+            Sql.update(
+                    db,
+                    "UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ? WHERE table_name = ?",
+                    extent.getMinX(),
+                    extent.getMinY(),
+                    extent.getMaxX(),
+                    extent.getMaxY(),
+                    layer.name());
+        }
+        Sql.update(
+                db,
+                "INSERT INTO gpkg_geometry_columns VALUES (?, ?, ?, ?, 0, 0)",
+                layer.name(),
+                Layer.GEOMETRY,
+                shape,
+                WGS84);
+    }
+}

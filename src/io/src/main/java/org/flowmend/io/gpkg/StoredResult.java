@@ -1,0 +1,116 @@
+package org.flowmend.io.gpkg;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.flowmend.core.run.InputException;
+import org.locationtech.jts.geom.Envelope;
+import org.sqlite.SQLiteConfig;
+
+/** What a GeoPackage that flowmend wrote says of itself. */
+public final class StoredResult {
+    private final Path file;
+    private final Map<String, String> info = new HashMap<>();
+    private final Map<String, List<String>> columns = new HashMap<>();
+    private final Envelope extent = new Envelope();
+
+    private StoredResult(Path file) {
+        this.file = file;
+    }
+
+    /** Throws {@link InputException} for any other file, and for a format newer than this version knows. */
+    public static StoredResult open(Path file) {
+        if (!Files.isRegularFile(file)) {
+            throw new InputException("There is no " + file + ". It is written when --format includes gpkg.");
+        }
+        SQLiteConfig config = new SQLiteConfig();
+        config.setReadOnly(true);
+        StoredResult stored = new StoredResult(file);
+        try (Connection db = Sql.open(file, config)) {
+            stored.read(db);
+        } catch (SQLException e) {
+            throw new InputException(file + " is damaged, or is not a result of flowmend: " + e.getMessage(), e);
+        }
+        return stored;
+    }
+
+    private void read(Connection db) throws SQLException {
+        Sql.list(db, "SELECT key, value FROM flowmend_info", row -> Map.entry(row.getString(1), row.getString(2)))
+                .forEach(entry -> info.put(entry.getKey(), entry.getValue()));
+        String version = info("format_version", "\\d+");
+        if (!version.equals(String.valueOf(GeoPackageWriter.FORMAT_VERSION))) {
+            throw new InputException(file + " has format " + version + " and this flowmend reads format "
+                    + GeoPackageWriter.FORMAT_VERSION + ". Use a newer flowmend.");
+        }
+        for (String layer : List.of("flows", "zone_totals", "gaps", "zones")) {
+            columns.put(layer, Sql.list(db, "PRAGMA table_info(" + layer + ")", row -> row.getString("name")));
+        }
+        Sql.list(
+                        db,
+                        "SELECT min_x, max_x, min_y, max_y FROM gpkg_contents"
+                                + " WHERE table_name = 'zones' AND min_x IS NOT NULL",
+                        row -> new Envelope(row.getDouble(1), row.getDouble(2), row.getDouble(3), row.getDouble(4)))
+                .forEach(extent::expandToInclude);
+    }
+
+    private String info(String key, String pattern) {
+        String value = info.getOrDefault(key, "");
+        if (!value.matches(pattern)) {
+            throw new InputException(file + " is damaged: its " + key + " is '" + value + "'.");
+        }
+        return value;
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    /** That of the zones, in degrees; a null envelope when they have no geometry. */
+    public Envelope extent() {
+        return new Envelope(extent);
+    }
+
+    public Duration slot() {
+        return Duration.parse(info("slot", "PT(?=.)(\\d{1,9}H)?(\\d\\d?M)?([\\d.]{1,6}S)?"));
+    }
+
+    /** The start of the slot in which most moved between zones. */
+    public Instant busiestSlot() {
+        return Instant.parse(info("busiest_slot", "[-\\d]+T[\\d:.]+Z"));
+    }
+
+    /** The number that gets the largest symbol on maps of {@code flows} or {@code zone_totals}. */
+    public String scale(String layer) {
+        return info(layer + "_scale", "\\d+(\\.\\d+)?");
+    }
+
+    public boolean hasUrbanFeatures() {
+        return columns.getOrDefault("zones", List.of()).contains("diversity");
+    }
+
+    /**
+     * The query by which GeoServer reads {@code flows}, {@code zone_totals} or {@code gaps}, with {@code time} and
+     * {@code time_last}. GeoServer wraps times in a function, which no index can serve, so they come from the small
+     * table of slots. It also answers a time without features with an error rather than an empty map, so every slot
+     * has a row, if only a blank one.
+     */
+    public String queryByTime(String layer) {
+        String fields = columns.getOrDefault(layer, List.of()).stream()
+                .filter(name -> !List.of("fid", "time", "time_last").contains(name))
+                .map(name -> "f.\"" + name.replace("\"", "\"\"") + '"')
+                .collect(Collectors.joining(", "));
+        String bySlot = "SELECT coalesce(f.fid, -s.rowid) AS fid, s.time, s.time_last, " + fields
+                + " FROM flowmend_slots s LEFT JOIN " + layer + " f ON f.fid BETWEEN s.first_fid AND s.last_fid"
+                + " WHERE s.layer = '" + layer + "'";
+        return layer.equals("gaps")
+                ? "SELECT f.fid, f.start AS time, f.time_last, " + fields + " FROM gaps f UNION ALL " + bySlot
+                : bySlot;
+    }
+}
