@@ -1,0 +1,215 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Needs the flowmend extension. `flowmend publish` sets the default of `scale` and puts its number in the legend. -->
+<StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
+  <NamedLayer>
+    <Name>flows</Name>
+    <UserStyle>
+      <Title>Flows</Title>
+      <FeatureTypeStyle>
+        <Transformation>
+          <ogc:Function name="flowmend:FlowMap">
+            <ogc:Function name="parameter"><ogc:Literal>flows</ogc:Literal></ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>top</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>top</ogc:Literal><ogc:Literal>80</ogc:Literal></ogc:Function>
+            </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>scale</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>scale</ogc:Literal><ogc:Literal>0</ogc:Literal></ogc:Function>
+            </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>view</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>wms_bbox</ogc:Literal></ogc:Function>
+            </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>width</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>wms_width</ogc:Literal></ogc:Function>
+            </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>height</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>wms_height</ogc:Literal></ogc:Function>
+            </ogc:Function>
+          </ogc:Function>
+        </Transformation>
+        <Rule>
+          <Title>Measured</Title>
+          <ogc:Filter>
+            <ogc:And>
+              <ogc:PropertyIsNotEqualTo><ogc:PropertyName>origin</ogc:PropertyName><ogc:PropertyName>destination</ogc:PropertyName></ogc:PropertyIsNotEqualTo>
+              <ogc:PropertyIsEqualTo><ogc:PropertyName>status</ogc:PropertyName><ogc:Literal>observed</ogc:Literal></ogc:PropertyIsEqualTo>
+            </ogc:And>
+          </ogc:Filter>
+          <PolygonSymbolizer>
+            <Fill>
+              <CssParameter name="fill">#1f4e8c</CssParameter>
+              <CssParameter name="fill-opacity">0.85</CssParameter>
+            </Fill>
+            <Stroke>
+              <CssParameter name="stroke">#ffffff</CssParameter>
+              <CssParameter name="stroke-width">0.2</CssParameter>
+            </Stroke>
+          </PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Partly measured</Title>
+          <ogc:Filter>
+            <ogc:Or>
+              <ogc:PropertyIsEqualTo><ogc:PropertyName>status</ogc:PropertyName><ogc:Literal>partial</ogc:Literal></ogc:PropertyIsEqualTo>
+              <ogc:PropertyIsEqualTo><ogc:PropertyName>status</ogc:PropertyName><ogc:Literal>missing</ogc:Literal></ogc:PropertyIsEqualTo>
+            </ogc:Or>
+          </ogc:Filter>
+          <PolygonSymbolizer>
+            <Fill>
+              <CssParameter name="fill">#b7cce8</CssParameter>
+              <CssParameter name="fill-opacity">0.9</CssParameter>
+            </Fill>
+            <Stroke>
+              <CssParameter name="stroke">#1f4e8c</CssParameter>
+              <CssParameter name="stroke-width">0.7</CssParameter>
+              <CssParameter name="stroke-dasharray">2 2</CssParameter>
+            </Stroke>
+          </PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Filled in (an estimate)</Title>
+          <ogc:Filter>
+            <ogc:Or>
+              <ogc:PropertyIsEqualTo><ogc:PropertyName>status</ogc:PropertyName><ogc:Literal>imputed</ogc:Literal></ogc:PropertyIsEqualTo>
+              <ogc:PropertyIsEqualTo><ogc:PropertyName>status</ogc:PropertyName><ogc:Literal>suspected</ogc:Literal></ogc:PropertyIsEqualTo>
+              <ogc:PropertyIsEqualTo><ogc:PropertyName>status</ogc:PropertyName><ogc:Literal>modelled</ogc:Literal></ogc:PropertyIsEqualTo>
+            </ogc:Or>
+          </ogc:Filter>
+          <PolygonSymbolizer>
+            <Fill>
+              <CssParameter name="fill">#fbc997</CssParameter>
+              <CssParameter name="fill-opacity">0.9</CssParameter>
+            </Fill>
+            <Stroke>
+              <CssParameter name="stroke">#c2500a</CssParameter>
+              <CssParameter name="stroke-width">0.7</CssParameter>
+              <CssParameter name="stroke-dasharray">5 3</CssParameter>
+            </Stroke>
+          </PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <ogc:Filter>
+            <ogc:And>
+              <ogc:PropertyIsEqualTo><ogc:PropertyName>origin</ogc:PropertyName><ogc:PropertyName>destination</ogc:PropertyName></ogc:PropertyIsEqualTo>
+              <ogc:PropertyIsEqualTo><ogc:PropertyName>status</ogc:PropertyName><ogc:Literal>observed</ogc:Literal></ogc:PropertyIsEqualTo>
+            </ogc:And>
+          </ogc:Filter>
+          <PolygonSymbolizer>
+            <Fill>
+              <CssParameter name="fill">#1f4e8c</CssParameter>
+              <CssParameter name="fill-opacity">0.3</CssParameter>
+            </Fill>
+            <Stroke>
+              <CssParameter name="stroke">#1f4e8c</CssParameter>
+              <CssParameter name="stroke-width">1</CssParameter>
+            </Stroke>
+          </PolygonSymbolizer>
+          <VendorOption name="inclusion">mapOnly</VendorOption>
+        </Rule>
+        <Rule>
+          <Title>Widest arrow: the busiest flow</Title>
+          <PointSymbolizer>
+            <Graphic>
+              <Mark>
+                <WellKnownName>shape://horline</WellKnownName>
+                <Stroke>
+                  <CssParameter name="stroke">#666666</CssParameter>
+                  <CssParameter name="stroke-width">14</CssParameter>
+                </Stroke>
+              </Mark>
+              <Size>16</Size>
+            </Graphic>
+          </PointSymbolizer>
+          <VendorOption name="inclusion">legendOnly</VendorOption>
+        </Rule>
+        <Rule>
+          <Title>Half of that</Title>
+          <PointSymbolizer>
+            <Graphic>
+              <Mark>
+                <WellKnownName>shape://horline</WellKnownName>
+                <Stroke>
+                  <CssParameter name="stroke">#666666</CssParameter>
+                  <CssParameter name="stroke-width">7</CssParameter>
+                </Stroke>
+              </Mark>
+              <Size>16</Size>
+            </Graphic>
+          </PointSymbolizer>
+          <VendorOption name="inclusion">legendOnly</VendorOption>
+        </Rule>
+        <Rule>
+          <Title>A twelfth or less</Title>
+          <PointSymbolizer>
+            <Graphic>
+              <Mark>
+                <WellKnownName>shape://horline</WellKnownName>
+                <Stroke>
+                  <CssParameter name="stroke">#666666</CssParameter>
+                  <CssParameter name="stroke-width">1.2</CssParameter>
+                </Stroke>
+              </Mark>
+              <Size>16</Size>
+            </Graphic>
+          </PointSymbolizer>
+          <VendorOption name="inclusion">legendOnly</VendorOption>
+        </Rule>
+        <Rule>
+          <Title>Within a zone, by area</Title>
+          <PointSymbolizer>
+            <Graphic>
+              <Mark>
+                <WellKnownName>circle</WellKnownName>
+                <Fill>
+                  <CssParameter name="fill">#1f4e8c</CssParameter>
+                  <CssParameter name="fill-opacity">0.3</CssParameter>
+                </Fill>
+                <Stroke>
+                  <CssParameter name="stroke">#1f4e8c</CssParameter>
+                  <CssParameter name="stroke-width">1</CssParameter>
+                </Stroke>
+              </Mark>
+              <Size>16</Size>
+            </Graphic>
+          </PointSymbolizer>
+          <VendorOption name="inclusion">legendOnly</VendorOption>
+        </Rule>
+        <Rule>
+          <ogc:Filter>
+            <ogc:Not><ogc:PropertyIsNull><ogc:PropertyName>label</ogc:PropertyName></ogc:PropertyIsNull></ogc:Not>
+          </ogc:Filter>
+          <TextSymbolizer>
+            <Geometry><ogc:Function name="interiorPoint"><ogc:PropertyName>geom</ogc:PropertyName></ogc:Function></Geometry>
+            <Label><ogc:PropertyName>label</ogc:PropertyName></Label>
+            <Font>
+              <CssParameter name="font-family">SansSerif</CssParameter>
+              <CssParameter name="font-size">11</CssParameter>
+              <CssParameter name="font-weight">bold</CssParameter>
+            </Font>
+            <LabelPlacement>
+              <PointPlacement>
+                <AnchorPoint><AnchorPointX>0.5</AnchorPointX><AnchorPointY>0.5</AnchorPointY></AnchorPoint>
+              </PointPlacement>
+            </LabelPlacement>
+            <Halo>
+              <Radius>1.5</Radius>
+              <Fill>
+                <CssParameter name="fill">#ffffff</CssParameter>
+              </Fill>
+            </Halo>
+            <Fill>
+              <CssParameter name="fill">#1a1a1a</CssParameter>
+            </Fill>
+            <Priority><ogc:PropertyName>flow</ogc:PropertyName></Priority>
+            <VendorOption name="spaceAround">3</VendorOption>
+          </TextSymbolizer>
+          <VendorOption name="inclusion">mapOnly</VendorOption>
+        </Rule>
+      </FeatureTypeStyle>
+    </UserStyle>
+  </NamedLayer>
+</StyledLayerDescriptor>

@@ -1,0 +1,60 @@
+package org.flowmend.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.flowmend.geo.pipeline.Result;
+import org.flowmend.io.Job;
+import org.flowmend.io.out.OutputFolder;
+import picocli.CommandLine;
+
+@CommandLine.Command(
+        name = "demo",
+        header = "Make up a city with holes in its data, and mend them.",
+        footer = {"%nExample:", "  flowmend demo --out demo"})
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class DemoCommand implements Callable<Integer> {
+    private static final String NOTICE = "This city and its trips are synthetic: flowmend made them up for the demo.";
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @CommandLine.Option(
+            names = "--out",
+            paramLabel = "DIR",
+            defaultValue = "flowmend-demo",
+            description = "The folder for the result. Default flowmend-demo.")
+    private Path out;
+
+    @Override
+    public Integer call() throws IOException {
+        Path input = out.resolve("input");
+        try (Console console =
+                new Console(spec.commandLine().getOut(), spec.commandLine().getErr())) {
+            try (OutputFolder folder = new OutputFolder(input, List.of())) {
+                folder.expect(SyntheticCity.FILES);
+                new SyntheticCity().write(folder::file);
+                console.say(folder.commit());
+            }
+            console.say(List.of(
+                    NOTICE,
+                    "Its files are in " + input
+                            + ". Some of its holes are declared there; the others have to be found."));
+            Job job = new Job()
+                    .input(Job.Input.MOVEMENTS, input.resolve("trips.csv"))
+                    .input(Job.Input.ZONES, input.resolve("zones.geojson"))
+                    .input(Job.Input.POIS, input.resolve("pois.csv"))
+                    .input(Job.Input.GAPS, input.resolve("gaps.csv"))
+                    .option("timezone", "UTC");
+            new Delivery(out, Optional.of(List.of(Format.GPKG, Format.HTML, Format.CSV)), console).of(job, pipeline -> {
+                Result result = pipeline.complete();
+                result.report().put("synthetic", true);
+                result.report().warn(NOTICE);
+                return result;
+            });
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,196 @@
+package org.flowmend.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A made-up city on an island in the open Atlantic: hexagonal districts, homes outside, work in the middle, a beach, and
+ * three weeks of trips with weather. One district is never measured, two lose days, and the feed is down twice.
+ */
+final class SyntheticCity {
+    static final List<String> FILES = List.of("trips.csv", "zones.geojson", "pois.csv", "gaps.csv");
+
+    private static final Instant START = Instant.parse("2024-05-06T00:00:00Z");
+    private static final int HOURS = 21 * 24;
+    private static final double LON = -34;
+    private static final double LAT = 40;
+    private static final double KM_A_DEGREE = 111.2;
+    private static final double SPACING = 1.2;
+    private static final List<String> NAMES = List.of(
+            "Westcliff",
+            "Northgate",
+            "Millbrook",
+            "Orchard",
+            "University",
+            "Old Town",
+            "Highfield",
+            "Fairview",
+            "Market",
+            "Centre",
+            "Station",
+            "Eastwood",
+            "Docks",
+            "Harbour",
+            "Riverside",
+            "Greenhill",
+            "Lakeside",
+            "Beach",
+            "Southend");
+    private static final List<String> CATEGORIES = List.of(
+            "bus_stop",
+            "cafe",
+            "school",
+            "parking",
+            "restaurant",
+            "supermarket",
+            "pharmacy",
+            "bank",
+            "bar",
+            "library",
+            "theatre",
+            "hotel");
+
+    private record District(String name, double east, double north, double homes, double jobs, double leisure) {}
+
+    /** Hours from the start; a null district is the whole network. */
+    private record Hole(@Nullable String district, double from, double to, boolean declared) {
+        boolean takes(District origin, District destination, double hour) {
+            return hour >= from
+                    && hour < to
+                    && (district == null || district.equals(origin.name()) || district.equals(destination.name()));
+        }
+    }
+
+    private static final List<Hole> HOLES = List.of(
+            new Hole("Highfield", 0, HOURS, true),
+            new Hole("Station", 2 * 24, 4 * 24, true),
+            new Hole(null, 8 * 24 + 6, 8 * 24 + 15, true),
+            new Hole("University", 15 * 24, 16 * 24, false),
+            new Hole(null, 17 * 24 + 17.25, 17 * 24 + 17.75, false));
+
+    private final Random random = new Random(7);
+    private final List<District> districts = new ArrayList<>();
+
+    SyntheticCity() {
+        for (int row = 2; row >= -2; row--) {
+            for (int column = 0; column < 5 - Math.abs(row); column++) {
+                double east = SPACING * (column - (4 - Math.abs(row)) / 2.0);
+                double north = SPACING * row * Math.sqrt(3) / 2;
+                String name = NAMES.get(districts.size());
+                double central = Math.exp(-(east * east + north * north) / 2);
+                districts.add(new District(
+                        name,
+                        east,
+                        north,
+                        (1.3 - central) * (0.5 + random.nextDouble()),
+                        0.15 + 3 * central + (name.equals("University") || name.equals("Docks") ? 1.5 : 0),
+                        0.2 + central + (name.equals("Beach") || name.equals("Old Town") ? 2.5 : 0)));
+            }
+        }
+    }
+
+    /** Writes {@link #FILES}, each to the path given for its name. */
+    void write(Function<String, Path> files) throws IOException {
+        Files.write(files.apply("trips.csv"), trips());
+        Files.writeString(
+                files.apply("zones.geojson"),
+                districts.stream()
+                        .map(SyntheticCity::feature)
+                        .collect(Collectors.joining(
+                                ",\n", "{\"type\":\"FeatureCollection\",\"features\":[\n", "\n]}\n")));
+        Files.write(files.apply("pois.csv"), pois());
+        Files.write(
+                files.apply("gaps.csv"),
+                Stream.concat(
+                                Stream.of("zone,start,end"),
+                                HOLES.stream()
+                                        .filter(Hole::declared)
+                                        .map(hole -> Objects.toString(hole.district(), "") + "," + time(hole.from())
+                                                + "," + time(hole.to())))
+                        .toList());
+    }
+
+    private List<String> trips() {
+        List<String> lines = new ArrayList<>(List.of("start_time,start_lon,start_lat,end_lon,end_lat"));
+        double weather = 0;
+        for (int hour = 0; hour < HOURS; hour++) {
+            weather = 0.95 * weather + 0.05 * random.nextGaussian();
+            for (District from : districts) {
+                for (District to : districts) {
+                    double rate = Math.exp(weather) * rate(from, to, hour % 24, hour / 24 % 7 >= 5);
+                    for (double part = pause(rate); part < 1; part += pause(rate)) {
+                        double at = hour + part;
+                        if (HOLES.stream().noneMatch(hole -> hole.takes(from, to, at))) {
+                            lines.add(time(at) + "," + near(from) + "," + near(to));
+                        }
+                    }
+                }
+            }
+        }
+        return lines;
+    }
+
+    private double pause(double rate) {
+        return -Math.log(1 - random.nextDouble()) / rate;
+    }
+
+    private static double rate(District from, District to, int hour, boolean weekend) {
+        double work = from.homes() * to.jobs() * peak(hour, 8, 1.2) + from.jobs() * to.homes() * peak(hour, 17, 1.5);
+        double fun = (from.homes() + from.leisure() / 2) * to.leisure() * peak(hour, 13, 3)
+                + from.leisure() * to.homes() * peak(hour, 19, 2.5);
+        double errands = (from.homes() + from.jobs()) * (to.homes() + to.jobs()) * (0.02 + 0.1 * peak(hour, 13, 4));
+        double km = Math.hypot(from.east() - to.east(), from.north() - to.north());
+        return ((weekend ? 0.1 : 1.6) * work + (weekend ? 0.7 : 0.15) * fun + errands)
+                * (km == 0 ? 1.5 : 10 * Math.exp(-km / 1.2));
+    }
+
+    private static double peak(int hour, double at, double width) {
+        return Math.exp(-Math.pow((hour - at) / width, 2) / 2);
+    }
+
+    private List<String> pois() {
+        List<String> lines = new ArrayList<>(List.of("category,lon,lat"));
+        for (District district : districts) {
+            double draw = district.jobs() + district.leisure();
+            for (int n = 0; n < 8 + 25 * draw; n++) {
+                int kinds = (int) Math.min(CATEGORIES.size(), 4 + 3 * draw);
+                lines.add(CATEGORIES.get((int) (kinds * Math.pow(random.nextDouble(), 1.5))) + "," + near(district));
+            }
+        }
+        return lines;
+    }
+
+    private static String feature(District district) {
+        String ring = IntStream.rangeClosed(0, 6)
+                .mapToObj(corner ->
+                        "[" + position(district, SPACING / Math.sqrt(3), Math.PI * (0.5 + corner % 6) / 3) + "]")
+                .collect(Collectors.joining(","));
+        return "{\"type\":\"Feature\",\"properties\":{\"id\":\"" + district.name()
+                + "\"},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[[" + ring + "]]}}";
+    }
+
+    private String near(District district) {
+        return position(district, 0.48 * SPACING * Math.sqrt(random.nextDouble()), 2 * Math.PI * random.nextDouble());
+    }
+
+    private static String position(District district, double km, double angle) {
+        double lon = LON + (district.east() + km * Math.cos(angle)) / KM_A_DEGREE / Math.cos(Math.toRadians(LAT));
+        double lat = LAT + (district.north() + km * Math.sin(angle)) / KM_A_DEGREE;
+        return Math.rint(lon * 1e5) / 1e5 + "," + Math.rint(lat * 1e5) / 1e5;
+    }
+
+    private static Instant time(double hours) {
+        return START.plusSeconds((long) (hours * 3600));
+    }
+}

@@ -1,0 +1,102 @@
+package org.flowmend.cli.publish;
+
+import java.io.Console;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.flowmend.core.run.InputException;
+import org.flowmend.io.gpkg.StoredResult;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code flowmend publish}. */
+@Command(
+        name = "publish",
+        header = "Publish a result to GeoServer as WMS layers with time.",
+        description = {
+            "Run it again to replace them. If it fails, the old layers go on serving.",
+            "The password comes from GEOSERVER_PASSWORD, or is asked for."
+        },
+        footer = {"%nExample:", "  flowmend publish oslo --server http://localhost:8080/geoserver"},
+        sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class PublishCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "DIR", description = "The folder of a result, or its flows.gpkg.")
+    private Path folder;
+
+    @Option(names = "--server", required = true, paramLabel = "URL", description = "GeoServer's address.")
+    private String server;
+
+    @Option(
+            names = "--user",
+            paramLabel = "NAME",
+            defaultValue = "${env:GEOSERVER_USER:-admin}",
+            description = "An administrator. Default GEOSERVER_USER, or admin.")
+    private String user;
+
+    @Option(
+            names = "--workspace",
+            paramLabel = "NAME",
+            defaultValue = "flowmend",
+            description = "Made if it does not exist. Default flowmend.")
+    private String workspace;
+
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            description = "The layer group's name, and the start of the layers'. Default: the folder's.")
+    private @Nullable String name;
+
+    @Override
+    public Integer call() throws IOException {
+        Path file = (Files.isRegularFile(folder) ? folder : folder.resolve("flows.gpkg"))
+                .toAbsolutePath()
+                .normalize();
+        StoredResult result = StoredResult.open(file);
+        if (result.extent().isNull()) {
+            throw new InputException("The zones of " + file + " have no geometry, so there is nothing to map.");
+        }
+        Names names = Names.checked(workspace, name == null ? Names.ofFolder(file) : name);
+        Address address = Address.of(server);
+        PrintWriter err = spec.commandLine().getErr();
+        if (address.isExposed()) {
+            err.println("Warning: over http the password travels unencrypted. Use https where the server has it.");
+        }
+        new Publisher(new Rest(address, user, password()), result, err::println).publish(names);
+
+        PrintWriter out = spec.commandLine().getOut();
+        String wms = address.resolve(names.workspace() + "/wms").toString();
+        out.println("WMS:     " + wms + "?service=WMS&request=GetCapabilities");
+        out.println("Group:   " + names.qualified());
+        out.println("Layers:  "
+                + String.join(", ", Publication.LAYERS.stream().map(names::of).toList()));
+        out.println("Preview: " + wms + "/reflect?format=application/openlayers&srs=EPSG:3857&width=1024&layers="
+                + names.qualified() + "&time=" + result.busiestSlot());
+        out.flush();
+        return 0;
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // A console that is no terminal reads a line or nothing, which serves too.
+    private String password() {
+        String given = Objects.requireNonNullElse(System.getenv("GEOSERVER_PASSWORD"), "");
+        if (!given.isEmpty()) {
+            return given;
+        }
+        Console console = System.console();
+        char[] typed = console == null ? null : console.readPassword("Password of %s: ", user);
+        if (typed == null) {
+            throw new InputException("Set GEOSERVER_PASSWORD, or run this in a terminal to be asked for the password.");
+        }
+        return new String(typed);
+    }
+}

@@ -1,0 +1,45 @@
+package org.flowmend.cli.publish;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import org.flowmend.core.run.InputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class NamesTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"../x", "a/b", "a?purge=true", "a<b", "a'b", "a.json", "a b", "", "default", "a__trial"})
+    void aNameThatWouldMeanSomethingElseIsRefused(String name) {
+        assertThatThrownBy(() -> Names.checked("flowmend", name))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("--name");
+        assertThatThrownBy(() -> Names.checked(name, "oslo")).hasMessageContaining("--workspace");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"flowmend-demo, flowmend-demo", "my run v1.2, my_run_v1_2", "2016, flows_2016"})
+    void aFolderGivesTheName(String folder, String name) {
+        assertThat(Names.checked("flowmend", Names.ofFolder(Path.of(folder, "flows.gpkg")))
+                        .name())
+                .isEqualTo(name);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "/", "/web/", "/web/?0", "/rest", "/ows?service=WMS"})
+    void anAddressMayBeCopiedFromABrowser(String tail) {
+        assertThat(Address.of("http://localhost:8080/geoserver" + tail).resolve("rest"))
+                .hasToString("http://localhost:8080/geoserver/rest");
+    }
+
+    @Test
+    void aPasswordInTheAddressIsRefusedAndNotRepeated() {
+        assertThatThrownBy(() -> Address.of("http://admin:secret@localhost/geoserver"))
+                .hasMessageContaining("GEOSERVER_PASSWORD")
+                .hasMessageNotContaining("secret");
+        assertThatThrownBy(() -> Address.of("localhost:8080/geoserver")).hasMessageContaining("such as http://");
+    }
+}
