@@ -23,7 +23,7 @@ final class CompleteCommand extends JobCommand {
             names = "--out",
             required = true,
             paramLabel = "DIR",
-            description = "The folder for the result.")
+            description = "The folder for the result. Required.")
     private Path out;
 
     @Override

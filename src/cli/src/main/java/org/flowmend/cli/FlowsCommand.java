@@ -22,7 +22,7 @@ final class FlowsCommand extends JobCommand {
             names = "--out",
             required = true,
             paramLabel = "DIR",
-            description = "The folder for the result.")
+            description = "The folder for the result. Required.")
     private Path out;
 
     /** It takes those of {@code complete} that change nothing here, so that one line of flags serves both. */

@@ -3,6 +3,7 @@ package org.flowmend.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.logging.LogManager;
 import org.flowmend.cli.publish.PublishCommand;
@@ -69,7 +70,12 @@ public final class Main {
                 .setExecutionExceptionHandler((e, command, parsed) -> failed(e, command.getErr()));
     }
 
-    private static int misused(ParameterException e) {
+    private static int misused(ParameterException first) {
+        // A mistyped flag is the likelier cause of a missing one, though picocli reports the missing one.
+        List<String> unmatchedWords = first.getCommandLine().getUnmatchedArguments();
+        ParameterException e = unmatchedWords.isEmpty()
+                ? first
+                : new UnmatchedArgumentException(first.getCommandLine(), unmatchedWords);
         PrintWriter err = e.getCommandLine().getErr();
         err.println("flowmend: " + e.getMessage());
         if (e instanceof UnmatchedArgumentException unmatched) {

@@ -1,10 +1,13 @@
 package org.flowmend.core.period;
 
+import java.util.Comparator;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** The circular autocorrelation of a standardised series, over the products that have both their values. */
 final class Autocorrelation {
+    private static final int MOST_MULTIPLES = 14;
+
     private final double[] series;
 
     Autocorrelation(double[] series) {
@@ -38,5 +41,20 @@ final class Autocorrelation {
         return curvature < 0 && best > 0 && best < values.length - 1
                 ? OptionalInt.of(from + best)
                 : OptionalInt.empty();
+    }
+
+    /**
+     * The lag near this one whose multiples correlate best. With few whole products a peak can be a slot off, and that
+     * slot grows with each multiple.
+     */
+    int sharpened(int lag) {
+        int reach = lag < 4 ? 0 : 1 + lag / 24;
+        int multiples = Math.max(1, Math.min(MOST_MULTIPLES, series.length / 2 / lag));
+        return IntStream.rangeClosed(lag - reach, lag + reach)
+                .boxed()
+                .max(Comparator.comparingDouble(near -> IntStream.rangeClosed(1, multiples)
+                        .mapToDouble(m -> at(m * near))
+                        .sum()))
+                .orElseThrow();
     }
 }

@@ -101,6 +101,9 @@ public record Period(int slots, int origin, int destination, double entropy, dou
         double best = Arrays.stream(lags).mapToDouble(correlation::at).max().orElseThrow();
         return Arrays.stream(lags)
                 .filter(lag -> correlation.at(lag) >= 0.7 * best)
-                .min();
+                .sorted()
+                .limit(1)
+                .map(correlation::sharpened)
+                .findFirst();
     }
 }

@@ -1,0 +1,69 @@
+package org.flowmend.core.gaps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.run.Workers;
+import org.flowmend.core.testing.Tensors;
+import org.junit.jupiter.api.Test;
+
+class GapFinderTest {
+    private static final TimeAxis AXIS = Tensors.hours(21 * 24);
+    private static final Tensors.Cells CITY = Tensors.commuting(AXIS);
+
+    private interface Silent {
+        boolean at(int origin, int destination, int slot);
+    }
+
+    private static List<String> found(Silent silent) {
+        return foundIn((i, j, k) -> silent.at(i, j, k) ? 0 : CITY.at(i, j, k));
+    }
+
+    private static List<String> foundIn(Tensors.Cells means) {
+        GapFinder finder = new GapFinder(Tensors.of(5, AXIS, Tensors.poisson(means)), false);
+        try (Workers workers = Tensors.workers(1)) {
+            return Stream.concat(finder.network(null).stream(), finder.zones(workers).stream())
+                    .map(gap -> gap.zone() + " " + gap.origin() + " " + gap.destination() + " "
+                            + AXIS.slotOf(gap.start()) + "-" + AXIS.slotOf(gap.end()))
+                    .toList();
+        }
+    }
+
+    @Test
+    void findsAZoneTheNetworkAndOneDirection() {
+        assertThat(found((i, j, k) -> (i == 2 || j == 2) && k / 24 == 9)).containsExactly("2 -1 -1 216-240");
+        assertThat(found((i, j, k) -> k >= 105 && k < 111)).containsExactly("-1 -1 -1 105-111");
+        assertThat(found((i, j, k) -> i == 3 && k / 24 == 2)).containsExactly("-1 3 -1 48-72");
+    }
+
+    @Test
+    void nightsSundaysAndRainAreNoGaps() {
+        assertThat(found((i, j, k) -> k % 24 < 6)).isEmpty();
+        assertThat(found((i, j, k) -> (i == 1 || j == 1) && AXIS.weekday(k) == 6))
+                .isEmpty();
+        assertThat(foundIn((i, j, k) -> CITY.at(i, j, k) * (k / 24 == 10 ? 0.02 : 1)))
+                .isEmpty();
+    }
+
+    @Test
+    void findsASilenceShorterThanASlot() {
+        Activity activity = new Activity(AXIS);
+        long from = AXIS.start(50) + 6 * 60_000;
+        long to = AXIS.start(50) + 29 * 60_000;
+        for (long time = AXIS.start(0); time < AXIS.start(AXIS.size()); time += 6_000) {
+            if (time < from || time >= to) {
+                activity.add(time);
+            }
+        }
+
+        List<Gap> gaps = new GapFinder(Tensors.of(2, AXIS, (i, j, k) -> 150), false).network(activity);
+
+        assertThat(gaps).singleElement().satisfies(gap -> {
+            assertThat(List.of(gap.start(), gap.end())).containsExactly(from, to);
+            assertThat(gap.expected()).isCloseTo(23 * 10, withinPercentage(1));
+        });
+    }
+}
