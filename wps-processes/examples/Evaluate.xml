@@ -1,0 +1,63 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Hides a fifth of these made-up counts, and scores two methods on them. -->
+<wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0"
+    xmlns:ows="http://www.opengis.net/ows/1.1" xmlns:xlink="http://www.w3.org/1999/xlink">
+  <ows:Identifier>flowmend:Evaluate</ows:Identifier>
+  <wps:DataInputs>
+    <wps:Input>
+      <ows:Identifier>movements</ows:Identifier>
+      <wps:Data><wps:ComplexData mimeType="text/csv"><![CDATA[origin,destination,time,count
+home,work,2024-03-04T00:00Z,6
+work,home,2024-03-04T00:00Z,5
+home,work,2024-03-04T06:00Z,60
+work,home,2024-03-04T06:00Z,9
+home,work,2024-03-04T12:00Z,21
+work,home,2024-03-04T12:00Z,34
+home,work,2024-03-04T18:00Z,10
+work,home,2024-03-04T18:00Z,46
+home,work,2024-03-05T00:00Z,4
+work,home,2024-03-05T00:00Z,3
+home,work,2024-03-05T06:00Z,63
+work,home,2024-03-05T06:00Z,8
+home,work,2024-03-05T12:00Z,24
+work,home,2024-03-05T12:00Z,34
+home,work,2024-03-05T18:00Z,9
+work,home,2024-03-05T18:00Z,54
+home,work,2024-03-06T00:00Z,4
+work,home,2024-03-06T00:00Z,5
+home,work,2024-03-06T06:00Z,61
+work,home,2024-03-06T06:00Z,10
+home,work,2024-03-06T12:00Z,28
+work,home,2024-03-06T12:00Z,35
+home,work,2024-03-06T18:00Z,14
+work,home,2024-03-06T18:00Z,50
+home,work,2024-03-07T00:00Z,4
+work,home,2024-03-07T00:00Z,4
+home,work,2024-03-07T06:00Z,63
+work,home,2024-03-07T06:00Z,10
+home,work,2024-03-07T12:00Z,21
+work,home,2024-03-07T12:00Z,36
+home,work,2024-03-07T18:00Z,12
+work,home,2024-03-07T18:00Z,55
+home,work,2024-03-08T00:00Z,4
+work,home,2024-03-08T00:00Z,4
+home,work,2024-03-08T06:00Z,60
+work,home,2024-03-08T06:00Z,10
+home,work,2024-03-08T12:00Z,26
+work,home,2024-03-08T12:00Z,30
+home,work,2024-03-08T18:00Z,11
+work,home,2024-03-08T18:00Z,50]]></wps:ComplexData></wps:Data>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>methods</ows:Identifier>
+      <wps:Data><wps:LiteralData>auto,average</wps:LiteralData></wps:Data>
+    </wps:Input>
+    <wps:Input>
+      <ows:Identifier>rates</ows:Identifier>
+      <wps:Data><wps:LiteralData>20</wps:LiteralData></wps:Data>
+    </wps:Input>
+  </wps:DataInputs>
+  <wps:ResponseForm>
+    <wps:RawDataOutput mimeType="text/csv"><ows:Identifier>scores</ows:Identifier></wps:RawDataOutput>
+  </wps:ResponseForm>
+</wps:Execute>

@@ -1,0 +1,63 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Made-up counts in slots of six hours, which repeat daily. -->
+<wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0"
+    xmlns:ows="http://www.opengis.net/ows/1.1" xmlns:xlink="http://www.w3.org/1999/xlink">
+  <ows:Identifier>flowmend:FindPeriod</ows:Identifier>
+  <wps:DataInputs>
+    <wps:Input>
+      <ows:Identifier>movements</ows:Identifier>
+      <wps:Data><wps:ComplexData mimeType="text/csv"><![CDATA[origin,destination,time,count
+home,work,2024-03-04T00:00Z,6
+home,work,2024-03-04T06:00Z,67
+home,work,2024-03-04T12:00Z,24
+home,work,2024-03-04T18:00Z,10
+home,work,2024-03-05T00:00Z,3
+home,work,2024-03-05T06:00Z,60
+home,work,2024-03-05T12:00Z,21
+home,work,2024-03-05T18:00Z,9
+home,work,2024-03-06T00:00Z,4
+home,work,2024-03-06T06:00Z,61
+home,work,2024-03-06T12:00Z,26
+home,work,2024-03-06T18:00Z,10
+home,work,2024-03-07T00:00Z,4
+home,work,2024-03-07T06:00Z,60
+home,work,2024-03-07T12:00Z,20
+home,work,2024-03-07T18:00Z,13
+home,work,2024-03-08T00:00Z,4
+home,work,2024-03-08T06:00Z,71
+home,work,2024-03-08T12:00Z,25
+home,work,2024-03-08T18:00Z,12
+home,work,2024-03-09T00:00Z,5
+home,work,2024-03-09T06:00Z,61
+home,work,2024-03-09T12:00Z,27
+home,work,2024-03-09T18:00Z,11
+home,work,2024-03-10T00:00Z,4
+home,work,2024-03-10T06:00Z,65
+home,work,2024-03-10T12:00Z,26
+home,work,2024-03-10T18:00Z,12
+home,work,2024-03-11T00:00Z,3
+home,work,2024-03-11T06:00Z,62
+home,work,2024-03-11T12:00Z,24
+home,work,2024-03-11T18:00Z,13
+home,work,2024-03-12T00:00Z,4
+home,work,2024-03-12T06:00Z,65
+home,work,2024-03-12T12:00Z,24
+home,work,2024-03-12T18:00Z,12
+home,work,2024-03-13T00:00Z,5
+home,work,2024-03-13T06:00Z,55
+home,work,2024-03-13T12:00Z,23
+home,work,2024-03-13T18:00Z,11
+home,work,2024-03-14T00:00Z,6
+home,work,2024-03-14T06:00Z,60
+home,work,2024-03-14T12:00Z,26
+home,work,2024-03-14T18:00Z,13
+home,work,2024-03-15T00:00Z,4
+home,work,2024-03-15T06:00Z,53
+home,work,2024-03-15T12:00Z,27
+home,work,2024-03-15T18:00Z,11]]></wps:ComplexData></wps:Data>
+    </wps:Input>
+  </wps:DataInputs>
+  <wps:ResponseForm>
+    <wps:RawDataOutput><ows:Identifier>report</ows:Identifier></wps:RawDataOutput>
+  </wps:ResponseForm>
+</wps:Execute>

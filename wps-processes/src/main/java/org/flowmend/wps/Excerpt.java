@@ -1,0 +1,103 @@
+package org.flowmend.wps;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.columns.Conventions;
+import org.flowmend.geo.columns.Recognition;
+import org.flowmend.geo.columns.TimeReader;
+import org.flowmend.geo.features.Layer;
+import org.flowmend.geo.features.Selection;
+import org.flowmend.geo.options.ModelOptions;
+import org.flowmend.geo.options.Option;
+import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.pipeline.Result;
+import org.flowmend.geo.table.Cell;
+
+/** The options that choose how much of a result is sent back. The model still learns from all the movements. */
+final class Excerpt {
+    private static final Option<String> FROM = Option.of(
+            "window-from",
+            "TIME",
+            null,
+            "Return only the slots from this time on, as in 2019-03-01 08:00.",
+            text -> text);
+    private static final Option<String> TO =
+            Option.of("window-to", "TIME", null, "Return only the slots before this time.", text -> text);
+    private static final Option<Boolean> TOTALS =
+            Option.flag("totals", false, "Return one row for each pair of zones, summed over the slots.");
+    private static final Option<Integer> TOP =
+            Option.whole("top", null, 1, 100_000_000, "Return only so many of the busiest rows.");
+
+    static final List<Option<?>> OPTIONS = List.of(FROM, TO, TOTALS, TOP);
+
+    private static final String REMEDY =
+            "Ask for less with windowFrom and windowTo, top or totals, or choose longer" + " slots or larger zones.";
+
+    private final ServerLimits limits;
+    private final Selection selection;
+
+    Excerpt(Job job) {
+        Settings settings = job.settings();
+        limits = job.limits();
+        selection = new Selection(
+                time(job, FROM).orElse(Long.MIN_VALUE),
+                time(job, TO).orElse(Long.MAX_VALUE),
+                settings.get(TOTALS),
+                settings.find(TOP).orElse(Selection.ALL),
+                settings.find(ModelOptions.MIN_FLOW).orElse(0.01));
+        if (selection.to() <= selection.from()) {
+            throw new InputException("windowTo must be after windowFrom.");
+        }
+    }
+
+    private static Optional<Long> time(Job job, Option<String> option) {
+        return job.settings().find(option).map(text -> {
+            Conventions conventions = new Conventions(List.of(), new Recognition(job.settings(), job.workers()));
+            long time = new TimeReader(conventions).read(Cell.of(text), false);
+            if (time == TimeReader.NONE) {
+                throw new InputException(
+                        option.parameter() + " takes a time such as 2019-03-01 08:00, not '" + text + "'.");
+            }
+            return time;
+        });
+    }
+
+    /** Totals must hold the estimates that are too small for a row of their own, so minFlow waits for the sums. */
+    static Settings forPipeline(Job job) {
+        return job.settings().get(TOTALS) && job.takes(ModelOptions.MIN_FLOW)
+                ? job.settingsWith(ModelOptions.MIN_FLOW, "0")
+                : job.settings();
+    }
+
+    /** Completion only adds rows to the counts, so too many of those are refused before the long work starts. */
+    void refuseEarly(Result counts) {
+        checkWindow(counts.axis());
+        if (counts.rowCount() > limits.features()) {
+            flows(counts);
+        }
+    }
+
+    Layer<?> flows(Result result) {
+        checkWindow(result.axis());
+        return selection.flows(result, this::checkSize);
+    }
+
+    Layer<?> zoneTotals(Result result) {
+        return selection.zoneTotals(result, this::checkSize);
+    }
+
+    private void checkSize(long rows) {
+        limits.checkFeatures(rows, REMEDY);
+    }
+
+    private void checkWindow(TimeAxis axis) {
+        long end = axis.start(axis.size());
+        if (selection.from() >= end || selection.to() <= axis.start(0)) {
+            throw new InputException("The window lies outside the movements, which run from "
+                    + Instant.ofEpochMilli(axis.start(0)) + " to " + Instant.ofEpochMilli(end) + ".");
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package org.flowmend.wps;
+
+import java.util.List;
+import java.util.Map;
+import org.flowmend.geo.features.FlowMap;
+import org.flowmend.geo.features.Layer;
+import org.flowmend.geo.features.Screen;
+import org.flowmend.geo.options.Option;
+import org.flowmend.geo.options.Settings;
+import org.geotools.api.coverage.grid.GridGeometry;
+import org.geotools.api.data.Query;
+import org.geotools.process.RenderingProcess;
+
+/** The rendering transformation behind the styles of flows and zone totals. */
+final class FlowMapProcess extends FlowmendProcess implements RenderingProcess {
+    private static final Option<Integer> TOP = Option.whole(
+            "top", "80", 1, 20_000, "How many of the busiest to keep. A map that is zoomed in keeps more.");
+    private static final Option<Double> SCALE = Option.number(
+            "scale", "0", 0, 1e15, "The flow that gets the largest symbol, unless there is a larger one.");
+    private static final Option<Integer> WIDTH =
+            Option.whole("width", "1024", 1, 100_000, "The map's width in pixels.");
+    private static final Option<Integer> HEIGHT =
+            Option.whole("height", "768", 1, 100_000, "The map's height in pixels.");
+
+    FlowMapProcess() {
+        super(
+                new Signature(
+                        "FlowMap",
+                        "Flow map",
+                        "Sums flows, or zone totals, over all their times and keeps the busiest. In a style it sums the"
+                                + " TIME of the map, and draws them as arrows and circles.",
+                        List.of(
+                                Signature.features("flows", "Flows or zone totals, as Complete gives them."),
+                                Signature.box(
+                                        "view",
+                                        "The map's box. With it the output is arrows and circles, as polygons.")),
+                        List.of(TOP, SCALE, WIDTH, HEIGHT),
+                        List.of(Signature.features("flows", "The busiest sums, with the fields of the input."))),
+                job -> List.of(map(job)));
+    }
+
+    private static Layer<?> map(Job job) {
+        Settings settings = job.settings();
+        FlowMap map = new FlowMap(job.collections("flows").get(0), job.workers());
+        int top = Math.min(settings.get(TOP), job.limits().features());
+        return job.box("view")
+                .map(view -> new Screen(view, settings.get(WIDTH), settings.get(HEIGHT)))
+                .<Layer<?>>map(screen -> map.drawn(top, settings.get(SCALE), screen))
+                .orElseGet(() -> map.sums(top));
+    }
+
+    /** Every field, and no box: the busiest must be the same for each tile, and an arrow bows out of its line's box. */
+    @Override
+    public Query invertQuery(Map<String, Object> input, Query target, GridGeometry grid) {
+        return new Query();
+    }
+
+    @Override
+    public GridGeometry invertGridGeometry(Map<String, Object> input, Query target, GridGeometry grid) {
+        return grid;
+    }
+}

@@ -1,0 +1,127 @@
+package org.flowmend.wps;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.flowmend.geo.features.Layer;
+import org.flowmend.geo.features.Layers;
+import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.ModelOptions;
+import org.flowmend.geo.options.Option;
+import org.flowmend.geo.pipeline.Evaluation;
+import org.flowmend.geo.pipeline.Pipeline;
+import org.flowmend.geo.pipeline.Report;
+import org.flowmend.geo.pipeline.Result;
+import org.geotools.api.data.Parameter;
+
+/** The processes that read movements: each is one call of the pipeline. */
+final class FlowProcesses {
+    private static final List<Parameter<?>> INPUTS = List.of(
+            Parameters.MOVEMENTS,
+            Parameters.ZONES,
+            Parameters.STATIONS,
+            Parameters.POIS,
+            Parameters.GAPS,
+            Parameters.EXTENT);
+    private static final List<Parameter<?>> RESULT = List.of(
+            Parameters.FLOWS_OUT, Parameters.ZONES_OUT, Parameters.GAPS_OUT, Parameters.REPORT, Parameters.TOTALS_OUT);
+
+    static final FlowmendProcess BUILD_FLOWS = process(
+            "BuildFlows",
+            "Count flows",
+            "Counts the flows between zones in each time slot, and fills nothing in.",
+            Excerpt.OPTIONS,
+            RESULT,
+            (job, run) -> outputs(run.pipeline().flows(), new Excerpt(job), run));
+
+    static final FlowmendProcess FIND_PERIOD = process(
+            "FindPeriod",
+            "Find the period",
+            "Finds after how many slots the flows repeat, by sample entropy, Lomb-Scargle and autocorrelation.",
+            List.of(),
+            List.of(Parameters.REPORT),
+            (job, run) -> List.of(run.json(run.pipeline().findPeriod())));
+
+    static final FlowmendProcess FIND_GAPS = process(
+            "FindGaps",
+            "Find gaps",
+            "Finds the times when a zone, or the whole network, fell silent though flows were to be expected. Check"
+                    + " them, and pass the true ones to Complete.",
+            List.of(),
+            List.of(Parameters.GAPS_OUT, Parameters.REPORT),
+            (job, run) -> {
+                Result result = run.pipeline().findGaps();
+                return List.of(gaps(result, job), run.json(result.report()));
+            });
+
+    static final FlowmendProcess COMPLETE = process(
+            "Complete",
+            "Complete flows",
+            "Counts the flows between zones in each time slot, finds the gaps, and fills them with estimates that have"
+                    + " a 90% interval. It needs only the movements.",
+            join(ModelOptions.COMPLETE, Excerpt.OPTIONS),
+            RESULT,
+            FlowProcesses::complete);
+
+    static final FlowmendProcess EVALUATE = process(
+            "Evaluate",
+            "Evaluate methods",
+            "Hides some of what was measured, fills it in by each method, and scores them side by side.",
+            ModelOptions.EVALUATE,
+            List.of(Signature.features("scores", "A table with a row for each method and case."), Parameters.REPORT),
+            (job, run) -> {
+                Evaluation scores = run.pipeline().evaluate();
+                return List.of(Layers.table("scores", scores.columns(), scores.rows()), run.json(scores.report()));
+            });
+
+    /** A job's pipeline, and the warnings about its inputs that only the server can give. */
+    private record Run(Pipeline pipeline, List<String> warnings) {
+        String json(Report report) {
+            warnings.forEach(report::warn);
+            return report.json();
+        }
+    }
+
+    private FlowProcesses() {}
+
+    private static FlowmendProcess process(
+            String name,
+            String title,
+            String description,
+            List<Option<?>> options,
+            List<Parameter<?>> outputs,
+            BiFunction<Job, Run, List<Object>> work) {
+        Signature signature =
+                new Signature(name, title, description, INPUTS, join(InputOptions.SURVEY, options), outputs);
+        return new FlowmendProcess(signature, job -> {
+            List<String> warnings = GeoJsonLosses.check(job);
+            Pipeline pipeline = new Pipeline(
+                    job.inputs(), Excerpt.forPipeline(job), job.limits().ofJob(), job.workers());
+            return work.apply(job, new Run(pipeline, warnings));
+        });
+    }
+
+    private static List<Object> complete(Job job, Run run) {
+        Excerpt excerpt = new Excerpt(job);
+        excerpt.refuseEarly(run.pipeline().flows());
+        return outputs(run.pipeline().complete(), excerpt, run);
+    }
+
+    private static List<Object> outputs(Result result, Excerpt excerpt, Run run) {
+        return List.of(
+                excerpt.flows(result),
+                Layers.zones(result.zones(), result.urbanFeatures()),
+                Layers.gaps(result),
+                run.json(result.report()),
+                excerpt.zoneTotals(result));
+    }
+
+    private static Layer<?> gaps(Result result, Job job) {
+        job.limits().checkFeatures(result.gaps().size(), "Choose a shorter period.");
+        return Layers.gaps(result);
+    }
+
+    private static List<Option<?>> join(List<Option<?>> first, List<Option<?>> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

@@ -1,0 +1,62 @@
+package org.flowmend.wps;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.flowmend.core.run.InputException;
+import org.flowmend.core.run.Workers;
+import org.flowmend.geo.features.Layer;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.data.util.NullProgressListener;
+import org.geotools.process.Process;
+import org.geotools.process.ProcessException;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one job: checks its parameters, gives it threads of its own, and names its outputs. */
+class FlowmendProcess implements Process {
+    private final Signature signature;
+    private final Function<Job, List<Object>> work;
+
+    /** {@code work} gives the outputs, layers or text, in the signature's order. */
+    FlowmendProcess(Signature signature, Function<Job, List<Object>> work) {
+        this.signature = signature;
+        this.work = work;
+    }
+
+    final Signature signature() {
+        return signature;
+    }
+
+    @Override
+    public final Map<String, Object> execute(Map<String, Object> input, @Nullable ProgressListener given) {
+        ProgressListener listener = given == null ? new NullProgressListener() : given;
+        ServerLimits limits = ServerLimits.current();
+        try (Workers workers = new Workers(limits.ofJob().threads(), new ListenerProgress(listener))) {
+            // GeoServer cannot dismiss a job until it has shown some progress.
+            workers.report("Reading the input", 0.01);
+            List<Object> values = work.apply(new Job(signature, input, limits, workers));
+            Map<String, Object> outputs = new LinkedHashMap<>();
+            for (int i = 0; i < values.size(); i++) {
+                Object value = values.get(i);
+                outputs.put(signature.outputs().get(i).key, value instanceof Layer<?> layer ? layer.features() : value);
+            }
+            listener.complete();
+            return outputs;
+        } catch (InputException | CancellationException e) {
+            // No cause is attached, as GeoServer would print its message a second time.
+            throw new ProcessException(readable(limits.explain(String.valueOf(e.getMessage()))));
+        }
+    }
+
+    /** GeoServer escapes XML's special characters twice in an error, so clients would show their entities. */
+    private static String readable(String message) {
+        return message.replaceAll("(^|[\\s(])['\"]", "$1‘")
+                .replaceAll("['\"]", "’")
+                .replace('<', '‹')
+                .replace('>', '›')
+                .replace('&', '＆')
+                .replaceAll("\\p{Cntrl}", " ");
+    }
+}

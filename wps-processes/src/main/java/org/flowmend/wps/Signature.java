@@ -1,0 +1,106 @@
+package org.flowmend.wps;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.flowmend.geo.options.Option;
+import org.geotools.api.data.Parameter;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.util.SimpleInternationalString;
+import org.jspecify.annotations.Nullable;
+
+/** What a process is called, takes and gives. The first output is the one that chaining and raw output get. */
+record Signature(
+        String name,
+        String title,
+        String description,
+        List<Parameter<?>> inputs,
+        List<Option<?>> options,
+        List<Parameter<?>> outputs) {
+
+    private static final int MOST_REPEATS = 1000;
+
+    /** Features that may be given several times. GeoServer would otherwise keep the last without a word. */
+    static Parameter<?> tables(String key, boolean required, String description) {
+        return parameter(key, SimpleFeatureCollection.class, description, required, MOST_REPEATS, null, Map.of());
+    }
+
+    static Parameter<?> required(Parameter<?> tables) {
+        return tables(tables.key, true, tables.description.toString());
+    }
+
+    static Parameter<?> features(String key, String description) {
+        return parameter(key, SimpleFeatureCollection.class, description, true, 1, null, Map.of());
+    }
+
+    static Parameter<?> text(String key, String description) {
+        return parameter(key, String.class, description, true, 1, null, Map.of());
+    }
+
+    static Parameter<?> box(String key, String description) {
+        return parameter(key, ReferencedEnvelope.class, description, false, 1, null, Map.of());
+    }
+
+    Map<String, Parameter<?>> parameters() {
+        return byKey(Stream.concat(inputs.stream(), options.stream().map(Signature::literal)));
+    }
+
+    Map<String, Parameter<?>> results() {
+        return byKey(outputs.stream());
+    }
+
+    /** The request builder shows only the description, so that repeats the choices and the default. */
+    private static Parameter<?> literal(Option<?> option) {
+        String description = option.description();
+        Map<String, Object> metadata = new HashMap<>();
+        if (!option.choices().isEmpty()) {
+            metadata.put(Parameter.OPTIONS, option.choices());
+            description += " One of " + String.join(", ", option.choices()) + ".";
+        }
+        if (option.defaultText() != null) {
+            description += " Default " + option.defaultText() + ".";
+        }
+        return parameter(option.parameter(), String.class, description, false, 1, option.defaultText(), metadata);
+    }
+
+    private static <T> Parameter<T> parameter(
+            String key,
+            Class<T> type,
+            String description,
+            boolean required,
+            int most,
+            @Nullable T defaultText,
+            Map<String, Object> metadata) {
+        return new Parameter<>(
+                key,
+                type,
+                new SimpleInternationalString(title(key)),
+                new SimpleInternationalString(description),
+                required,
+                required ? 1 : 0,
+                most,
+                defaultText,
+                metadata);
+    }
+
+    /** {@code poisCrs} is "POIs CRS". */
+    private static String title(String key) {
+        String words = key.replaceAll("([A-Z])", " $1")
+                .toLowerCase(Locale.ROOT)
+                .replace("crs", "CRS")
+                .replace("pois", "POIs")
+                .replace("bbox", "box in degrees")
+                .replace("timezone", "time zone");
+        return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+    }
+
+    private static Map<String, Parameter<?>> byKey(Stream<Parameter<?>> parameters) {
+        Map<String, Parameter<?>> byKey = new LinkedHashMap<>();
+        parameters.forEach(parameter -> byKey.put(parameter.key, parameter));
+        return byKey;
+    }
+}

@@ -1,0 +1,39 @@
+package org.flowmend.wps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.geotools.api.feature.type.Name;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Each process has an example that a real GeoServer runs. The Python tests check the answers' numbers. */
+class ExamplesIT {
+    static Stream<String> processes() {
+        return new FlowmendProcessFactory().getNames().stream().map(Name::getLocalPart);
+    }
+
+    @ParameterizedTest
+    @MethodSource("processes")
+    void theExampleRuns(String process) throws Exception {
+        Path example = Path.of("examples", process + ".xml");
+        assertThat(example).content().contains("<ows:Identifier>flowmend:" + process + "<");
+        String server = System.getenv("GEOSERVER_URL");
+        assumeTrue(server != null && !server.isBlank(), "GEOSERVER_URL is not set");
+
+        HttpRequest request = HttpRequest.newBuilder(URI.create(server.replaceFirst("/*$", "/ows")))
+                .header("Content-Type", "text/xml")
+                .POST(HttpRequest.BodyPublishers.ofFile(example))
+                .build();
+        HttpResponse<String> answer = HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
+
+        assertThat(answer.statusCode()).isEqualTo(200);
+        assertThat(answer.body()).isNotBlank().doesNotContain("Exception", "\"features\":[]");
+    }
+}
