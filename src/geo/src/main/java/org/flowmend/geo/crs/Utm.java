@@ -22,7 +22,8 @@ public record Utm(int zone, boolean south) {
 
     /** The number, below {@link #COUNT}, of the zone that holds a point. */
     public static int indexOf(double lon, double lat) {
-        return Math.floorMod((int) Math.floor((lon + 180) / 6), 60) + (lat < 0 ? 60 : 0);
+        int zone = (int) ((lon + 540) * (1 / 6.0)) % 60;
+        return zone + (lat < 0 ? 60 : 0);
     }
 
     public static Utm ofIndex(int index) {

@@ -103,7 +103,7 @@ final class TraceCounter extends Counter {
         int lastSlot = -1;
         long next = axis.start(0);
         for (int i = 0; i < size && time(i) < reach; i++) {
-            if (time(i) >= next && zone(i) < NOWHERE) {
+            if (time(i) >= next) {
                 int slot = axis.slotOf(time(i));
                 if (last >= 0 && (slot < 0 ? axis.size() : slot) == lastSlot + 1) {
                     join(last, i);

@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The text of one value, without the blanks around it. A reader refills the same cell for every row. */
 public final class Cell {
-    private char[] chars = new char[32];
+    private char[] own = {};
+    private char[] chars = own;
+    private int start;
     private int length;
 
     public static Cell of(String text) {
@@ -15,25 +17,32 @@ public final class Cell {
 
     /** Takes a copy of part of a buffer. */
     public void set(char[] buffer, int offset, int count) {
-        int from = offset;
-        int to = offset + count;
+        if (count > own.length) {
+            own = new char[2 * count];
+        }
+        System.arraycopy(buffer, offset, own, 0, count);
+        view(own, 0, count);
+    }
+
+    /** Shows part of a buffer, which must stay as it is for as long as the cell is read. */
+    public void view(char[] buffer, int first, int end) {
+        int from = first;
+        int to = end;
         while (from < to && blank(buffer[from])) {
             from++;
         }
         while (from < to && blank(buffer[to - 1])) {
             to--;
         }
+        chars = buffer;
+        start = from;
         length = to - from;
-        if (length > chars.length) {
-            chars = new char[2 * length];
-        }
-        System.arraycopy(buffer, from, chars, 0, length);
     }
 
     /** Takes a typed value as the text that means the same; null is empty. */
     public Cell set(@Nullable Object value) {
         char[] text = text(value).toCharArray();
-        set(text, 0, text.length);
+        view(text, 0, text.length);
         return this;
     }
 
@@ -69,7 +78,7 @@ public final class Cell {
     }
 
     public char charAt(int index) {
-        return chars[index];
+        return chars[start + index];
     }
 
     /** Whether it holds exactly this text. */
@@ -78,7 +87,7 @@ public final class Cell {
             return false;
         }
         for (int i = 0; i < length; i++) {
-            if (chars[i] != text.charAt(i)) {
+            if (chars[start + i] != text.charAt(i)) {
                 return false;
             }
         }
@@ -89,19 +98,19 @@ public final class Cell {
     public int textHash() {
         int hash = 0;
         for (int i = 0; i < length; i++) {
-            hash = 31 * hash + chars[i];
+            hash = 31 * hash + chars[start + i];
         }
         return hash;
     }
 
     /** Its start, in quotes, for a message. */
     public String quoted() {
-        String start = new String(chars, 0, Math.min(length, 60)).replaceAll("\\p{Cntrl}", " ");
-        return "'" + start + (length > 60 ? "...'" : "'");
+        String head = new String(chars, start, Math.min(length, 60)).replaceAll("\\p{Cntrl}", " ");
+        return "'" + head + (length > 60 ? "...'" : "'");
     }
 
     @Override
     public String toString() {
-        return new String(chars, 0, length);
+        return new String(chars, start, length);
     }
 }

@@ -1,7 +1,9 @@
 package org.flowmend.geo.zones;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -13,15 +15,21 @@ import org.locationtech.jts.index.strtree.STRtree;
 
 /**
  * Point in polygon, behind a raster. A pixel that no border crosses lies in one zone, or in none, so the answer for
- * its first point is kept. Threads may race to fill a pixel: they write the same number.
+ * its first point is kept. Threads may race to fill a pixel or a tile: they write the same.
  */
 final class AreaFinder extends ZoneFinder {
-    private static final int MAX_SIDE = 2048;
+    private static final int MAX_SIDE = 1024;
+    /** The side of a tile, in pixels. */
+    private static final int TILE = 8;
+
     private static final char UNKNOWN = 0;
     private static final char BORDER = 1;
     private static final int FIRST_ZONE = 3;
 
-    private record Area(int zone, boolean rectangle, IndexedPointInAreaLocator locator) {}
+    private record Area(int zone, Envelope box, boolean rectangle, IndexedPointInAreaLocator locator) {}
+
+    /** The areas whose boxes meet a square of pixels, in the order of their zones. */
+    private record Tile(Area[] areas) {}
 
     private final STRtree index = new STRtree(4);
     private final Envelope extent = new Envelope();
@@ -29,6 +37,7 @@ final class AreaFinder extends ZoneFinder {
     private final double perLon;
     private final double perLat;
     private final char[] pixels;
+    private final @Nullable Tile[] tiles;
 
     AreaFinder(Zones zones) {
         super(zones);
@@ -40,14 +49,27 @@ final class AreaFinder extends ZoneFinder {
                 extent.expandToInclude(shape.getEnvelopeInternal());
                 index.insert(
                         shape.getEnvelopeInternal(),
-                        new Area(zone, shape.isRectangle(), new IndexedPointInAreaLocator(shape)));
+                        new Area(
+                                zone,
+                                shape.getEnvelopeInternal(),
+                                shape.isRectangle(),
+                                new IndexedPointInAreaLocator(shape)));
             }
         }
         index.build();
-        side = Math.min(MAX_SIDE, 64 * (int) Math.sqrt(shapes.size()));
+        side = Math.min(
+                MAX_SIDE,
+                2
+                        * TILE
+                        * (int) Math.sqrt(shapes.size()
+                                + shapes.stream()
+                                                .mapToDouble(Geometry::getNumPoints)
+                                                .sum()
+                                        / 20));
         perLon = (side - 1) / extent.getWidth();
         perLat = (side - 1) / extent.getHeight();
         pixels = new char[side * side];
+        tiles = new Tile[side / TILE * (side / TILE)];
         for (Geometry shape : shapes) {
             for (Object ring : LinearComponentExtracter.getLines(shape)) {
                 Coordinate[] vertices = ((LineString) ring).getCoordinates();
@@ -78,31 +100,43 @@ final class AreaFinder extends ZoneFinder {
     public int at(double lon, double lat) {
         if (!extent.contains(lon, lat)) {
             double other = lon - Math.copySign(360, lon);
-            return extent.contains(other, lat) ? search(other, lat) : -1;
+            return extent.contains(other, lat) ? at(other, lat) : -1;
         }
         int row = (int) ((lat - extent.getMinY()) * perLat);
-        int pixel = row * side + (int) ((lon - extent.getMinX()) * perLon);
-        char known = pixels[pixel];
+        int column = (int) ((lon - extent.getMinX()) * perLon);
+        char known = pixels[row * side + column];
         if (known > BORDER) {
             return known - FIRST_ZONE;
         }
-        int zone = search(lon, lat);
+        int zone = search(tile(column / TILE, row / TILE), lon, lat);
         if (known == UNKNOWN && zone + FIRST_ZONE <= Character.MAX_VALUE) {
-            pixels[pixel] = (char) (zone + FIRST_ZONE);
+            pixels[row * side + column] = (char) (zone + FIRST_ZONE);
         }
         return zone;
     }
 
-    private int search(double lon, double lat) {
-        Coordinate point = new Coordinate(lon, lat);
-        int[] first = {-1};
-        index.query(new Envelope(point), item -> {
-            Area area = (Area) item;
-            if ((first[0] < 0 || area.zone() < first[0])
-                    && (area.rectangle() || area.locator().locate(point) != Location.EXTERIOR)) {
-                first[0] = area.zone();
+    private Tile tile(int column, int row) {
+        Tile tile = tiles[row * (side / TILE) + column];
+        if (tile == null) {
+            Envelope box = new Envelope(new Coordinate(
+                    extent.getMinX() + (column + 0.5) * TILE / perLon, extent.getMinY() + (row + 0.5) * TILE / perLat));
+            box.expandBy(0.501 * TILE / perLon, 0.501 * TILE / perLat);
+            List<Area> areas = new ArrayList<>();
+            index.query(box, area -> areas.add((Area) area));
+            areas.sort(Comparator.comparingInt(Area::zone));
+            tile = new Tile(areas.toArray(new Area[0]));
+            tiles[row * (side / TILE) + column] = tile;
+        }
+        return tile;
+    }
+
+    private static int search(Tile tile, double lon, double lat) {
+        for (Area area : tile.areas()) {
+            if (area.box().contains(lon, lat)
+                    && (area.rectangle() || area.locator().locate(new Coordinate(lon, lat)) != Location.EXTERIOR)) {
+                return area.zone();
             }
-        });
-        return first[0];
+        }
+        return -1;
     }
 }

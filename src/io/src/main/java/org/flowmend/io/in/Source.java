@@ -96,6 +96,11 @@ record Source(
         return start.length >= 2 && start[0] == 0x1F && start[1] == (byte) 0x8B;
     }
 
+    /** The number of its bytes, unless they are gzipped. */
+    private long length() {
+        return entry == null ? size : entry.entry().getSize();
+    }
+
     /** Whether its bytes lie on disk as they are. */
     boolean isPlain() throws IOException {
         try (InputStream in = Files.newInputStream(path)) {
@@ -119,11 +124,7 @@ record Source(
                 .map(inner -> inside(new Entry(archive, inner), true))
                 .filter(wanted)
                 .toList();
-        if (entries.stream()
-                        .mapToDouble(inner ->
-                                Objects.requireNonNull(inner.entry).entry().getSize())
-                        .sum()
-                > limit()) {
+        if (entries.stream().mapToDouble(Source::length).sum() > limit()) {
             archive.close();
             throw tooLarge();
         }

@@ -107,7 +107,7 @@ final class TextDecoder extends Reader {
     }
 
     boolean isWide() {
-        return decoder.charset().name().matches("UTF-(16|32).*");
+        return decoder.charset().name().startsWith("UTF-") && !charset().equals(UTF_8);
     }
 
     Charset charset() {

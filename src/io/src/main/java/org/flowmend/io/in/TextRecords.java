@@ -4,9 +4,11 @@ import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordType;
+import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -14,47 +16,57 @@ import java.util.Objects;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /** The records of delimited text, one at a time in the same cells, so that a row costs no object. */
 final class TextRecords extends CsvCallbackHandler<TextRecords> {
     private final Table table;
     private final Dialect dialect;
-    private final long linesBefore;
-    private final Iterator<TextRecords> records;
+    private final PlainLines plain;
+    /** The parser's records, once the plain lines are over. */
+    private @Nullable Iterator<TextRecords> records;
+
+    private long linesBefore;
     private Cell[] cells = new Cell[0];
     private int size;
-    /** The cells up to the last that is not blank. */
-    private int filled;
 
     private int chars;
     private long line;
 
-    TextRecords(Table table, Reader text, Dialect dialect, long linesBefore) {
+    TextRecords(Table table, PlainLines plain, Dialect dialect, long linesBefore) {
         this.table = table;
+        this.plain = plain;
         this.dialect = dialect;
-        this.linesBefore = linesBefore;
-        this.records = CsvReader.builder()
-                .fieldSeparator(dialect.separator())
-                .skipEmptyLines(false)
-                .allowExtraFields(true)
-                .allowMissingFields(true)
-                .allowExtraCharsAfterClosingQuote(true)
-                .trimWhitespacesAroundQuotes(dialect.padded())
-                .maxBufferSize(FileTable.MAX_CHARS)
-                .build(this, text)
-                .iterator();
+        this.line = linesBefore;
+    }
+
+    private Iterator<TextRecords> parse(@Nullable Reader text) {
+        linesBefore = line;
+        return text == null
+                ? Collections.emptyIterator()
+                : CsvReader.builder()
+                        .fieldSeparator(dialect.separator())
+                        .skipEmptyLines(false)
+                        .allowExtraFields(true)
+                        .allowMissingFields(true)
+                        .allowExtraCharsAfterClosingQuote(true)
+                        .trimWhitespacesAroundQuotes(dialect.padded())
+                        .maxBufferSize(FileTable.MAX_CHARS)
+                        .build(this, text)
+                        .iterator();
     }
 
     /** Moves to the next record that has a value. */
     boolean next() {
         try {
-            while (records.hasNext()) {
-                records.next();
-                if (filled > 0) {
+            while (advance()) {
+                if (filled() > 0) {
                     return true;
                 }
             }
             return false;
+        } catch (IOException e) {
+            throw Source.failure(table.name(), e);
         } catch (UncheckedIOException e) {
             throw Source.failure(table.name(), Objects.requireNonNull(e.getCause()));
         } catch (CsvParseException e) {
@@ -68,6 +80,36 @@ final class TextRecords extends CsvCallbackHandler<TextRecords> {
         }
     }
 
+    private boolean advance() throws IOException {
+        if (records == null) {
+            if (plain.next(this)) {
+                line++;
+                return true;
+            }
+            records = parse(plain.rest());
+        }
+        boolean more = records.hasNext();
+        if (more) {
+            records.next();
+        }
+        return more;
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    /** A further cell of this record, to be filled. */
+    Cell add() {
+        if (size == cells.length) {
+            if (size >= FileTable.MAX_COLUMNS) {
+                throw tooLong();
+            }
+            widen(size + 1);
+        }
+        return cells[size++];
+    }
+
     /** A cell of this record; blank beyond its end. */
     Cell cell(int column) {
         if (column >= size) {
@@ -77,7 +119,12 @@ final class TextRecords extends CsvCallbackHandler<TextRecords> {
         return cells[column];
     }
 
+    /** The number of cells up to the last that is not blank. */
     int filled() {
+        int filled = size;
+        while (filled > 0 && cells[filled - 1].isEmpty()) {
+            filled--;
+        }
         return filled;
     }
 
@@ -92,7 +139,7 @@ final class TextRecords extends CsvCallbackHandler<TextRecords> {
     private void widen(int width) {
         int old = cells.length;
         if (width > old) {
-            cells = Arrays.copyOf(cells, Math.max(width, 2 * old));
+            cells = Arrays.copyOf(cells, Math.max(width, Math.min(2 * old + 4, FileTable.MAX_COLUMNS)));
             for (int i = old; i < cells.length; i++) {
                 cells[i] = new Cell();
             }
@@ -103,22 +150,18 @@ final class TextRecords extends CsvCallbackHandler<TextRecords> {
     protected void beginRecord(long startingLine) {
         line = linesBefore + startingLine;
         size = 0;
-        filled = 0;
         chars = 0;
     }
 
     @Override
     protected void addField(char[] buffer, int offset, int length, boolean quoted) {
         chars += length;
-        if (size == FileTable.MAX_COLUMNS || chars > FileTable.MAX_CHARS) {
+        if (chars > FileTable.MAX_CHARS) {
             throw tooLong();
         } else if (quoted) {
             requireClosed(buffer, offset, length);
         }
-        widen(size + 1);
-        Cell cell = cells[size++];
-        cell.set(buffer, offset, length);
-        filled = cell.isEmpty() ? filled : size;
+        add().set(buffer, offset, length);
     }
 
     /** A quote that is never closed swallows the rows after it: a line of the value then looks like a row. */

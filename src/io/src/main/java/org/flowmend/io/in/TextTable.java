@@ -2,7 +2,6 @@ package org.flowmend.io.in;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackReader;
 import java.nio.channels.Channels;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -47,9 +46,8 @@ final class TextTable extends FileTable {
                 throw new InputException(name() + " is no text, nor any other format that is read.");
             }
             Dialect dialect = Dialect.of(head, length, length < head.length, settings.find(InputOptions.SEPARATOR));
-            PushbackReader whole = new PushbackReader(text, Math.max(1, length));
-            whole.unread(head, 0, length);
-            TextRecords records = new TextRecords(this, whole, dialect, 0);
+            TextRecords records =
+                    new TextRecords(this, new PlainLines(head, length, text, dialect.separator()), dialect, 0);
             return rows(text, records, dialect, Heading.read(records, dialect.width()));
         } catch (IOException | RuntimeException e) {
             release(text);
@@ -120,7 +118,8 @@ final class TextTable extends FileTable {
                 return readFromTop(part, charset);
             }
             TextDecoder text = new TextDecoder(part, charset);
-            return rows(text, new TextRecords(this, text, dialect, range.linesBefore()), dialect, heading);
+            PlainLines lines = new PlainLines(new char[0], 0, text, dialect.separator());
+            return rows(text, new TextRecords(this, lines, dialect, range.linesBefore()), dialect, heading);
         }
     }
 }
