@@ -1,6 +1,8 @@
 package org.flowmend.geo.crs;
 
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -8,10 +10,13 @@ import org.flowmend.core.run.InputException;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.SingleCRS;
+import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.operation.transform.ConcatenatedTransform;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -26,6 +31,14 @@ public final class CoordinateSystem {
     private static final Pattern NORTH_FIRST =
             Pattern.compile("(?is).*AXIS\\[[^\\]]*NORTH\\].*AXIS\\[[^\\]]*EAST\\].*");
     private static final Pattern EPSG = Pattern.compile("(?:.*EPSG.*?[:/#]?)??(\\d{4,6})");
+
+    /** Systems whose WKT, as Esri writes it, GeoTools takes for another. */
+    private static final Map<String, String> MISREAD = Map.of(
+            "S-JTSK_Krovak_East_North", "EPSG:5514",
+            "NTF_Paris_Lambert_Zone_I", "EPSG:27571",
+            "NTF_Paris_Lambert_Zone_II", "EPSG:27572",
+            "NTF_Paris_Lambert_Zone_III", "EPSG:27573",
+            "NTF_Paris_Lambert_Zone_IV", "EPSG:27574");
 
     private final String name;
     private final boolean projected;
@@ -55,8 +68,11 @@ public final class CoordinateSystem {
         Matcher epsg = EPSG.matcher(code);
         String known = epsg.matches() ? "EPSG:" + epsg.group(1) : definition;
         try {
-            CoordinateReferenceSystem crs = wkt ? CRS.parseWKT(definition) : CRS.decode(known, true);
-            return of(wkt ? crs.getName().getCode() : known, CRS.getHorizontalCRS(crs));
+            if (wkt) {
+                return ofWkt(definition);
+            }
+            SingleCRS crs = flat(CRS.decode(known, true));
+            return of(known, crs, crs);
         } catch (FactoryException | IllegalArgumentException e) {
             throw new InputException(
                     source + " names a coordinate system that is not known: "
@@ -66,11 +82,37 @@ public final class CoordinateSystem {
         }
     }
 
-    private static CoordinateSystem of(String name, @Nullable CoordinateReferenceSystem crs) throws FactoryException {
-        if (crs == null) {
+    private static CoordinateSystem ofWkt(String wkt) throws FactoryException {
+        CoordinateReferenceSystem stated = CRS.parseWKT(wkt);
+        String name = stated.getName().getCode();
+        if (MISREAD.containsKey(name)) {
+            return of(MISREAD.get(name), name);
+        }
+        SingleCRS flat = flat(stated);
+        if (!OldDatums.lacksShift(wkt) || !(flat.getDatum() instanceof GeodeticDatum datum)) {
+            return of(name, flat, flat);
+        }
+        Optional<GeographicCRS> known = OldDatums.find(datum);
+        return known.isPresent()
+                ? of(name, flat, known.get())
+                : of(
+                        name + ", whose datum is not known and may be 100 m off unless its EPSG code is given",
+                        flat,
+                        flat);
+    }
+
+    private static SingleCRS flat(CoordinateReferenceSystem crs) throws FactoryException {
+        SingleCRS flat = CRS.getHorizontalCRS(crs);
+        if (flat == null) {
             throw new FactoryException("It has no horizontal part.");
         }
-        MathTransform transform = CRS.findMathTransform(crs, DefaultGeographicCRS.WGS84, true);
+        return flat;
+    }
+
+    /** {@code via} is the system itself, or one on the same datum whose shift is known. */
+    private static CoordinateSystem of(String name, SingleCRS crs, SingleCRS via) throws FactoryException {
+        MathTransform transform = ConcatenatedTransform.create(
+                CRS.findMathTransform(crs, via, true), CRS.findMathTransform(via, DefaultGeographicCRS.WGS84, true));
         return new CoordinateSystem(name, !(crs instanceof GeographicCRS), point -> {
             try {
                 transform.transform(point, 0, point, 0, 1);

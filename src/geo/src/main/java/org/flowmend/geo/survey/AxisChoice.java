@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Conventions;
 import org.flowmend.geo.columns.Recognition;
@@ -17,6 +18,7 @@ import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.survey.Timeline.Span;
+import org.jspecify.annotations.Nullable;
 
 /** Lays the time axis: as the options say, and where they are silent, over the records. */
 final class AxisChoice {
@@ -27,6 +29,7 @@ final class AxisChoice {
     private final Optional<Long> from;
     private final Optional<Long> to;
     private long step;
+    private @Nullable Gap unmeasured;
 
     /** Refuses bad options before any record is read. */
     AxisChoice(Recognition recognition, Conventions conventions) {
@@ -46,8 +49,16 @@ final class AxisChoice {
         return step;
     }
 
-    /** With {@code lookingAhead} a slot is counted from the next one's records, so the last is not measured. */
-    TimeAxis lay(Timeline timeline, ZoneId zone, boolean lookingAhead, Limits limits) {
+    /** The slot of the last fix, when it lies on the axis although it can hold no count. */
+    Optional<Gap> unmeasured() {
+        return Optional.ofNullable(unmeasured);
+    }
+
+    /**
+     * With {@code lookingAhead} a slot is counted from the next one's records, so the last with records is not measured.
+     * The axis then ends before it, unless a declared gap asks for later slots: {@code gapsEnd} is where those end.
+     */
+    TimeAxis lay(Timeline timeline, ZoneId zone, boolean lookingAhead, long gapsEnd, Limits limits) {
         Span span = timeline.span(
                         from.orElse(Long.MIN_VALUE), to.orElse(Long.MAX_VALUE), from.isPresent() && to.isPresent())
                 .orElseThrow(() -> noRecords(timeline));
@@ -57,8 +68,9 @@ final class AxisChoice {
         long start = from.orElseGet(() -> step == slot.toMillis() ? span.first() : firstSlot(span.first(), slot, zone));
         long end = to.orElseGet(() -> TimeAxis.endOfSlot(start, span.last(), slot, zone));
         TimeAxis axis = TimeAxis.of(start, end, slot, zone, limits.slots());
-        if (lookingAhead && to.isEmpty() && axis.size() > 1) {
-            axis = TimeAxis.of(start, axis.start(axis.size() - 1), slot, zone, limits.slots());
+        if (lookingAhead) {
+            Span onward = timeline.span(start, Long.MAX_VALUE, false).orElse(span);
+            axis = withoutLastSlot(axis, Math.max(span.last(), onward.last()), gapsEnd, limits);
         }
         warnOfMismatch(axis, times);
         recognition.note(String.format(
@@ -74,6 +86,24 @@ final class AxisChoice {
                         : " as the times suggest (" + settings.spelling(InputOptions.TIMEZONE)
                                 + " names the local zone)"));
         return axis;
+    }
+
+    private TimeAxis withoutLastSlot(TimeAxis axis, long lastFix, long gapsEnd, Limits limits) {
+        int last = axis.slotOf(lastFix);
+        if (last < 0) {
+            return axis;
+        } else if (last == 0) {
+            throw new InputException(settings.spelling(InputOptions.COUNT) + " slots needs fixes in two slots, and all"
+                    + " lie in one. Choose a shorter " + settings.spelling(InputOptions.SLOT) + ".");
+        } else if (last + 1 < axis.size() && gapsEnd > axis.end(last)) {
+            unmeasured = Gap.ofZone(Gap.ANY, axis.start(last), axis.end(last));
+            return axis;
+        } else if (to.isPresent()) {
+            recognition.warn("The period ends at " + Instant.ofEpochMilli(axis.start(last)) + ", before "
+                    + settings.spelling(InputOptions.TO) + ": a slot is counted from the fixes of the next, and the"
+                    + " last fix is at " + Instant.ofEpochMilli(lastFix) + ".");
+        }
+        return TimeAxis.of(axis.start(0), axis.start(last), axis.slot(), axis.zone(), limits.slots());
     }
 
     InputException noRecords(Timeline timeline) {

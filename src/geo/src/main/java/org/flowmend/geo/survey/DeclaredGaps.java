@@ -138,6 +138,11 @@ final class DeclaredGaps {
         return time;
     }
 
+    /** The end of the last gap; the least time when there is none. */
+    long end() {
+        return entries.stream().mapToLong(Entry::end).max().orElse(Long.MIN_VALUE);
+    }
+
     List<String> ids() {
         return entries.stream()
                 .flatMap(entry -> Stream.of(entry.zone(), entry.origin(), entry.destination()))

@@ -92,8 +92,11 @@ final class Surveyor {
             Zoning zoning = intake.places.settle(intake.placer.visits, declared.ids(), declared.shapes());
             ZoneId zone = settings.find(InputOptions.TIMEZONE).orElseGet(intake.offsets::zone);
             boolean staying = layout.kind().isTrace() && settings.get(InputOptions.COUNT) == Count.SLOTS;
-            TimeAxis axis = axisChoice.lay(intake.timeline, zone, staying, limits);
-            List<Gap> gaps = declared.resolve(zoning.zones(), geography.stations(), axis);
+            TimeAxis axis = axisChoice.lay(intake.timeline, zone, staying, declared.end(), limits);
+            List<Gap> gaps = Stream.concat(
+                            declared.resolve(zoning.zones(), geography.stations(), axis).stream(),
+                            axisChoice.unmeasured().stream())
+                    .toList();
             Counter counter = count(
                     intake,
                     new Frame(zoning, axis, new GapIndex(gaps, zoning.zones().size())),

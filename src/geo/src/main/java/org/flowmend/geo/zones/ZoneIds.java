@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 /** Finds a zone by its id: as written, else in another spelling ({@code 7.0}, {@code 007}) that only one zone fits. */
 public final class ZoneIds {
     private static final Pattern WHOLE = Pattern.compile("^(\\d+)[.,]0+$");
+    private static final Pattern DEFUSED = Pattern.compile("^'(?=[=+@-])");
     private static final Pattern PADDED = Pattern.compile("^0+(?=\\d+$)");
     private static final Pattern DIGITS = Pattern.compile("\\d{1,20}");
 
@@ -31,14 +32,18 @@ public final class ZoneIds {
         return zone != null ? zone : exact.getOrDefault(tidy(id), loose.getOrDefault(loosely(id), -1));
     }
 
-    /** An id without what saving does to it: the fraction of a whole number, accents stored apart. */
+    /**
+     * An id without what saving does to it: the fraction of a whole number, accents stored apart, the apostrophe that
+     * keeps a spreadsheet from running it as a formula.
+     */
     public static String tidy(String id) {
-        return Normalizer.normalize(WHOLE.matcher(id).replaceFirst("$1"), Normalizer.Form.NFC);
+        String text = DEFUSED.matcher(id).replaceFirst("");
+        return Normalizer.normalize(WHOLE.matcher(text).replaceFirst("$1"), Normalizer.Form.NFC);
     }
 
     /** What is left of an id without its letter case and padding. */
     public static String loosely(String id) {
-        // A leading apostrophe is how a cell is kept from being run as a formula.
+        // A leading apostrophe is how a spreadsheet is told to keep a cell as text.
         String text = Normalizer.normalize(id.startsWith("'") ? id.substring(1) : id, Normalizer.Form.NFKC);
         return PADDED.matcher(tidy(text)).replaceFirst("").toLowerCase(Locale.ROOT);
     }

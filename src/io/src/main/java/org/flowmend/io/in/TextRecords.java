@@ -49,7 +49,7 @@ final class TextRecords extends CsvCallbackHandler<TextRecords> {
                         .skipEmptyLines(false)
                         .allowExtraFields(true)
                         .allowMissingFields(true)
-                        .allowExtraCharsAfterClosingQuote(true)
+                        .allowExtraCharsAfterClosingQuote(!dialect.padded())
                         .trimWhitespacesAroundQuotes(dialect.padded())
                         .maxBufferSize(FileTable.MAX_CHARS)
                         .build(this, text)
