@@ -21,6 +21,7 @@
     <module>src/io</module>
     <module>src/cli</module>
     <module>wps-processes</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

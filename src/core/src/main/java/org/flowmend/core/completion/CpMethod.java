@@ -19,7 +19,7 @@ import org.flowmend.core.urban.UrbanSimilarity;
 
 /** The paper's method and plain CP. What the plan leaves open is found by hill climbing on the first fold. */
 final class CpMethod {
-    private static final double STEP_ACCURACY = 1e-3;
+    static final double STEP_ACCURACY = 1e-3;
     private static final int MOST_RANK = 32;
 
     private final Plan plan;

@@ -6,7 +6,7 @@ import java.util.Arrays;
 final class CellSums {
     private static final int DIGIT_BITS = 11;
     private static final int DIGITS = 1 << DIGIT_BITS;
-    private static final int SMALL = 1 << 21;
+    private static final int SMALL = 1 << 16;
 
     private long[] keys = new long[256];
     private double[] sums = new double[256];

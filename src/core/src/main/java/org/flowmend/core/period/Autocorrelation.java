@@ -1,5 +1,6 @@
 package org.flowmend.core.period;
 
+import java.util.List;
 import java.util.Comparator;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -44,17 +45,32 @@ final class Autocorrelation {
     }
 
     /**
-     * The lag near this one whose multiples correlate best. With few whole products a peak can be a slot off, and that
-     * slot grows with each multiple.
+     * The lag near this one over whose multiples some series change least. A peak can be a slot off, with few whole
+     * products or where going round the end breaks the rhythm, and that slot grows with each multiple.
      */
-    int sharpened(int lag) {
+    static int sharpened(int lag, List<double[]> all) {
         int reach = lag < 4 ? 0 : 1 + lag / 24;
-        int multiples = Math.max(1, Math.min(MOST_MULTIPLES, series.length / 2 / lag));
+        int multiples = Math.max(1, Math.min(MOST_MULTIPLES, all.get(0).length / 2 / lag));
         return IntStream.rangeClosed(lag - reach, lag + reach)
                 .boxed()
-                .max(Comparator.comparingDouble(near -> IntStream.rangeClosed(1, multiples)
-                        .mapToDouble(m -> at(m * near))
-                        .sum()))
+                .min(Comparator.comparingDouble(near -> change(all, near, multiples)))
                 .orElseThrow();
+    }
+
+    private static double change(List<double[]> all, int lag, int multiples) {
+        double squares = 0;
+        long steps = 0;
+        for (double[] one : all) {
+            for (int apart = lag; apart <= multiples * lag; apart += lag) {
+                for (int t = apart; t < one.length; t++) {
+                    double step = one[t] - one[t - apart];
+                    if (!Double.isNaN(step)) {
+                        squares += step * step;
+                        steps++;
+                    }
+                }
+            }
+        }
+        return steps == 0 ? Double.POSITIVE_INFINITY : squares / (double) steps;
     }
 }

@@ -40,12 +40,13 @@ public record Period(int slots, int origin, int destination, double entropy, dou
             workers.checkpoint();
             OptionalInt lag = of(candidate.series());
             if (lag.isPresent()) {
-                return Optional.of(new Period(
-                        lag.getAsInt(),
+int slots = Autocorrelation.sharpened(lag.getAsInt(), candidates.stream().map(Candidate::series).toList());
+return Optional.of(new Period(
+slots,
                         data.counts().origin(candidate.pair()),
                         data.counts().destination(candidate.pair()),
                         candidate.entropy(),
-                        new Autocorrelation(candidate.series()).at(lag.getAsInt())));
+                        new Autocorrelation(candidate.series()).at(slots)));
             }
         }
         return Optional.empty();
@@ -79,7 +80,7 @@ public record Period(int slots, int origin, int destination, double entropy, dou
     }
 
     /** The period of a standardised series. */
-    static OptionalInt of(double[] series) {
+    private static OptionalInt of(double[] series) {
         int n = series.length;
         double[] power = LombScargle.of(series);
         // White noise passes this at some frequency once in ten thousand series.
@@ -101,9 +102,6 @@ public record Period(int slots, int origin, int destination, double entropy, dou
         double best = Arrays.stream(lags).mapToDouble(correlation::at).max().orElseThrow();
         return Arrays.stream(lags)
                 .filter(lag -> correlation.at(lag) >= 0.7 * best)
-                .sorted()
-                .limit(1)
-                .map(correlation::sharpened)
-                .findFirst();
+                .min();
     }
 }

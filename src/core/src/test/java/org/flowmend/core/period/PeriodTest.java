@@ -59,8 +59,17 @@ class PeriodTest {
         assertThat(find(counts).map(Period::slots)).contains(24);
     }
 
-    @Test
-    void noiseAndConstantsHaveNone() {
+    @ParameterizedTest
+@CsvSource({"297", "279", "250"})
+void aFewDaysThatEndMidDayAreStillDays(int slots) {
+Tensors.Cells counts = Tensors.poisson((i, j, k) -> 22 + 20 * Math.sin(2 * Math.PI * k / 48));
+try (Workers workers = Tensors.workers(1)) {
+assertThat(Period.find(Tensors.of(3, Tensors.hours(slots), counts), workers).map(Period::slots)).contains(48);
+}
+}
+
+@Test
+void noiseAndConstantsHaveNone() {
         assertThat(find(Tensors.poisson((i, j, k) -> 9))).isEmpty();
         assertThat(find((i, j, k) -> 3)).isEmpty();
     }

@@ -1,5 +1,7 @@
 package org.flowmend.geo.columns;
 
+import java.util.regex.Pattern;
+import org.locationtech.jts.io.WKBReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringTokenizer;
@@ -11,19 +13,24 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKTReader;
 
-/** A geometry in a cell: WKT, or a list of positions such as {@code [[-8.61,41.14],[-8.62,41.15]]}. */
+/** A geometry in a cell: WKT, WKB in hex as PostGIS exports it, or a list of positions such as {@code [[-8.61,41.14],[-8.62,41.15]]}. */
 final class GeometryText {
     static final GeometryFactory FACTORY = new GeometryFactory();
 
     private static final int MAX_DEPTH = 32;
 
-    private GeometryText() {}
+    /** A byte order and one of the seven types, then at least a point. */
+private static final Pattern HEX = Pattern.compile("(?:010[1-7]\\p{XDigit}{6}|00\\p{XDigit}{6}0[1-7])\\p{XDigit}{32,}+");
 
-    /** Null when the text is neither. */
+private GeometryText() {}
+
+    /** Null when the text is none of these. */
     static @Nullable Geometry parse(String text) {
         if (text.startsWith("[") && text.endsWith("]")) {
             return parseList(text);
-        }
+} else if (HEX.matcher(text).matches()) {
+return parseHex(text);
+}
         int depth = 0;
         for (int i = 0; i < text.length() && depth <= MAX_DEPTH; i++) {
             depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
@@ -53,4 +60,12 @@ final class GeometryText {
                 ? FACTORY.createPoint(points.get(0))
                 : FACTORY.createLineString(points.toArray(Coordinate[]::new));
     }
+
+private static @Nullable Geometry parseHex(String text) {
+try {
+return new WKBReader(FACTORY).read(WKBReader.hexToBytes(text));
+} catch (ParseException | IllegalArgumentException | StackOverflowError e) {
+return null;
+}
+}
 }

@@ -8,9 +8,12 @@ import java.sql.Statement;
 import java.util.Properties;
 import org.flowmend.geo.table.Rows;
 
-/** A Parquet file, streamed by DuckDB. It gives every value as text, a geometry as WKT. */
+/** A Parquet file, streamed by DuckDB. It gives every value as text, a geometry as WKT or as WKB in hex. */
 final class ParquetTable extends FileTable {
-    ParquetTable(Source source) {
+    private static final String AS_TEXT = "SELECT CASE WHEN typeof(COLUMNS(*)) = 'BLOB' AND starts_with(COLUMNS(*)::VARCHAR, '\\x0')"
++ " THEN hex(COLUMNS(*)::VARCHAR::BLOB) ELSE COLUMNS(*)::VARCHAR END";
+
+ParquetTable(Source source) {
         super(source, "row");
     }
 
@@ -34,7 +37,7 @@ final class ParquetTable extends FileTable {
                     this,
                     SqlRows.columnsOf(connection, "SELECT *" + from),
                     connection,
-                    "SELECT COLUMNS(*)::VARCHAR" + from);
+                    AS_TEXT + from);
         } catch (SQLException e) {
             release(connection);
             throw e;

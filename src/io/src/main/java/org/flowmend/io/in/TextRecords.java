@@ -183,8 +183,8 @@ final class TextRecords extends CsvCallbackHandler<TextRecords> {
         return new InputException(String.format(
                 Locale.ROOT,
                 "%s is longer than the limit of %,d characters and %,d cells. Is a quote left open?",
-                table.where(line),
-                FileTable.MAX_CHARS,
+                table.where(records == null ? line + 1 : line),
+FileTable.MAX_CHARS,
                 FileTable.MAX_COLUMNS));
     }
 

@@ -244,7 +244,7 @@ class FormatsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"place::GEOMETRY", "ST_AsWKB(place::GEOMETRY)", "place"})
+    @ValueSource(strings = {"place::GEOMETRY", "ST_AsWKB(place::GEOMETRY)", "hex(ST_AsWKB(place::GEOMETRY))", "place"})
     void parquetMayHoldGeometries(String geometry) throws Exception {
         Path file = folder.resolve("points.parquet");
         Formats.duckDb("COPY (SELECT 1 AS vehicle, time::TIMESTAMPTZ AS time, " + geometry + " AS geometry FROM (VALUES"
