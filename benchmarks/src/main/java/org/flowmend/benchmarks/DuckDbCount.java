@@ -16,7 +16,7 @@ import java.util.Locale;
  * square grid in degrees, so it finds a cell by arithmetic, where flowmend tests the polygons.
  */
 final class DuckDbCount {
-private static final String SQL = """
+    private static final String SQL = """
             CREATE TABLE flows AS
             WITH firsts AS (
                 SELECT id, epoch(time)::BIGINT // 1800 AS slot,
@@ -32,27 +32,34 @@ private static final String SQL = """
             COPY flows TO '$out'
             """;
 
-private DuckDbCount() {}
+    private DuckDbCount() {}
 
-public static void main(String[] arguments) throws IOException, SQLException {
-JsonNode cells = new ObjectMapper().readTree(Path.of(arguments[1]).toFile()).path("features");
-JsonNode southWest = cells.path(0).at("/geometry/coordinates/0/0");
-JsonNode northEast = cells.path(cells.size() - 1).at("/geometry/coordinates/0/2");
-String sql = SQL.replace("$side", String.valueOf(Math.round(Math.sqrt(cells.size()))))
-.replace("$w", southWest.path(0) + "::DOUBLE")
-.replace("$s", southWest.path(1) + "::DOUBLE")
-.replace("$e", northEast.path(0) + "::DOUBLE")
-.replace("$n", northEast.path(1) + "::DOUBLE")
-.replace("$out", arguments[2].replace("'", "''"))
-.replace("$folder", arguments[0].replace("'", "''"));
-try (Connection db = DriverManager.getConnection("jdbc:duckdb:"); Statement statement = db.createStatement()) {
-long start = System.nanoTime();
-statement.execute(sql);
-double seconds = (System.nanoTime() - start) / 1e9;
-try (ResultSet total = statement.executeQuery("SELECT sum(count), version() FROM flows")) {
-total.next();
-System.out.printf(Locale.ROOT, "total %,d (%s; the query alone took %.1f s)%n", total.getLong(1), total.getString(2), seconds);
-}
-}
-}
+    public static void main(String[] arguments) throws IOException, SQLException {
+        JsonNode cells =
+                new ObjectMapper().readTree(Path.of(arguments[1]).toFile()).path("features");
+        JsonNode southWest = cells.path(0).at("/geometry/coordinates/0/0");
+        JsonNode northEast = cells.path(cells.size() - 1).at("/geometry/coordinates/0/2");
+        String sql = SQL.replace("$side", String.valueOf(Math.round(Math.sqrt(cells.size()))))
+                .replace("$w", southWest.path(0) + "::DOUBLE")
+                .replace("$s", southWest.path(1) + "::DOUBLE")
+                .replace("$e", northEast.path(0) + "::DOUBLE")
+                .replace("$n", northEast.path(1) + "::DOUBLE")
+                .replace("$out", arguments[2].replace("'", "''"))
+                .replace("$folder", arguments[0].replace("'", "''"));
+        try (Connection db = DriverManager.getConnection("jdbc:duckdb:");
+                Statement statement = db.createStatement()) {
+            long start = System.nanoTime();
+            statement.execute(sql);
+            double seconds = (System.nanoTime() - start) / 1e9;
+            try (ResultSet total = statement.executeQuery("SELECT sum(count), version() FROM flows")) {
+                total.next();
+                System.out.printf(
+                        Locale.ROOT,
+                        "total %,d (%s; the query alone took %.1f s)%n",
+                        total.getLong(1),
+                        total.getString(2),
+                        seconds);
+            }
+        }
+    }
 }

@@ -1,6 +1,7 @@
 package org.flowmend.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -16,64 +17,78 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The command-line archive, unpacked outside the checkout and run through a link, as a user would. */
-@org.junit.jupiter.api.condition.DisabledOnOs(value = org.junit.jupiter.api.condition.OS.WINDOWS, disabledReason = "It runs the Unix launcher.")
+@org.junit.jupiter.api.condition.DisabledOnOs(
+        value = org.junit.jupiter.api.condition.OS.WINDOWS,
+        disabledReason = "It runs the Unix launcher.")
 class ArchiveIT {
-@TempDir
-static Path folder;
+    @TempDir
+    static Path folder;
 
-private static Path home;
-private static Path work;
+    private static Path home;
+    private static Path work;
 
-@BeforeAll
-static void unpackAndRunTheDemo() throws Exception {
-work = Files.createDirectory(folder.resolve("my city"));
-Path programs = Files.createDirectory(folder.resolve("Program Files"));
-try (Stream<Path> built = Files.list(Needs.root().resolve("src/cli/target"))) {
-Path archive = built.filter(file -> file.toString().endsWith(".zip")).findFirst().orElseThrow();
-shell("'" + Needs.program("unzip") + "' -q '" + archive + "' -d '" + programs + "'");
-}
-try (Stream<Path> unpacked = Files.list(programs)) {
-home = unpacked.findFirst().orElseThrow();
-}
-Files.createSymbolicLink(work.resolve("flowmend"), work.relativize(home.resolve("bin/flowmend")));
-shell("./flowmend demo && cp flowmend-demo/input/* .");
-}
+    @BeforeAll
+    static void unpackAndRunTheDemo() throws Exception {
+        work = Files.createDirectory(folder.resolve("my city"));
+        Path programs = Files.createDirectory(folder.resolve("Program Files"));
+        try (Stream<Path> built = Files.list(Needs.root().resolve("src/cli/target"))) {
+            Path archive = built.filter(file -> file.toString().endsWith(".zip"))
+                    .findFirst()
+                    .orElseThrow();
+            shell("'" + Needs.program("unzip") + "' -q '" + archive + "' -d '" + programs + "'");
+        }
+        try (Stream<Path> unpacked = Files.list(programs)) {
+            home = unpacked.findFirst().orElseThrow();
+        }
+        Files.createSymbolicLink(work.resolve("flowmend"), work.relativize(home.resolve("bin/flowmend")));
+        shell("./flowmend demo && cp flowmend-demo/input/* .");
+    }
 
-private static String shell(String command) throws Exception {
-ProcessBuilder builder = new ProcessBuilder("sh", "-c", command).directory(work.toFile()).redirectErrorStream(true);
-builder.environment().merge("PATH", work.toString(), (path, own) -> own + File.pathSeparator + path);
-Process process = builder.start();
-String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-assertThat(process.waitFor()).as(command + "\n" + output).isZero();
-return output;
-}
+    private static String shell(String command) throws Exception {
+        ProcessBuilder builder =
+                new ProcessBuilder("sh", "-c", command).directory(work.toFile()).redirectErrorStream(true);
+        builder.environment().merge("PATH", work.toString(), (path, own) -> own + File.pathSeparator + path);
+        Process process = builder.start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(command + "\n" + output).isZero();
+        return output;
+    }
 
-@Test
-void itKnowsItsVersion() throws Exception {
-assertThat(shell("cd / && flowmend --version")).matches("flowmend \\d+\\.\\d+\\.\\d+\\R");
-}
+    @Test
+    void itKnowsItsVersion() throws Exception {
+        assertThat(shell("cd / && flowmend --version")).matches("flowmend \\d+\\.\\d+\\.\\d+\\R");
+    }
 
-@Test
-void itCarriesItsLicenceAndNamesEveryLibrary() throws IOException {
-assertThat(home.resolve("LICENSE")).content().contains("GNU GENERAL PUBLIC LICENSE");
-assertThat(home.resolve("bin/flowmend.bat")).content().contains("\r\n", Main.class.getName());
-try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
-assertThat(home.resolve("NOTICE.md")).content().contains(jars.map(jar -> "`" + jar.getFileName().toString().replaceFirst("-\\d.*", "") + "`").filter(name -> !name.startsWith("`flowmend")).toList());
-}
-}
+    @Test
+    void itCarriesItsLicenceAndNamesEveryLibrary() throws IOException {
+        assertThat(home.resolve("LICENSE")).content().contains("GNU GENERAL PUBLIC LICENSE");
+        assertThat(home.resolve("bin/flowmend.bat")).content().contains("\r\n", Main.class.getName());
+        try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+            assertThat(home.resolve("NOTICE.md"))
+                    .content()
+                    .contains(jars.map(jar -> "`" + jar.getFileName().toString().replaceFirst("-\\d.*", "") + "`")
+                            .filter(name -> !name.startsWith("`flowmend"))
+                            .toList());
+        }
+    }
 
-/** Publishing needs a server, and is among the server's tests. */
-static Stream<String> commandsOfTheManual() {
-return Stream.of("README.md", "docs/command-line.md").flatMap(page -> Manual.find("(?m)^((?:\\./)?flowmend (?!demo$|publish).*--out .*)", Manual.page(page).replace("\\\n", "")).stream());
-}
+    /** Publishing needs a server, and is among the server's tests. */
+    static Stream<String> commandsOfTheManual() {
+        return Stream.of("README.md", "docs/command-line.md")
+                .flatMap(page -> Manual.find(
+                        "(?m)^((?:\\./)?flowmend (?!demo$|publish).*--out .*)",
+                        Manual.page(page).replace("\\\n", ""))
+                        .stream());
+    }
 
-@ParameterizedTest
-@MethodSource("commandsOfTheManual")
-void theManualsCommandsRunOnTheDemosFiles(String command) throws Exception {
-String said = shell(command);
-List<String> written = Manual.find("Wrote (.*) in ", said);
-assertThat(written).as(said).hasSize(1);
-Path out = work.resolve(Manual.find("--out (\\S+)", command).get(0));
-assertThat(written.get(0).split(", ", -1)).allSatisfy(file -> assertThat(out.resolve(file)).isNotEmptyFile());
-}
+    @ParameterizedTest
+    @MethodSource("commandsOfTheManual")
+    void theManualsCommandsRunOnTheDemosFiles(String command) throws Exception {
+        String said = shell(command);
+        List<String> written = Manual.find("Wrote (.*) in ", said);
+        assertThat(written).as(said).hasSize(1);
+        Path out = work.resolve(Manual.find("--out (\\S+)", command).get(0));
+        assertThat(written.get(0).split(", ", -1))
+                .allSatisfy(file -> assertThat(out.resolve(file)).isNotEmptyFile());
+    }
 }

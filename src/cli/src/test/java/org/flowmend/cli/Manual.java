@@ -11,24 +11,33 @@ import org.flowmend.core.testing.Needs;
 
 /** The README and the pages of docs/. */
 final class Manual {
-private Manual() {}
+    private Manual() {}
 
-static String page(String name) {
-try {
-return Files.readString(Needs.root().resolve(name));
-} catch (IOException e) {
-throw new UncheckedIOException(e);
-}
-}
+    static String page(String name) {
+        try {
+            return Files.readString(Needs.root().resolve(name));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
-static List<String> pages() throws IOException {
-try (Stream<Path> files = Files.list(Needs.root().resolve("docs"))) {
-return Stream.concat(Stream.of("README.md"), files.map(file -> "docs/" + file.getFileName()).filter(name -> name.endsWith(".md")).sorted()).toList();
-}
-}
+    static List<String> pages() throws IOException {
+        try (Stream<Path> files = Files.list(Needs.root().resolve("docs"))) {
+            return Stream.concat(
+                            Stream.of("README.md"),
+                            files.map(file -> "docs/" + file.getFileName())
+                                    .filter(name -> name.endsWith(".md"))
+                                    .sorted())
+                    .toList();
+        }
+    }
 
-/** The first group of each match. */
-static List<String> find(String pattern, String text) {
-return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1)).toList();
-}
+    /** The first group of each match. */
+    static List<String> find(String pattern, String text) {
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
 }

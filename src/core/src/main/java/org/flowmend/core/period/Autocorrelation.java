@@ -1,7 +1,7 @@
 package org.flowmend.core.period;
 
-import java.util.List;
 import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 

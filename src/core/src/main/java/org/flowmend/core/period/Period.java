@@ -40,9 +40,11 @@ public record Period(int slots, int origin, int destination, double entropy, dou
             workers.checkpoint();
             OptionalInt lag = of(candidate.series());
             if (lag.isPresent()) {
-int slots = Autocorrelation.sharpened(lag.getAsInt(), candidates.stream().map(Candidate::series).toList());
-return Optional.of(new Period(
-slots,
+                int slots = Autocorrelation.sharpened(
+                        lag.getAsInt(),
+                        candidates.stream().map(Candidate::series).toList());
+                return Optional.of(new Period(
+                        slots,
                         data.counts().origin(candidate.pair()),
                         data.counts().destination(candidate.pair()),
                         candidate.entropy(),

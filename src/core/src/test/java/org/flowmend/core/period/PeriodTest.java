@@ -60,16 +60,18 @@ class PeriodTest {
     }
 
     @ParameterizedTest
-@CsvSource({"297", "279", "250"})
-void aFewDaysThatEndMidDayAreStillDays(int slots) {
-Tensors.Cells counts = Tensors.poisson((i, j, k) -> 22 + 20 * Math.sin(2 * Math.PI * k / 48));
-try (Workers workers = Tensors.workers(1)) {
-assertThat(Period.find(Tensors.of(3, Tensors.hours(slots), counts), workers).map(Period::slots)).contains(48);
-}
-}
+    @CsvSource({"297", "279", "250"})
+    void aFewDaysThatEndMidDayAreStillDays(int slots) {
+        Tensors.Cells counts = Tensors.poisson((i, j, k) -> 22 + 20 * Math.sin(2 * Math.PI * k / 48));
+        try (Workers workers = Tensors.workers(1)) {
+            assertThat(Period.find(Tensors.of(3, Tensors.hours(slots), counts), workers)
+                            .map(Period::slots))
+                    .contains(48);
+        }
+    }
 
-@Test
-void noiseAndConstantsHaveNone() {
+    @Test
+    void noiseAndConstantsHaveNone() {
         assertThat(find(Tensors.poisson((i, j, k) -> 9))).isEmpty();
         assertThat(find((i, j, k) -> 3)).isEmpty();
     }

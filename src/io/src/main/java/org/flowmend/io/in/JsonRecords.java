@@ -55,7 +55,8 @@ final class JsonRecords implements AutoCloseable {
         } catch (JsonProcessingException e) {
             throw new InputException(
                     name + " line " + parser.currentLocation().getLineNr() + " is not sound JSON: "
-                            + e.getOriginalMessage().replaceFirst("(?s)(\\s*\\(start marker|, from `|\n).*", "") + ".",
+                            + e.getOriginalMessage().replaceFirst("(?s)(\\s*\\(start marker.*|, from `[^`]*`|\n.*)", "")
+                            + ".",
                     e);
         } catch (IOException e) {
             throw Source.failure(name, e);

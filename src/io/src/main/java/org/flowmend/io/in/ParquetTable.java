@@ -10,10 +10,11 @@ import org.flowmend.geo.table.Rows;
 
 /** A Parquet file, streamed by DuckDB. It gives every value as text, a geometry as WKT or as WKB in hex. */
 final class ParquetTable extends FileTable {
-    private static final String AS_TEXT = "SELECT CASE WHEN typeof(COLUMNS(*)) = 'BLOB' AND starts_with(COLUMNS(*)::VARCHAR, '\\x0')"
-+ " THEN hex(COLUMNS(*)::VARCHAR::BLOB) ELSE COLUMNS(*)::VARCHAR END";
+    private static final String AS_TEXT =
+            "SELECT CASE WHEN typeof(COLUMNS(*)) = 'BLOB' AND starts_with(COLUMNS(*)::VARCHAR, '\\x0')"
+                    + " THEN hex(COLUMNS(*)::VARCHAR::BLOB) ELSE COLUMNS(*)::VARCHAR END";
 
-ParquetTable(Source source) {
+    ParquetTable(Source source) {
         super(source, "row");
     }
 
@@ -33,11 +34,7 @@ ParquetTable(Source source) {
         Connection connection = DriverManager.getConnection("jdbc:duckdb:", options);
         try (Statement statement = connection.createStatement()) {
             statement.execute("SET TimeZone = 'UTC'");
-            return new SqlRows(
-                    this,
-                    SqlRows.columnsOf(connection, "SELECT *" + from),
-                    connection,
-                    AS_TEXT + from);
+            return new SqlRows(this, SqlRows.columnsOf(connection, "SELECT *" + from), connection, AS_TEXT + from);
         } catch (SQLException e) {
             release(connection);
             throw e;

@@ -184,7 +184,7 @@ final class TextRecords extends CsvCallbackHandler<TextRecords> {
                 Locale.ROOT,
                 "%s is longer than the limit of %,d characters and %,d cells. Is a quote left open?",
                 table.where(records == null ? line + 1 : line),
-FileTable.MAX_CHARS,
+                FileTable.MAX_CHARS,
                 FileTable.MAX_COLUMNS));
     }
 
