@@ -27,6 +27,25 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <!-- The map page inlines the two bundles, which already hold what they need of other libraries. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>ol</artifactId>
+      <version>10.7.0</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <!-- The GeoTools bundle holds SLF4J's API, which complains on every run without a binding. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

@@ -35,9 +35,7 @@ public final class Result {
         this.workers = workers;
         pairs = PairRows.pairs(survey.counts(), completion);
         ledger = new Ledger(
-                new ZoneTotals(pairs.zones(), coverage.declared()),
-                settings.find(ModelOptions.MIN_FLOW),
-                completion == null ? 1 : completion.unit());
+                new ZoneTotals(pairs.zones(), coverage.declared()), settings.find(ModelOptions.MIN_FLOW), unit());
         ledger.listedCells = (long) pairs.pairs() * pairs.slots();
         inPieces(
                 Ledger.Page::new,
@@ -61,6 +59,16 @@ public final class Result {
     /** The declared gaps, then the detected ones. */
     public List<Gap> gaps() {
         return coverage.gaps();
+    }
+
+    /** Whether a cell without a row was not measured, rather than measured as zero. */
+    public boolean absentIsMissing() {
+        return survey.absentIsMissing();
+    }
+
+    /** The count that stands for one trip: 1 unless the table was scaled. */
+    public double unit() {
+        return completion == null ? 1 : completion.unit();
     }
 
     public Report report() {

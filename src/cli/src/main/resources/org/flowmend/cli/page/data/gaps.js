@@ -1,0 +1,54 @@
+/** @import { Data, Gap } from './load.js' */
+
+const ANY = -1;
+
+/** @param {Gap} gap @returns {number[]} the zones that it names: none, one, or an origin and a destination */
+export function zonesOf(gap) {
+  return [gap.zone, gap.origin, gap.destination].filter((zone) => zone !== ANY);
+}
+
+/** @param {Gap} gap @param {number} origin @param {number} destination */
+export function takesPair(gap, origin, destination) {
+  if (gap.zone !== ANY) return gap.zone === origin || gap.zone === destination;
+  return [ANY, origin].includes(gap.origin) && [ANY, destination].includes(gap.destination);
+}
+
+/** @param {Data} data @param {Gap} gap */
+export function lastsThroughout(data, gap) {
+  return gap.start <= data.bounds[0] && gap.end >= data.bounds[data.steps];
+}
+
+/** A time as a number of steps from the start, with a fraction. @param {Data} data @param {number} time */
+export function position({ bounds, steps }, time) {
+  let [from, to] = [0, steps];
+  while (to - from > 1) {
+    const middle = (from + to) >> 1;
+    [from, to] = bounds[middle] <= time ? [middle, to] : [from, middle];
+  }
+  return from + Math.min(1, Math.max(0, (time - bounds[from]) / (bounds[to] - bounds[from])));
+}
+
+/** @param {Data} data @param {Gap[]} gaps @returns {number[][]} the stretches they cover, in steps, apart and in order */
+export function stretches(data, gaps) {
+  /** @type {number[][]} */
+  const joined = [];
+  for (const gap of [...gaps].sort((a, b) => a.start - b.start)) {
+    const [from, to] = [position(data, gap.start), position(data, gap.end)];
+    const last = joined.at(-1);
+    if (last && from <= last[1]) last[1] = Math.max(last[1], to);
+    else if (to > from) joined.push([from, to]);
+  }
+  return joined;
+}
+
+/**
+ * Tells whether a pair's step that has no row is a blank, rather than a count of zero.
+ *
+ * @param {Data} data @param {number} origin @param {number} destination
+ * @returns {(step: number) => boolean}
+ */
+export function unmeasured(data, origin, destination) {
+  const declared = data.gaps.filter((gap) => !gap.detected && takesPair(gap, origin, destination));
+  const lost = stretches(data, declared);
+  return (step) => data.absentIsMissing || lost.some(([from, to]) => from <= step && step + 1 <= to);
+}

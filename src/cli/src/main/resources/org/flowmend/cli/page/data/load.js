@@ -1,0 +1,141 @@
+/** Reads the result that the page carries. The Java package's documentation gives the layout. */
+
+/**
+ * @typedef {object} Gap A zone of -1 is any zone.
+ * @property {number} zone
+ * @property {number} origin
+ * @property {number} destination
+ * @property {number} start
+ * @property {number} end
+ * @property {boolean} detected
+ * @property {number | string} expected "NaN" when it is not known
+ *
+ * @typedef {Record<'pois' | 'richness' | 'diversity' | 'concentration' | 'convenience', number>} Urban
+ *
+ * @typedef {object} Report The parts of report.json that the page uses.
+ * @property {string} kind
+ * @property {{read: number, used: number, dropped: Record<string, number>}} records
+ * @property {{timezone: string}} time
+ * @property {{found: boolean, slots: number}} [period]
+ * @property {{method?: string, min_flow?: number}} [settings]
+ * @property {{total: number, filled?: number, left_out?: number}} flow
+ * @property {{error: number, average_error: number, cells: number}} [held_out]
+ * @property {{zones: string[], basis: string, common_part?: number}} [never_measured]
+ * @property {boolean} [synthetic]
+ * @property {string[]} warnings
+ *
+ * @typedef {object} Facts
+ * @property {Report} report
+ * @property {string[]} ids
+ * @property {number[][]} centres
+ * @property {number[][][][][]} outlines
+ * @property {Urban[]} urban empty without POIs
+ * @property {Gap[]} gaps
+ * @property {string[]} statuses
+ * @property {number[]} bounds the start of each step, then the end of the last
+ * @property {number[]} clocks the same on the local clock, to be read as if it were UTC
+ * @property {number} stepLength
+ * @property {number} slotLength
+ * @property {boolean} absentIsMissing
+ * @property {{pairs: number, of: number, rows: number, flow: number}} kept
+ *
+ * @typedef {Record<'flow' | 'observed' | 'filled' | 'low' | 'high', Float64Array>} Columns NaN is a blank.
+ *
+ * @typedef {object} Pairs
+ * @property {Int32Array} origin
+ * @property {Int32Array} destination
+ * @property {Int32Array} first a pair's rows end before the next pair's first
+ *
+ * @typedef {Columns & {step: Int32Array, status: Uint8Array}} Rows
+ *
+ * @typedef {object} Tables
+ * @property {number} steps
+ * @property {boolean} completed false when the result holds counts alone
+ * @property {Columns} departures at zone * steps + step
+ * @property {Columns} arrivals
+ * @property {Pairs} pairs
+ * @property {Rows} rows
+ *
+ * @typedef {Facts & Tables} Data
+ */
+
+const SCALES = [1, 1e4, 1e8];
+
+/** @returns {Promise<Data>} */
+export async function load() {
+  const [text, totalBytes, pairBytes] = await Promise.all(['facts', 'totals', 'pairs'].map(block));
+  /** @type {Facts} */
+  const facts = JSON.parse(new TextDecoder().decode(text));
+  const steps = facts.bounds.length - 1;
+  const next = numbers(totalBytes);
+  const [departures, arrivals] = [0, 1].map(() => {
+    const totals = columns(facts.ids.length * steps);
+    for (let at = 0; at < totals.flow.length; at++) readCell(totals, at, next);
+    return totals;
+  });
+  const completed = facts.report.flow.filled !== undefined;
+  return { ...facts, steps, completed, departures, arrivals, ...readPairs(facts.kept, numbers(pairBytes)) };
+}
+
+/** @param {number} size @returns {Columns} */
+export function columns(size) {
+  const blank = () => new Float64Array(size).fill(NaN);
+  return { flow: blank(), observed: blank(), filled: new Float64Array(size), low: blank(), high: blank() };
+}
+
+/** @param {string} name */
+async function block(name) {
+  const text = atob(document.getElementById(`data-${name}`)?.textContent?.trim() ?? '');
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const plain = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
+  return new Uint8Array(await new Response(plain).arrayBuffer());
+}
+
+/** @param {Uint8Array} bytes @returns {() => number} gives one packed number after another */
+function numbers(bytes) {
+  let at = 0;
+  return () => {
+    const code = bytes[at] & 3;
+    let units = (bytes[at] & 0x7f) >> 2;
+    for (let weight = 32; bytes[at++] & 0x80; weight *= 128) units += (bytes[at] & 0x7f) * weight;
+    if (code < SCALES.length) return units / SCALES[code];
+    if (units === 0) return NaN;
+    at += 8;
+    return new DataView(bytes.buffer).getFloat64(at - 8);
+  };
+}
+
+/** @param {Columns} into @param {number} at @param {() => number} next @returns {number} its status */
+function readCell(into, at, next) {
+  const status = next();
+  into.flow[at] = next();
+  into.observed[at] = status === 0 ? into.flow[at] : next();
+  if (status !== 0) {
+    into.filled[at] = next();
+    into.low[at] = next();
+    into.high[at] = next();
+  }
+  return status;
+}
+
+/** @param {Facts['kept']} kept @param {() => number} next */
+function readPairs(kept, next) {
+  const pairs = {
+    origin: new Int32Array(kept.pairs),
+    destination: new Int32Array(kept.pairs),
+    first: new Int32Array(kept.pairs + 1),
+  };
+  const rows = { ...columns(kept.rows), step: new Int32Array(kept.rows), status: new Uint8Array(kept.rows) };
+  for (let pair = 0; pair < kept.pairs; pair++) {
+    pairs.origin[pair] = next();
+    pairs.destination[pair] = next();
+    pairs.first[pair + 1] = pairs.first[pair] + next();
+    for (let row = pairs.first[pair], step = 0; row < pairs.first[pair + 1]; row++) {
+      step += next();
+      rows.step[row] = step;
+      rows.status[row] = readCell(rows, row, next);
+    }
+  }
+  return { pairs, rows };
+}

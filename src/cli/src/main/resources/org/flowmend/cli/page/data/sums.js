@@ -1,0 +1,115 @@
+/** Totals over the chosen time. */
+
+import { unmeasured } from './gaps.js';
+
+/** @import { Columns, Data } from './load.js' */
+/** @import { Period } from './period.js' */
+
+/**
+ * @typedef {object} Amount NaN where nothing is known.
+ * @property {number} flow
+ * @property {number} observed
+ * @property {number} filled the part of `flow` that is an estimate
+ *
+ * @typedef {Amount & {origin: number, destination: number, row: number}} PairAmount `row` is its last in the time.
+ */
+
+/** A sum that is blank only when both parts are. @param {number} a @param {number} b */
+export function plus(a, b) {
+  return Number.isNaN(a) ? b : Number.isNaN(b) ? a : a + b;
+}
+
+/** @param {Amount[]} amounts @returns {Amount} */
+export function total(amounts) {
+  const sum = { flow: NaN, observed: NaN, filled: 0 };
+  for (const amount of amounts) addTo(sum, amount);
+  return sum;
+}
+
+/** @param {Amount} sum @param {Amount} more */
+export function addTo(sum, more) {
+  sum.flow = plus(sum.flow, more.flow);
+  sum.observed = plus(sum.observed, more.observed);
+  sum.filled += more.filled;
+}
+
+/** @param {Amount} amount */
+export function shareFilled(amount) {
+  return amount.filled > 0 ? Math.min(1, amount.filled / amount.flow) : 0;
+}
+
+/** @param {Data} data @param {Columns} totals @param {Period} period @returns {Amount[]} by zone */
+export function zoneSums(data, totals, period) {
+  return data.ids.map((_, zone) => {
+    const sum = total([]);
+    for (const step of period.steps) addCell(sum, totals, zone * data.steps + step);
+    if (Number.isNaN(sum.observed) && !data.completed) sum.flow = NaN;
+    return perDay(sum, period);
+  });
+}
+
+/** @param {Data} data @param {Period} period @returns {PairAmount[]} for the pairs with a row in it */
+export function pairSums({ pairs, rows, steps }, period) {
+  const chosen = new Uint8Array(steps);
+  for (const step of period.steps) chosen[step] = 1;
+  const sums = [];
+  for (let pair = 0; pair < pairs.origin.length; pair++) {
+    let sum;
+    for (let row = pairs.first[pair]; row < pairs.first[pair + 1]; row++) {
+      if (chosen[rows.step[row]]) {
+        sum ??= noRows(pairs.origin[pair], pairs.destination[pair]);
+        sum.row = row;
+        addCell(sum, rows, row);
+      }
+    }
+    if (sum) sums.push(perDay(sum, period));
+  }
+  return sums;
+}
+
+/** @param {number} origin @param {number} destination @returns {PairAmount} */
+export function noRows(origin, destination) {
+  return { origin, destination, row: -1, flow: NaN, observed: NaN, filled: 0 };
+}
+
+/**
+ * A pair's sums with its measured zeros, which have no rows, taken into account.
+ *
+ * @param {Data} data @param {Period} period @param {PairAmount} sum @returns {PairAmount}
+ */
+export function withZeros(data, period, sum) {
+  if (!Number.isNaN(sum.observed)) return sum;
+  const { pairs, rows } = data;
+  const pair = findPair(data, sum.origin, sum.destination);
+  const listed = new Set(pair < 0 ? [] : rows.step.subarray(pairs.first[pair], pairs.first[pair + 1]));
+  const blank = unmeasured(data, sum.origin, sum.destination);
+  const counted = period.steps.some((step) => !listed.has(step) && !blank(step));
+  return { ...sum, observed: counted ? 0 : NaN, flow: plus(sum.flow, counted || data.completed ? 0 : NaN) };
+}
+
+/** @param {Data} data @param {number} origin @param {number} destination @returns {number} -1 when it is not listed */
+export function findPair({ pairs }, origin, destination) {
+  let [from, to] = [0, pairs.origin.length];
+  while (from < to) {
+    const middle = (from + to) >> 1;
+    const order = pairs.origin[middle] - origin || pairs.destination[middle] - destination;
+    if (order === 0) return middle;
+    [from, to] = order < 0 ? [middle + 1, to] : [from, middle];
+  }
+  return -1;
+}
+
+/** @param {Amount} sum @param {Columns} cells @param {number} at */
+function addCell(sum, cells, at) {
+  sum.flow = plus(sum.flow, cells.flow[at]);
+  sum.observed = plus(sum.observed, cells.observed[at]);
+  sum.filled += cells.filled[at];
+}
+
+/** @template {Amount} A @param {A} sum @param {Period} period */
+function perDay(sum, { days }) {
+  sum.flow /= days;
+  sum.observed /= days;
+  sum.filled /= days;
+  return sum;
+}

@@ -1,0 +1,137 @@
+/** The map: its layers, its legend, and what the pointer does on it. */
+
+import { colouringOf } from '../data/colouring.js';
+import { grouping } from '../data/groups.js';
+import { periodOf, range } from '../data/period.js';
+import { remember } from '../data/remember.js';
+import { shareFilled, total, zoneSums } from '../data/sums.js';
+import { fill, make, part } from '../ui/dom.js';
+import { showTooltip } from '../ui/tooltip.js';
+import { amount } from '../ui/words.js';
+import { baseMap, creditOf, hasBaseMap } from './base-map.js';
+import { camera, mainZones } from './camera.js';
+import { aboutMark, aboutZone } from './descriptions.js';
+import { flowLayer } from './flow-layer.js';
+import { legendOf, showLegend } from './legend.js';
+import { scenes } from './scene.js';
+import { zoneLayer } from './zone-layer.js';
+
+/** @import { Colouring } from '../data/colouring.js' */
+/** @import { Group } from '../data/groups.js' */
+/** @import { Data } from '../data/load.js' */
+/** @import { Update } from '../state.js' */
+/** @import { View } from '../view.js' */
+/** @import { Section } from './legend.js' */
+/** @import { Scene } from './scene.js' */
+
+/** @typedef {ReturnType<typeof flowMap>} FlowMap */
+
+/** Zones nearer than this, in pixels, are merged. */
+const CROWDED = 34;
+
+/** @param {Data} data @param {Update} update */
+export function flowMap(data, update) {
+  const centres = data.centres.map((centre) => ol.proj.fromLonLat(centre));
+  const weights = traffic(data);
+  const [base, zones, flows] = [baseMap(), zoneLayer(data, centres), flowLayer()];
+  const map = new ol.Map({
+    target: part('map'),
+    layers: [base.layer, zones.layer, flows.layer],
+    controls: [new ol.control.Zoom({ target: part('zoom') }), new ol.control.ScaleLine({ target: part('scale') })],
+    interactions: ol.interaction.defaults.defaults({ altShiftDragRotate: false, pinchRotate: false }),
+    view: new ol.View({ enableRotation: false, maxZoom: 20 }),
+  });
+  const lens = camera(map, zones.extentOf(mainZones(weights)), update);
+  const groupingAt = remember((/** @type {number} */ reach) => grouping(centres, weights, reach));
+  const reveal = remember(
+    (/** @type {number[]} */ pick) => pick.length > 0 && lens.reveal(pick.map((z) => centres[z])),
+  );
+  const sceneOf = scenes();
+  /** @type {{view: View, colouring: Colouring | undefined, legend: Section[], caption: string} | undefined} */
+  let shown;
+
+  /** @param {View} view */
+  function show(view) {
+    const { state } = view;
+    lens.set(state.camera);
+    if (shown || state.camera.length === 0) reveal(state.pick);
+    const small = Math.min(...(map.getSize() ?? [0])) < 450;
+    const resolution = 2 ** (Math.round(2 * Math.log2(map.getView().getResolution() ?? 1)) / 2);
+    const scene = sceneOf(view, groupingAt(state.merge ? (small ? 0.7 : 1) * CROWDED * resolution : 0));
+    const drawing = {
+      scene,
+      sizes: small ? { widest: 7, largest: 9 } : { widest: 12, largest: 15 },
+      nameOf: (/** @type {Group} */ { zones: own }) =>
+        state.names || own.some((zone) => state.pick.includes(zone))
+          ? data.ids[own.find((zone) => state.pick.includes(zone)) ?? own[0]] +
+            (own.length > 1 ? ` +${own.length - 1}` : '')
+          : '',
+    };
+    const colouring = colouringOf(view);
+    const holes = holesOf(view);
+    const mended = view.field === 'flow';
+    base.set(state);
+    zones.set({ colours: colouring?.colours ?? [], holes, mended, pick: state.pick, overBaseMap: hasBaseMap(state) });
+    flows.set(drawing);
+    shown = {
+      view,
+      colouring,
+      legend: legendOf(view, drawing, colouring, holes.includes(true)),
+      caption: captionOf(scene),
+    };
+    showLegend(part('legend-entries'), shown.legend);
+    part('map-caption').textContent = shown.caption;
+    const link = { href: 'https://www.openstreetmap.org/copyright', target: '_blank', rel: 'noopener' };
+    fill(part('credit'), state.base === 'osm' ? make('a', link, creditOf(state)) : creditOf(state));
+    part('map').dataset.base = state.base;
+  }
+
+  /** @param {number[]} pixel @returns {number | undefined} */
+  const zoneAt = (pixel) => map.forEachFeatureAtPixel(pixel, (feature) => [feature.get('zone')])?.[0];
+
+  map.on('pointermove', ({ pixel, dragging, originalEvent: event }) => {
+    if (!shown || dragging || !(event instanceof PointerEvent) || event.pointerType === 'touch') return showTooltip([]);
+    const mark = flows.markAt(pixel);
+    const zone = mark ? undefined : zoneAt(pixel);
+    const about = zone === undefined ? [] : aboutZone(shown.view, zone, shown.colouring);
+    showTooltip(mark ? aboutMark(shown.view, mark) : about, [event.clientX, event.clientY]);
+    part('map').style.cursor = mark || zone !== undefined ? 'pointer' : '';
+  });
+  part('map').addEventListener('pointerleave', () => showTooltip([]));
+  map.on('click', ({ pixel }) => {
+    const mark = flows.markAt(pixel);
+    showTooltip([]);
+    if (mark && mark.from.zones.length + mark.to.zones.length > 2) return lens.closeIn([mark.from.at, mark.to.at]);
+    const pick = mark
+      ? [...new Set([mark.from.zones[0], mark.to.zones[0]])]
+      : [zoneAt(pixel)].filter((z) => z !== undefined);
+    update(pick.length > 0 ? { pick, tab: 'explore' } : { pick });
+  });
+  map.on('change:size', () => shown && show(shown.view));
+  part('home').addEventListener('click', () => update({ camera: [] }));
+
+  return { map, show, legend: () => shown?.legend ?? [], caption: () => shown?.caption ?? '' };
+}
+
+/** Each zone's departures and arrivals over all time. @param {Data} data */
+function traffic(data) {
+  const whole = periodOf(data, range(0, data.steps));
+  const [out, into] = [data.departures, data.arrivals].map((totals) => zoneSums(data, totals, whole));
+  return out.map((sum, zone) => (sum.flow || 0) + (into[zone].flow || 0));
+}
+
+/** The zones that were mostly not measured in the chosen time. @param {View} view */
+function holesOf({ departures, arrivals }) {
+  return departures.map((out, zone) => {
+    const both = total([out, arrivals[zone]]);
+    return Number.isNaN(both.observed) || shareFilled(both) >= 0.5;
+  });
+}
+
+/** @param {Scene} scene */
+function captionOf({ arrows, circles, arrowsThereAre }) {
+  if (arrows.length + circles.length === 0) return 'No flows to draw at this time';
+  return arrows.length < arrowsThereAre
+    ? `The ${amount(arrows.length)} busiest of ${amount(arrowsThereAre)} flows`
+    : '';
+}

@@ -1,0 +1,78 @@
+/** The layer of zones under the flows. */
+
+import { INK, LINE, stripes } from '../ui/palette.js';
+
+/** @import { Data } from '../data/load.js' */
+
+/**
+ * @typedef {object} ZoneLook
+ * @property {(string | undefined)[]} colours by zone; empty when the zones are not coloured
+ * @property {boolean[]} holes by zone
+ * @property {boolean} mended whether the holes are shown as filled in
+ * @property {number[]} pick
+ * @property {boolean} overBaseMap
+ */
+
+const POINT_RADIUS = 13;
+
+/** @param {boolean} mended @param {number} pixelRatio */
+export function holeStripes(mended, pixelRatio) {
+  return mended ? stripes('#fbc99724', '#e8873a59', 8 * pixelRatio) : stripes('#58657514', '#58657566', 8 * pixelRatio);
+}
+
+/** @param {Data} data @param {number[][]} centres on the map */
+export function zoneLayer(data, centres) {
+  const { Circle, Fill, Stroke, Style } = ol.style;
+  const features = data.outlines.map((polygons, zone) => {
+    const geometry =
+      polygons.length > 0
+        ? new ol.geom.MultiPolygon(polygons).transform('EPSG:4326', 'EPSG:3857')
+        : new ol.geom.Point(centres[zone]);
+    return new ol.Feature({ geometry, zone });
+  });
+  const layer = new ol.layer.Vector({
+    source: new ol.source.Vector({ features }),
+    className: 'zones',
+    updateWhileAnimating: true,
+  });
+  const holeFills = [false, true].map((mended) => new Fill({ color: holeStripes(mended, devicePixelRatio) }));
+  const edge = new Stroke({ color: LINE, width: data.ids.length > 400 ? 0.5 : 1 });
+  const pickedEdge = new Stroke({ color: INK, width: 2 });
+  /** @type {Map<string, import('ol/style/Style.js').default>} */
+  const styles = new Map();
+
+  /** @param {string} key @param {boolean} point @param {import('ol/style/Style.js').Options} options */
+  function styleFor(key, point, options) {
+    const { fill, stroke, zIndex } = options;
+    const style =
+      styles.get(key + point) ??
+      new Style(point ? { zIndex, image: new Circle({ radius: POINT_RADIUS, fill, stroke }) } : options);
+    styles.set(key + point, style);
+    return style;
+  }
+
+  return {
+    layer,
+    /** @param {number[]} zones */
+    extentOf: (zones) =>
+      zones.reduce(
+        (extent, zone) => ol.extent.extend(extent, features[zone].getGeometry()?.getExtent() ?? extent),
+        ol.extent.createEmpty(),
+      ),
+    /** @param {ZoneLook} look */
+    set({ colours, holes, mended, pick, overBaseMap }) {
+      layer.setStyle((feature) => {
+        const zone = feature.get('zone');
+        const point = data.outlines[zone].length === 0;
+        const plain = colours.length > 0 || overBaseMap || point ? '#ffffff01' : '#fbfcfd';
+        const color = colours[zone] ? colours[zone] + (overBaseMap ? 'b3' : '') : plain;
+        const bare = point && !colours[zone];
+        return [
+          styleFor(color + bare, point, { fill: new Fill({ color }), stroke: bare ? undefined : edge }),
+          holes[zone] && styleFor(`hole ${mended}`, point, { fill: holeFills[Number(mended)], zIndex: 1 }),
+          pick.includes(zone) && styleFor('picked', point, { stroke: pickedEdge, zIndex: 2 }),
+        ].filter((style) => style !== false);
+      });
+    },
+  };
+}

@@ -1,0 +1,47 @@
+/** What surrounds the map: the title, the tabs, and the switch between measured and completed. */
+
+import { range } from '../data/period.js';
+import { control, part, radios } from '../ui/dom.js';
+import { capital, count, timeName, unit } from '../ui/words.js';
+
+/** @import { Data } from '../data/load.js' */
+/** @import { Update } from '../state.js' */
+/** @import { View } from '../view.js' */
+
+const TABS = ['explore', 'settings', 'trust'];
+
+/** @param {Data} data */
+export function titleOf(data) {
+  return `${capital(unit(data))}s between ${count(data.ids.length, 'zone')}`;
+}
+
+/** @param {Data} data @param {Update} update */
+export function frame(data, update) {
+  const whole = timeName(data, range(0, data.steps));
+  part('title').textContent = titleOf(data);
+  part('subtitle').textContent = whole;
+  part('synthetic').hidden = !data.report.synthetic;
+  document.title = `${data.report.synthetic ? 'Synthetic data: ' : ''}${titleOf(data)}, ${whole}`;
+  control('legend', HTMLDetailsElement).open = part('map').clientWidth > 600;
+
+  const showMode = radios('mode', (mode) => update({ mode }));
+  TABS.forEach((tab, i) => {
+    part(`tab-${tab}`).addEventListener('click', () => update({ tab }));
+    part(`tab-${tab}`).addEventListener('keydown', ({ key }) => {
+      const by = { ArrowLeft: TABS.length - 1, ArrowRight: 1 }[key];
+      if (by === undefined) return;
+      const next = TABS[(i + by) % TABS.length];
+      update({ tab: next });
+      part(`tab-${next}`).focus();
+    });
+  });
+
+  return (/** @type {View} */ { state }) => {
+    showMode(state.mode, (mode) => mode === 'measured' || data.completed);
+    for (const tab of TABS) {
+      part(`tab-${tab}`).setAttribute('aria-selected', String(tab === state.tab));
+      part(`tab-${tab}`).tabIndex = tab === state.tab ? 0 : -1;
+      part(tab).hidden = tab !== state.tab;
+    }
+  };
+}

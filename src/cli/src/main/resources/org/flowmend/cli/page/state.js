@@ -1,0 +1,47 @@
+import { range } from './data/period.js';
+
+/** @import { Data } from './data/load.js' */
+/** @import { When } from './data/period.js' */
+
+/**
+ * @typedef {object} State All that the reader has chosen.
+ * @property {string} mode "completed" or "measured"
+ * @property {When} when
+ * @property {number[]} pick nothing, a zone, or an origin and a destination
+ * @property {string} side which of a zone's series is charted: "departures" or "arrivals"
+ * @property {string} colour the key of a theme, or "none"
+ * @property {number} top how many arrows are drawn
+ * @property {boolean} within
+ * @property {boolean} merge
+ * @property {boolean} names
+ * @property {string} base "none", "osm" or "wms"
+ * @property {string} wms
+ * @property {string} layers
+ * @property {string} tab
+ * @property {number[]} camera longitude, latitude and zoom; nothing until the map is moved
+ *
+ * @typedef {(change: Partial<State>) => void} Update
+ */
+
+export const ARROW_COUNTS = [10, 25, 50, 100, 250, 500, 1000, 2500];
+
+/** @param {Data} data @returns {State} */
+export function defaults(data) {
+  return {
+    mode: data.completed ? 'completed' : 'measured',
+    when: range(0, data.steps),
+    pick: [],
+    side: 'departures',
+    colour: 'none',
+    top: data.ids.length > 100 ? 250 : 100,
+    within: true,
+    merge: true,
+    // Codes, such as those of grid cells, would only clutter the map.
+    names: data.ids.filter((id) => /\d/.test(id)).length < data.ids.length / 2,
+    base: 'none',
+    wms: '',
+    layers: '',
+    tab: 'explore',
+    camera: [],
+  };
+}

@@ -1,0 +1,78 @@
+/** The buttons over the timeline: play, step, and the kind of time. */
+
+import { busiest, hourOf, hoursOf, isWhole, range, shifted } from '../data/period.js';
+import { part, radios } from '../ui/dom.js';
+import { count, duration, timeName, unit } from '../ui/words.js';
+
+/** @import { Data } from '../data/load.js' */
+/** @import { When } from '../data/period.js' */
+/** @import { Update } from '../state.js' */
+/** @import { View } from '../view.js' */
+
+const FRAME_MILLISECONDS = 400;
+
+/** @param {Data} data @param {Update} update */
+export function timeControls(data, update) {
+  /** @type {View} */
+  let view;
+  /** The time that playing last showed. Any other choice stops it. @type {When | undefined} */
+  let played;
+  let timer = 0;
+
+  /** @param {number} by @returns {When} round and round */
+  function moved(by) {
+    const { when } = view.state;
+    if (isWhole(data, when)) return range(0, 1);
+    const next = shifted(data, when, by);
+    return JSON.stringify(next) === JSON.stringify(when) ? shifted(data, when, -by * Infinity) : next;
+  }
+
+  function play() {
+    played = moved(1);
+    update({ when: played });
+    timer = setTimeout(play, FRAME_MILLISECONDS);
+  }
+
+  function stop() {
+    clearTimeout(timer);
+    played = undefined;
+  }
+
+  /** @param {string} kind @returns {When} */
+  function timeOfKind(kind) {
+    if (kind !== 'weekday' && kind !== 'weekend') return range(0, data.steps);
+    const { when } = view.state;
+    const hour = when.kind !== 'range' ? when.hour : when.to - when.from === 1 ? hourOf(data, when.from) : -1;
+    return hoursOf(data, kind).includes(hour) ? { kind, hour } : busiest(data, view.network.flow, kind, 0);
+  }
+
+  const showKind = radios('kind', (kind) => update({ when: timeOfKind(kind) }));
+  const possible = [
+    'all',
+    .../** @type {const} */ (['weekday', 'weekend']).filter((kind) => hoursOf(data, kind).length > 0),
+  ];
+  part('earlier').addEventListener('click', () => update({ when: moved(-1) }));
+  part('later').addEventListener('click', () => update({ when: moved(1) }));
+  part('play').addEventListener('click', () => {
+    if (!played) return play();
+    stop();
+    update({});
+  });
+  part('timeline-title').textContent = `All ${unit(data)}s per ${duration(data.stepLength)}`;
+
+  return (/** @type {View} */ next) => {
+    view = next;
+    const { when } = view.state;
+    if (when !== played) stop();
+    showKind(isWhole(data, when) ? 'all' : when.kind, (kind) => possible.includes(kind));
+    part('play').setAttribute('aria-label', played ? 'Pause' : 'Play');
+    part('time-name').textContent = timeName(data, when);
+    part('time-note').textContent = timeNote(view);
+  };
+}
+
+/** @param {View} view */
+export function timeNote({ data, state, period }) {
+  const zone = `Time zone ${data.report.time.timezone}`;
+  return state.when.kind === 'range' ? zone : `${zone} · mean of ${count(period.days, 'day')}`;
+}

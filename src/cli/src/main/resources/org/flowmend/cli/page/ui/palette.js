@@ -1,0 +1,45 @@
+/** Blue is measured and orange is filled in. What is filled in is striped too, so that hue never has to tell it. */
+
+export const INK = '#16212e';
+export const MUTED = '#586575';
+export const LINE = '#c9d1da';
+export const PAPER = '#ffffff';
+export const GROUND = '#e9edf1';
+export const MEASURED = '#1f4e8c';
+export const MEASURED_PALE = '#b7cce8';
+export const FILLED = '#c2500a';
+export const FILLED_PALE = '#fbc997';
+export const GREENS = ['#f3f8ec', '#dcedcf', '#bcdfb8', '#93cca6', '#62b398'];
+export const ORANGES = ['#fffaf3', '#feecd6', '#fdd9b0', '#fabd85', '#f09c5c'];
+export const FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Inter, Roboto, Arial, sans-serif';
+
+/** @param {string[]} ramp @param {number} way along it, from 0 to 1 */
+export function blend(ramp, way) {
+  const stop = Math.min(ramp.length - 2, Math.floor(way * (ramp.length - 1)));
+  const [from, to, share] = [ramp[stop], ramp[stop + 1], way * (ramp.length - 1) - stop];
+  const channel = (/** @type {string} */ colour, /** @type {number} */ at) => parseInt(colour.slice(at, at + 2), 16);
+  return `rgb(${[1, 3, 5].map((at) => Math.round(channel(from, at) * (1 - share) + channel(to, at) * share))})`;
+}
+
+/** Diagonal stripes. @param {string} ground @param {string} stripe @param {number} size of a repeat, in the canvas's pixels */
+export function stripes(ground, stripe, size) {
+  const side = Math.round(size);
+  const pen = penFor(Object.assign(document.createElement('canvas'), { width: side, height: side }));
+  pen.fillStyle = ground;
+  pen.fillRect(0, 0, side, side);
+  pen.strokeStyle = stripe;
+  pen.lineWidth = Math.max(1, side / 6);
+  for (const shift of [0, side, 2 * side]) {
+    pen.moveTo(shift + side, -side);
+    pen.lineTo(shift - 2 * side, 2 * side);
+  }
+  pen.stroke();
+  return pen.createPattern(pen.canvas, 'repeat') ?? ground;
+}
+
+/** @param {HTMLCanvasElement} canvas */
+export function penFor(canvas) {
+  const pen = canvas.getContext('2d');
+  if (!pen) throw new Error('This browser cannot draw on a canvas.');
+  return pen;
+}
