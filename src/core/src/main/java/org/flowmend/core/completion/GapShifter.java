@@ -14,6 +14,7 @@ import org.flowmend.core.gaps.Observations;
 final class GapShifter {
     private static final double SHARE = 0.14;
     private static final int MOST_COPIES = 40;
+    private static final int TRIES = 12;
 
     private final Observations data;
     private final long seed;
@@ -64,16 +65,37 @@ final class GapShifter {
         }
         SplittableRandom random = new SplittableRandom(seed * 1_000_003 + name * 31L + fold).split();
         int longest = Math.max(1, slots / 5);
-        double copies = Math.min(MOST_COPIES, share * slots / Math.min(lost.cardinality(), runs(lost) * longest));
+        // A pair's cells are estimated from other pairs, so there it hardly matters what a copy touches.
+        int tries = name < data.zones() ? TRIES : 1;
+        double wanted = share * (tries > 1 ? slots - lost.cardinality() : slots);
+        double copies = Math.min(MOST_COPIES, wanted / Math.min(lost.cardinality(), runs(lost) * longest));
         BitSet hidden = target.get();
         double due = random.nextDouble();
         for (int from = lost.nextSetBit(0); from >= 0; from = lost.nextSetBit(lost.nextClearBit(from))) {
             int length = Math.min(longest, lost.nextClearBit(from) - from);
             for (due += copies; due >= 1; due--) {
-                int start = (from + day * (1 + random.nextInt(days - 1))) % (days * day);
+                int start = clearest(from, length, tries, lost, hidden, random);
                 hidden.set(start, Math.min(slots, start + length));
             }
         }
+    }
+
+    /** A real gap has measured slots on both sides. A copy that touched another gap would be longer, and harder. */
+    private int clearest(int from, int length, int tries, BitSet lost, BitSet hidden, SplittableRandom random) {
+        int best = from;
+        int fewest = Integer.MAX_VALUE;
+        for (int attempt = 0; attempt < tries && fewest > 0; attempt++) {
+            int start = (from + day * (1 + random.nextInt(days - 1))) % (days * day);
+            int touched = 0;
+            for (int k = Math.max(0, start - 1); tries > 1 && k <= start + length; k++) {
+                touched += lost.get(k) || hidden.get(k) ? 1 : 0;
+            }
+            if (touched < fewest) {
+                fewest = touched;
+                best = start;
+            }
+        }
+        return best;
     }
 
     private static int runs(BitSet slots) {
