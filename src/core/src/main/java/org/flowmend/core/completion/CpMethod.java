@@ -60,7 +60,7 @@ final class CpMethod {
             progress.report("Checking on hidden cells", 0.6 + 0.1 * f);
             Fold fold = folds.get(f);
             List<Sample> samples = fold.ask(model(new CpTensor(fold.training), chosen, 60, 1e-4, data), workers);
-            heldOut.addAll(tuning ? folds.get(0).keptOf(samples) : samples);
+            samples.stream().filter(sample -> !tuning || !isForTuning(sample)).forEach(heldOut::add);
         }
         progress.report("Fitting", 0.9);
         Map<String, Object> settings = new LinkedHashMap<>();
@@ -70,6 +70,11 @@ final class CpMethod {
             settings.put("beta", chosen.beta());
         }
         return new Fitted(model(tensor, chosen, 60, 1e-4, data), heldOut, settings);
+    }
+
+    /** Half the cells choose the weights, and the error is reported on the others. */
+    private static boolean isForTuning(Sample sample) {
+        return (sample.pair() + sample.slot()) % 2 == 0;
     }
 
     /** Pairs of opposite steps. */
@@ -98,7 +103,9 @@ final class CpMethod {
         Map<CpAls.Weights, Double> errors = new HashMap<>();
         ToDoubleFunction<CpAls.Weights> error = weights -> errors.computeIfAbsent(weights, w -> {
             progress.report("Tuning", 0.6 * (1 - Math.pow(0.85, errors.size())));
-            return HeldOut.relativeError(fold.ask(model(tensor, w, 20, 1e-3, fold.training), workers));
+            return HeldOut.relativeError(fold.ask(model(tensor, w, 20, 1e-3, fold.training), workers).stream()
+                    .filter(CpMethod::isForTuning)
+                    .toList());
         });
         CpAls.Weights best = start;
         for (List<UnaryOperator<CpAls.Weights>> opposites : moves()) {

@@ -62,23 +62,6 @@ final class Fold {
         return cells.stream().filter(cell -> cell.truth() > 0).count();
     }
 
-    /** Those of some samples that this fold does not hide. */
-    List<Sample> keptOf(List<Sample> samples) {
-        List<Sample> kept = new ArrayList<>();
-        float[] measured = new float[training.slots()];
-        int pair = -1;
-        for (Sample sample : samples) {
-            if (sample.pair() != pair) {
-                pair = sample.pair();
-                training.measured(pair, measured);
-            }
-            if (measured[sample.slot()] > 0) {
-                kept.add(sample);
-            }
-        }
-        return kept;
-    }
-
     /** What a model fitted to {@link #training} says of the sampled cells. */
     List<Sample> ask(Predictor model, Workers workers) {
         Predictor.Reader reader = model.reader();

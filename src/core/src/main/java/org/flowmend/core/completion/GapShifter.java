@@ -68,7 +68,9 @@ final class GapShifter {
         // A pair's cells are estimated from other pairs, so there it hardly matters what a copy touches.
         int tries = name < data.zones() ? TRIES : 1;
         double wanted = share * (tries > 1 ? slots - lost.cardinality() : slots);
-        double copies = Math.min(MOST_COPIES, wanted / Math.min(lost.cardinality(), runs(lost) * longest));
+        // The same hours must stay measured on most days, as they are around the real gap.
+        double most = Math.min(MOST_COPIES, Math.max(1, days / 4.0));
+        double copies = Math.min(most, wanted / Math.min(lost.cardinality(), runs(lost) * longest));
         BitSet hidden = target.get();
         double due = random.nextDouble();
         for (int from = lost.nextSetBit(0); from >= 0; from = lost.nextSetBit(lost.nextClearBit(from))) {
