@@ -94,6 +94,8 @@ public record Period(int slots, int origin, int destination, double entropy, dou
                 .sorted(Comparator.comparingDouble(k -> -power[k]))
                 .limit(PEAKS)
                 .flatMapToInt(k -> correlation.peak(Math.max(1, n / (k + 1) - 1), n / (k - 1) + 2).stream())
+                // In a single day the two rush hours are alike too, so a period must come round three times.
+                .filter(lag -> 3 * (lag - 1) <= n)
                 .filter(lag -> correlation.at(lag) > Math.max(0, correlation.at(lag / 2)) + 0.1)
                 .toArray();
         if (lags.length == 0) {

@@ -71,6 +71,16 @@ class PeriodTest {
     }
 
     @Test
+    void theRushHoursOfASingleDayAreNoPeriod() {
+        Tensors.Cells counts = Tensors.poisson((i, j, k) ->
+                1 + 30 * Math.exp(-Math.pow(k - 84, 2) / 300) + 30 * Math.exp(-Math.pow(k - 192, 2) / 400));
+        try (Workers workers = Tensors.workers(1)) {
+            assertThat(Period.find(Tensors.of(3, Tensors.hours(288), counts), workers))
+                    .isEmpty();
+        }
+    }
+
+    @Test
     void noiseAndConstantsHaveNone() {
         assertThat(find(Tensors.poisson((i, j, k) -> 9))).isEmpty();
         assertThat(find((i, j, k) -> 3)).isEmpty();

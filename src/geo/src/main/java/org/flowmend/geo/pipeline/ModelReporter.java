@@ -34,12 +34,10 @@ final class ModelReporter {
     void describe(Plan plan, Completion completion, Ledger ledger) {
         chosen(plan, completion, ledger);
         missing(ledger);
-        completion
-                .heldOut()
-                .ifPresentOrElse(
-                        heldOut -> error(plan, heldOut),
-                        () -> report.warn(
-                                "There is too little data to check the estimates on hidden cells. Do not rely on them."));
+        completion.heldOut().ifPresent(heldOut -> error(plan, heldOut));
+        if (completion.heldOut().isEmpty() && ledger.filled > 0) {
+            report.warn("There is too little data to check the estimates on hidden cells. Do not rely on them.");
+        }
         unmeasured(completion);
         thinness(ledger, completion.unit());
     }

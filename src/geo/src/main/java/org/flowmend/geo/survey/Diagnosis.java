@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.flowmend.core.run.InputException;
+import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Settings;
 import org.locationtech.jts.geom.Coordinate;
@@ -15,7 +17,8 @@ final class Diagnosis {
     private Diagnosis() {}
 
     /** A box that leaves most records outside is the user's choice, as long as it leaves some inside. */
-    static void requireMostPlaced(Intake intake, Settings settings, boolean anyLeft) {
+    static void requireMostPlaced(Intake intake, Recognition recognition, boolean anyLeft) {
+        Settings settings = recognition.settings();
         Tally tally = intake.tally;
         boolean cropped = anyLeft && settings.given(InputOptions.BBOX);
         List<Drop> suspicious = Arrays.stream(Drop.values())
@@ -32,16 +35,22 @@ final class Diagnosis {
                         tally.dropped(drop) + (tally.example(drop).isEmpty() || !drop.isLogged() ? 0 : untallied)))
                 .orElseThrow();
         throw new InputException(String.format(
-                Locale.ROOT,
-                "%,d of %,d records were dropped, most as '%s' (%s). %s%s",
-                lost + untallied,
-                tally.read(),
-                main.words,
-                tally.example(main),
-                cause(main, intake, settings),
-                anyLeft
-                        ? " If that is as intended, give " + settings.spelling(InputOptions.MAX_DROPPED) + " 100."
-                        : ""));
+                        Locale.ROOT,
+                        "%,d of %,d records were dropped, most as '%s' (%s). %s%s",
+                        lost + untallied,
+                        tally.read(),
+                        main.words,
+                        tally.example(main),
+                        cause(main, intake, settings),
+                        anyLeft
+                                ? " If that is as intended, give " + settings.spelling(InputOptions.MAX_DROPPED)
+                                        + " 100."
+                                : "")
+                // An earlier warning, such as of a zone that was left out, may be the cause.
+                + recognition.warnings().stream()
+                        .limit(3)
+                        .map(" Note: "::concat)
+                        .collect(Collectors.joining()));
     }
 
     private static String cause(Drop drop, Intake intake, Settings settings) {

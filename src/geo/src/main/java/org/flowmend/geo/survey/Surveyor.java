@@ -87,7 +87,7 @@ final class Surveyor {
         try (Intake intake = read()) {
             recognition.requireNamedColumns();
             if (intake.placer.visits.length == 0) {
-                Diagnosis.requireMostPlaced(intake, settings, false);
+                Diagnosis.requireMostPlaced(intake, recognition, false);
             }
             Zoning zoning = intake.places.settle(intake.placer.visits, declared.ids(), declared.shapes());
             ZoneId zone = settings.find(InputOptions.TIMEZONE).orElseGet(intake.offsets::zone);
@@ -103,7 +103,7 @@ final class Surveyor {
                     axisChoice.step());
             intake.tally.addAll(counter.tally);
             intake.offerExamples(axis, zoning.zoneOfPlace());
-            Diagnosis.requireMostPlaced(intake, settings, true);
+            Diagnosis.requireMostPlaced(intake, recognition, true);
             if (intake.tally.used() == 0) {
                 throw axisChoice.noRecords(intake.timeline);
             }
