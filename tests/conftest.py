@@ -1,0 +1,48 @@
+"""Fixtures for the tests that use the built product from outside."""
+
+import os
+import uuid
+
+import pytest
+from product import STORED, Server, flowmend, shared
+
+
+@pytest.fixture(scope="session")
+def server():
+    if not os.environ.get("GEOSERVER_URL"):
+        pytest.skip("GEOSERVER_URL is not set")
+    return Server(os.environ["GEOSERVER_URL"].rstrip("/"))
+
+
+@pytest.fixture(scope="session")
+def workspace(server):
+    """The name of a workspace that is removed afterwards, with its files."""
+    if not os.environ.get("GEOSERVER_PASSWORD"):
+        pytest.skip("GEOSERVER_PASSWORD is not set")
+    name = "test_" + uuid.uuid4().hex[:8]
+    yield name
+    server.rest("DELETE", f"workspaces/{name}?recurse=true")
+    server.rest("DELETE", f"resource/data/flowmend/{name}")
+
+
+@pytest.fixture(scope="session")
+def demo(server, workspace):
+    """The stored result of format 1, published. Gives the name of its layer group."""
+    server.publish(STORED, workspace, "demo")
+    return f"{workspace}:demo"
+
+
+@pytest.fixture(scope="session")
+def edinburgh(tmp_path_factory):
+    """Both trip files, the stops as POIs and a gap of two days, and the command line's result for them."""
+    raw, folder = shared("data/raw/edinburgh"), tmp_path_factory.mktemp("edinburgh")
+    job = {
+        "trips": sorted(raw.glob("trips-*.csv")),
+        "pois": raw / "transit-stops.csv",
+        "gaps": folder / "outage.csv",
+        "out": folder / "result",
+    }
+    job["gaps"].write_text("start,end\n2019-04-16T00:00:00Z,2019-04-18T00:00:00Z\n")
+    flowmend("complete", *job["trips"], "--pois", job["pois"], "--gaps", job["gaps"], "--timezone", "Europe/London",
+             "--format", "gpkg,csv", "--out", job["out"])
+    return job

@@ -1,0 +1,207 @@
+"""The QGIS zip and the GeoPackage in a real QGIS, and the GeoPackage in GDAL's validator."""
+
+import os
+import shutil
+import sqlite3
+import subprocess
+import sys
+import zipfile
+from contextlib import closing
+
+import pytest
+from product import ROOT, STORED, csv_rows, module, need, table
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    """A new QGIS profile, with the zip that the build made unpacked into it."""
+    module("qgis.core")
+    folder = tmp_path_factory.mktemp("qgis")
+    built, = (ROOT / "wps-processes/target").glob("flowmend-qgis-*.zip")
+    zipfile.ZipFile(built).extractall(folder / "plugins")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def core(home):
+    os.environ.update(QT_QPA_PLATFORM="offscreen", QGIS_CUSTOM_CONFIG_PATH=str(home), QGIS_AUTH_DB_DIR_PATH=str(home))
+    qgis = module("qgis.core")
+    application = qgis.QgsApplication([], False, str(home))
+    application.initQgis()
+    sys.path.insert(0, str(home / "plugins"))
+    plugin = module("flowmend").classFactory(None)
+    plugin.initProcessing()
+    yield qgis
+    qgis.QgsProject.instance().clear()
+    plugin.unload()
+
+
+def run(core, algorithm, feedback=None, **values):
+    """The first output as a layer, after what QGIS does when it loads one."""
+    context, feedback = core.QgsProcessingContext(), feedback or core.QgsProcessingFeedback()
+    context.setProject(core.QgsProject.instance())
+    found = core.QgsApplication.processingRegistry().createAlgorithmById("flowmend:" + algorithm)
+    output = found.destinationParameterDefinitions()[0].name()
+    values[output] = core.QgsProcessingOutputLayerDefinition("memory:", core.QgsProject.instance())
+    results, _ = found.run(values, context, feedback, catchExceptions=False)
+    layer = context.takeResultLayer(results[output])
+    styler = context.layerToLoadOnCompletionDetails(results[output]).postProcessor()
+    if styler:
+        styler.postProcessLayer(layer, context, feedback)
+    return layer
+
+
+def opened(core, uri):
+    """As QGIS's window opens a layer: it loads the default style last."""
+    layer = core.QgsVectorLayer(str(uri))
+    assert layer.loadDefaultStyle()[1]
+    return layer
+
+
+def drawn(core, layer, hour):
+    """How many pixels are near the colour of measured flows, and near that of estimates."""
+    qt = module("qgis.PyQt.QtCore")
+    start, settings = qt.QDateTime.fromString(hour, qt.Qt.ISODate), core.QgsMapSettings()
+    settings.setLayers([layer])
+    settings.setDestinationCrs(layer.crs())
+    settings.setExtent(layer.extent())
+    settings.setOutputSize(qt.QSize(500, 500))
+    settings.setIsTemporal(True)
+    settings.setTemporalRange(core.QgsDateTimeRange(start, start.addSecs(3600), True, False))
+    scopes = core.QgsExpressionContext()
+    scopes.appendScope(core.QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(scopes)
+    job = core.QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    image = job.renderedImage()
+    pixels = [image.pixelColor(x, y).getRgb() for x in range(500) for y in range(500)]
+    return sum(b - r > 50 for r, _, b, _ in pixels), sum(r - b > 50 for r, _, b, _ in pixels)
+
+
+def assert_shows_edinburgh(core, layer):
+    measured, filled = drawn(core, layer, "2019-04-19T15:00:00Z")
+    assert measured > 100 and filled == 0
+    measured, filled = drawn(core, layer, "2019-04-17T15:00:00Z")
+    assert measured == 0 and filled > 100
+
+
+def test_gdal_accepts_the_geopackage(edinburgh):
+    module("osgeo_utils.samples.validate_gpkg").check(
+        str(edinburgh["out"] / "flows.gpkg"), extra_checks=True, warning_as_error=True)
+    with closing(sqlite3.connect(edinburgh["out"] / "flows.gpkg")) as db:
+        db.row_factory = sqlite3.Row
+        assert table(db.execute("SELECT * FROM flows")) == table(csv_rows(edinburgh["out"] / "flows.csv"))
+
+
+def test_the_geopackage_opens_styled_and_follows_the_time(core, edinburgh):
+    for name in ("flows", "zone_totals"):
+        assert_shows_edinburgh(core, opened(core, f"{edinburgh['out']}/flows.gpkg|layername={name}"))
+
+
+def test_the_stored_result_still_opens(core, tmp_path):
+    file = shutil.copy(STORED, tmp_path)
+    for name in ("flows", "zone_totals", "gaps", "zones"):
+        layer = opened(core, f"{file}|layername={name}")
+        assert layer.featureCount() > 0 and all(each.geometry().isGeosValid() for each in layer.getFeatures())
+        assert layer.temporalProperties().isActive() == (name != "zones")
+
+
+def test_qgis_process_gets_the_flows_of_the_command_line(core, home, server, edinburgh, tmp_path):
+    # Debian's qgis_process is a script that passes a flag which the program, qgis_process.bin, refuses.
+    program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
+    need(program, "qgis_process is not on the PATH")
+    environment = {**os.environ, "HOME": str(home), "QGIS_PLUGINPATH": str(home / "plugins"),
+                   "PATH": os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]}
+    march, april = edinburgh["trips"]
+    subprocess.run([program, "plugins", "enable", "flowmend"], env=environment, check=True)
+    subprocess.run([program, "run", "flowmend:complete", "--", f"server={server.url}", f"movements={march}",
+                    f"movements_more={april}", f"pois={edinburgh['pois']}", f"gaps={edinburgh['gaps']}",
+                    "timezone=Europe/London", f"OUTPUT_FLOWS={tmp_path}/flows.gpkg"], env=environment, check=True)
+
+    with closing(sqlite3.connect(tmp_path / "flows.gpkg")) as db:
+        db.row_factory = sqlite3.Row
+        assert table(db.execute("SELECT * FROM flows")) == table(csv_rows(edinburgh["out"] / "flows.csv"))
+    assert_shows_edinburgh(core, opened(core, tmp_path / "flows.gpkg"))
+
+
+def test_qgis_draws_the_published_layer_by_time(core, server, workspace, edinburgh):
+    server.publish(edinburgh["out"], workspace, "edinburgh")
+    layer = core.QgsRasterLayer(
+        f"url={server.url}/{workspace}/wms&layers=edinburgh_flows&styles=&format=image/png&crs=EPSG:3857&type=wmst"
+        "&allowTemporalUpdates=true&temporalSource=provider"
+        "&timeDimensionExtent=2019-03-01T00:00:00.000Z/2019-04-30T23:59:59.000Z/PT1H", "flows", "wms")
+    assert layer.isValid()
+    assert_shows_edinburgh(core, layer)
+
+
+def counts(core, *values):
+    """A table whose columns are not recognised, with a count that may be NULL."""
+    layer = core.QgsVectorLayer("None?field=p:string&field=q:string&field=w:string&field=k:double", "counts", "memory")
+    for hour, value in enumerate(values):
+        row = core.QgsFeature(layer.fields())
+        row.setAttributes(["0012", "Å]]>&'", f"2024-03-04T0{hour}:00:00", value])
+        layer.dataProvider().addFeature(row)
+    core.QgsProject.instance().addMapLayer(layer)
+    return layer, {"origin_field": "p", "destination_field": "q", "time_field": "w", "count_field": "k",
+                   "timezone": "Europe/Oslo"}
+
+
+def test_a_selection_arrives_with_its_nulls_ids_and_local_times(core, server):
+    layer, fields = counts(core, None, 1, 2.5, None, 7, 9)
+    layer.selectByExpression("k IS NULL OR k < 9")
+    selection = core.QgsProcessingFeatureSourceDefinition(layer.id(), True)
+
+    rows = list(run(core, "buildflows", server=server.url, movements=selection, **fields).getFeatures())
+    assert [row["flow"] for row in rows] == [core.NULL, 1, 2.5, core.NULL, 7]
+    assert (rows[0]["origin"], rows[0]["destination"]) == ("0012", "Å]]>&'")
+    assert rows[1]["time"].toUTC().toString("dd HH:mm") == "04 00:00"
+
+
+def test_the_offset_of_a_time_in_a_file_is_kept(core, server, tmp_path):
+    uri = f"{shutil.copy(STORED, tmp_path)}|layername=flows"
+    first = next(core.QgsVectorLayer(uri).getFeatures())["time"]
+    flows = run(core, "buildflows", server=server.url, movements=uri, timezone="Asia/Tokyo")
+    assert next(flows.getFeatures())["time"].toUTC().toString() == first.toString() + " GMT"
+
+
+def test_a_layer_of_the_server_is_used_there_and_the_result_loads_styled(core, server, demo):
+    flows = run(core, "buildflows", server=server.url, movements_on_server=demo + "_flows",
+                zones_on_server=demo + "_zones", top="5")
+    assert flows.featureCount() == 5
+    assert flows.temporalProperties().isActive()
+    assert "Measured" in [item.label() for item in flows.renderer().legendSymbolItems()]
+
+
+def test_the_extent_may_be_in_any_crs(core, server):
+    grid = run(core, "grid", server=server.url, extent="597200,597800,6642200,6642800 [EPSG:25832]")
+    assert [cell["id"] for cell in grid.getFeatures()] == ["32N_1km_597_6642"]
+
+
+def test_the_servers_error_is_shown(core, server):
+    with pytest.raises(core.QgsProcessingException, match="^cell takes a side .* not ‘wide’.$"):
+        run(core, "grid", server=server.url, bbox="10,59,11,60", cell="wide")
+
+
+def test_a_stored_login_is_used(core, server, workspace):
+    manager = core.QgsApplication.authManager()
+    assert manager.setMasterPassword("for this test", True)
+
+    def grid(password):
+        login = core.QgsAuthMethodConfig("Basic")
+        login.setName("GeoServer")
+        login.setConfigMap({"username": os.environ.get("GEOSERVER_USER", "admin"), "password": password})
+        assert manager.storeAuthenticationConfig(login)[0]
+        return run(core, "grid", server=server.url, authcfg=login.id(), bbox="10.70,59.90,10.71,59.91")
+
+    assert grid(os.environ["GEOSERVER_PASSWORD"]).featureCount() > 0
+    with pytest.raises(core.QgsProcessingException, match="(?i)authenticat"):
+        grid("wrong")
+
+
+def test_cancel_dismisses_the_job(core, server, edinburgh):
+    feedback = core.QgsProcessingFeedback()
+    feedback.progressChanged.connect(feedback.cancel)
+    with pytest.raises(core.QgsProcessingException, match="dismissed on the server"):
+        run(core, "evaluate", feedback, server=server.url, movements=str(edinburgh["trips"][1]), cell="300m",
+            timezone="Europe/London")
