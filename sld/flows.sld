@@ -11,7 +11,7 @@
             <ogc:Function name="parameter"><ogc:Literal>flows</ogc:Literal></ogc:Function>
             <ogc:Function name="parameter">
               <ogc:Literal>top</ogc:Literal>
-              <ogc:Function name="env"><ogc:Literal>top</ogc:Literal><ogc:Literal>80</ogc:Literal></ogc:Function>
+              <ogc:Function name="env"><ogc:Literal>top</ogc:Literal><ogc:Literal>60</ogc:Literal></ogc:Function>
             </ogc:Function>
             <ogc:Function name="parameter">
               <ogc:Literal>scale</ogc:Literal>
@@ -42,11 +42,11 @@
           <PolygonSymbolizer>
             <Fill>
               <CssParameter name="fill">#1f4e8c</CssParameter>
-              <CssParameter name="fill-opacity">0.85</CssParameter>
+              <CssParameter name="fill-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
             </Fill>
             <Stroke>
               <CssParameter name="stroke">#ffffff</CssParameter>
-              <CssParameter name="stroke-width">0.2</CssParameter>
+              <CssParameter name="stroke-width">0.5</CssParameter>
             </Stroke>
           </PolygonSymbolizer>
         </Rule>
@@ -60,12 +60,13 @@
           </ogc:Filter>
           <PolygonSymbolizer>
             <Fill>
-              <CssParameter name="fill">#b7cce8</CssParameter>
-              <CssParameter name="fill-opacity">0.9</CssParameter>
+              <CssParameter name="fill">#9dbbe2</CssParameter>
+              <CssParameter name="fill-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
             </Fill>
             <Stroke>
               <CssParameter name="stroke">#1f4e8c</CssParameter>
               <CssParameter name="stroke-width">0.7</CssParameter>
+              <CssParameter name="stroke-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
               <CssParameter name="stroke-dasharray">2 2</CssParameter>
             </Stroke>
           </PolygonSymbolizer>
@@ -81,12 +82,13 @@
           </ogc:Filter>
           <PolygonSymbolizer>
             <Fill>
-              <CssParameter name="fill">#fbc997</CssParameter>
-              <CssParameter name="fill-opacity">0.9</CssParameter>
+              <CssParameter name="fill">#f9b872</CssParameter>
+              <CssParameter name="fill-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
             </Fill>
             <Stroke>
               <CssParameter name="stroke">#c2500a</CssParameter>
               <CssParameter name="stroke-width">0.7</CssParameter>
+              <CssParameter name="stroke-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
               <CssParameter name="stroke-dasharray">5 3</CssParameter>
             </Stroke>
           </PolygonSymbolizer>
@@ -110,16 +112,16 @@
           </PolygonSymbolizer>
           <VendorOption name="inclusion">mapOnly</VendorOption>
         </Rule>
+        <!-- Each bar has a spike of no area that makes it 16 high, since a legend rescales marks of unlike sizes. -->
         <Rule>
           <Title>Widest arrow: the busiest flow</Title>
           <PointSymbolizer>
             <Graphic>
               <Mark>
-                <WellKnownName>shape://horline</WellKnownName>
-                <Stroke>
-                  <CssParameter name="stroke">#666666</CssParameter>
-                  <CssParameter name="stroke-width">14</CssParameter>
-                </Stroke>
+                <WellKnownName>wkt://POLYGON((-9 -7, 9 -7, 9 -8, 9 8, 9 7, -9 7, -9 -7))</WellKnownName>
+                <Fill>
+                  <CssParameter name="fill">#666666</CssParameter>
+                </Fill>
               </Mark>
               <Size>16</Size>
             </Graphic>
@@ -131,11 +133,10 @@
           <PointSymbolizer>
             <Graphic>
               <Mark>
-                <WellKnownName>shape://horline</WellKnownName>
-                <Stroke>
-                  <CssParameter name="stroke">#666666</CssParameter>
-                  <CssParameter name="stroke-width">7</CssParameter>
-                </Stroke>
+                <WellKnownName>wkt://POLYGON((-9 -3.5, 9 -3.5, 9 -8, 9 8, 9 3.5, -9 3.5, -9 -3.5))</WellKnownName>
+                <Fill>
+                  <CssParameter name="fill">#666666</CssParameter>
+                </Fill>
               </Mark>
               <Size>16</Size>
             </Graphic>
@@ -147,11 +148,10 @@
           <PointSymbolizer>
             <Graphic>
               <Mark>
-                <WellKnownName>shape://horline</WellKnownName>
-                <Stroke>
-                  <CssParameter name="stroke">#666666</CssParameter>
-                  <CssParameter name="stroke-width">1.2</CssParameter>
-                </Stroke>
+                <WellKnownName>wkt://POLYGON((-9 -0.6, 9 -0.6, 9 -8, 9 8, 9 0.6, -9 0.6, -9 -0.6))</WellKnownName>
+                <Fill>
+                  <CssParameter name="fill">#666666</CssParameter>
+                </Fill>
               </Mark>
               <Size>16</Size>
             </Graphic>

@@ -12,7 +12,7 @@
           </ogc:Filter>
           <PolygonSymbolizer>
             <Fill>
-              <CssParameter name="fill">#f2f2f2</CssParameter>
+              <CssParameter name="fill">#e6e6e6</CssParameter>
               <CssParameter name="fill-opacity">0.85</CssParameter>
             </Fill>
             <Stroke>
@@ -31,7 +31,7 @@
           </ogc:Filter>
           <PolygonSymbolizer>
             <Fill>
-              <CssParameter name="fill">#edf8e9</CssParameter>
+              <CssParameter name="fill">#d3eecd</CssParameter>
               <CssParameter name="fill-opacity">0.85</CssParameter>
             </Fill>
             <Stroke>
@@ -50,7 +50,7 @@
           </ogc:Filter>
           <PolygonSymbolizer>
             <Fill>
-              <CssParameter name="fill">#bae4b3</CssParameter>
+              <CssParameter name="fill">#8fd08b</CssParameter>
               <CssParameter name="fill-opacity">0.85</CssParameter>
             </Fill>
             <Stroke>
@@ -69,7 +69,7 @@
           </ogc:Filter>
           <PolygonSymbolizer>
             <Fill>
-              <CssParameter name="fill">#74c476</CssParameter>
+              <CssParameter name="fill">#41ab5d</CssParameter>
               <CssParameter name="fill-opacity">0.85</CssParameter>
             </Fill>
             <Stroke>
@@ -88,7 +88,7 @@
           </ogc:Filter>
           <PolygonSymbolizer>
             <Fill>
-              <CssParameter name="fill">#31a354</CssParameter>
+              <CssParameter name="fill">#1c7f3f</CssParameter>
               <CssParameter name="fill-opacity">0.85</CssParameter>
             </Fill>
             <Stroke>
@@ -104,7 +104,7 @@
           </ogc:Filter>
           <PolygonSymbolizer>
             <Fill>
-              <CssParameter name="fill">#006d2c</CssParameter>
+              <CssParameter name="fill">#00441b</CssParameter>
               <CssParameter name="fill-opacity">0.85</CssParameter>
             </Fill>
             <Stroke>

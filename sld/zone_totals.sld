@@ -32,7 +32,7 @@
           </ogc:Function>
         </Transformation>
         <Rule>
-          <Title>Measured</Title>
+          <Title>Departures, measured</Title>
           <ogc:Filter>
             <ogc:Not><ogc:PropertyIsGreaterThan><ogc:PropertyName>filled_departures</ogc:PropertyName><ogc:Literal>0</ogc:Literal></ogc:PropertyIsGreaterThan></ogc:Not>
           </ogc:Filter>
@@ -52,7 +52,7 @@
           <ogc:Filter>
             <ogc:And>
               <ogc:PropertyIsGreaterThan><ogc:PropertyName>filled_departures</ogc:PropertyName><ogc:Literal>0</ogc:Literal></ogc:PropertyIsGreaterThan>
-              <ogc:Not><ogc:PropertyIsNull><ogc:PropertyName>observed_departures</ogc:PropertyName></ogc:PropertyIsNull></ogc:Not>
+              <ogc:PropertyIsLessThan><ogc:PropertyName>filled_departures</ogc:PropertyName><ogc:PropertyName>departures</ogc:PropertyName></ogc:PropertyIsLessThan>
             </ogc:And>
           </ogc:Filter>
           <PolygonSymbolizer>
@@ -72,7 +72,7 @@
           <ogc:Filter>
             <ogc:And>
               <ogc:PropertyIsGreaterThan><ogc:PropertyName>filled_departures</ogc:PropertyName><ogc:Literal>0</ogc:Literal></ogc:PropertyIsGreaterThan>
-              <ogc:PropertyIsNull><ogc:PropertyName>observed_departures</ogc:PropertyName></ogc:PropertyIsNull>
+              <ogc:PropertyIsGreaterThanOrEqualTo><ogc:PropertyName>filled_departures</ogc:PropertyName><ogc:PropertyName>departures</ogc:PropertyName></ogc:PropertyIsGreaterThanOrEqualTo>
             </ogc:And>
           </ogc:Filter>
           <PolygonSymbolizer>

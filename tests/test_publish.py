@@ -7,6 +7,7 @@ import struct
 import threading
 from contextlib import closing, contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from itertools import groupby
 from urllib.parse import urlsplit
 
 import pytest
@@ -34,7 +35,7 @@ def painted(png):
     gdal.FileFromMemBuffer("/vsimem/map.png", png)
     image = gdal.Open("/vsimem/map.png")
     alpha = image.GetRasterBand(image.RasterCount).ReadRaster()
-    return [(at % image.RasterXSize, at // image.RasterXSize) for at, value in enumerate(alpha) if value > 150]
+    return [(at % image.RasterXSize, at // image.RasterXSize) for at, value in enumerate(alpha) if value > 80]
 
 
 def busiest(status, hour="%"):
@@ -45,7 +46,8 @@ def busiest(status, hour="%"):
 def test_the_morning_is_busier_than_the_night(server, demo):
     morning = busiest("observed", "08")[0]
     night = morning.replace("T08", "T03")
-    assert len(painted(picture(server, demo + "_flows", morning))) > 3 * len(painted(picture(server, demo + "_flows", night)))
+    ink = {time: len(painted(picture(server, demo + "_flows", time))) for time in (morning, night)}
+    assert ink[morning] > 3 * ink[night] > 0
 
 
 def test_any_instant_of_a_slot_shows_that_slot_alone(server, demo):
@@ -60,9 +62,9 @@ def test_every_slot_has_a_map_even_when_nothing_moved(server, demo):
     assert painted(picture(server, f"{demo}_flows,{demo}_zone_totals,{demo}_gaps", quiet)) == []
 
 
-def clicked(server, layer, time):
+def clicked(server, layer, time, among="origin <> destination"):
     """What a click on the single busiest arrow finds."""
-    only = {"env": "top:1", "cql_filter": "origin <> destination"}
+    only = {"env": "top:1", "cql_filter": among}
     pixels = painted(picture(server, layer, time, **only))
     x, y = pixels[len(pixels) // 2]
     return properties(server.ows(request="GetFeatureInfo", query_layers=layer, x=x, y=y,
@@ -70,13 +72,11 @@ def clicked(server, layer, time):
 
 
 def test_a_click_gives_flow_status_and_interval(server, demo):
-    time = query("SELECT time FROM flows f WHERE status = 'imputed' AND origin <> destination AND flow >"
-                 " (SELECT coalesce(max(flow), 0) FROM flows WHERE time = f.time AND status <> 'imputed')"
-                 " ORDER BY flow DESC LIMIT 1")[0][0]
+    time, estimates = busiest("imputed")[0], "origin <> destination AND status = 'imputed'"
     expected = query("SELECT origin, destination, flow, observed, status, low, high FROM flows WHERE time = ?"
-                     " AND origin <> destination ORDER BY flow DESC LIMIT 1", time)
+                     f" AND {estimates} ORDER BY flow DESC LIMIT 1", time)
 
-    found = clicked(server, demo + "_flows", time)
+    found = clicked(server, demo + "_flows", time, estimates)
     assert [tuple(row[name] for name in ("origin", "destination", "flow", "observed", "status", "low", "high"))
             for row in found] == expected
     assert found[0]["low"] <= found[0]["flow"] <= found[0]["high"]
@@ -111,6 +111,14 @@ def test_each_style_draws_and_has_a_legend(server, demo, layer, style, title):
     legend = {"service": "WMS", "request": "GetLegendGraphic", "layer": f"{demo}_{layer}", "style": f"{demo}_{style}"}
     assert title.encode() in server.ows(format="application/json", **legend)
     assert server.ows(format="image/png", **legend).startswith(b"\x89PNG")
+
+
+def test_the_legend_shows_the_widths_of_arrows(server, demo):
+    legend = painted(server.ows(service="WMS", request="GetLegendGraphic", layer=demo + "_flows", format="image/png",
+                                transparent="true"))
+    column = enumerate(y for x, y in legend if x == 10)
+    heights = [len(list(run)) for _, run in groupby(column, lambda at: at[1] - at[0])]
+    assert heights[3:6] == pytest.approx((14, 7, 1.2), abs=1)
 
 
 @pytest.fixture

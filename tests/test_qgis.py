@@ -5,11 +5,12 @@ import shutil
 import sqlite3
 import subprocess
 import sys
+import time
 import zipfile
 from contextlib import closing
 
 import pytest
-from product import ROOT, STORED, csv_rows, module, need, table
+from product import ROOT, STORED, csv_rows, module, need, properties, table
 
 
 @pytest.fixture(scope="module")
@@ -24,6 +25,9 @@ def home(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def core(home):
+    # Far from UTC, so that a time which is taken for the machine's own shows.
+    os.environ["TZ"] = "Asia/Tokyo"
+    time.tzset()
     os.environ.update(QT_QPA_PLATFORM="offscreen", QGIS_CUSTOM_CONFIG_PATH=str(home), QGIS_AUTH_DB_DIR_PATH=str(home))
     qgis = module("qgis.core")
     application = qgis.QgsApplication([], False, str(home))
@@ -76,7 +80,7 @@ def drawn(core, layer, hour):
     job.waitForFinished()
     image = job.renderedImage()
     pixels = [image.pixelColor(x, y).getRgb() for x in range(500) for y in range(500)]
-    return sum(b - r > 50 for r, _, b, _ in pixels), sum(r - b > 50 for r, _, b, _ in pixels)
+    return sum(b - r > 25 for r, _, b, _ in pixels), sum(r - b > 25 for r, _, b, _ in pixels)
 
 
 def assert_shows_edinburgh(core, layer):
@@ -163,6 +167,32 @@ def test_the_offset_of_a_time_in_a_file_is_kept(core, server, tmp_path):
     first = next(core.QgsVectorLayer(uri).getFeatures())["time"]
     flows = run(core, "buildflows", server=server.url, movements=uri, timezone="Asia/Tokyo")
     assert next(flows.getFeatures())["time"].toUTC().toString() == first.toString() + " GMT"
+
+
+def test_gaps_that_qgis_saved_keep_their_times(core, server, tmp_path):
+    layer, fields = counts(core, 3, 0, 5)
+    declared, saved = tmp_path / "gaps.csv", tmp_path / "gaps.gpkg"
+    declared.write_text("start,end\n2024-03-04 01:00,2024-03-04 02:00\n")
+    for gaps in ({"gaps": str(declared), "OUTPUT_GAPS": str(saved)}, {"gaps": str(saved)}):
+        flows = run(core, "complete", server=server.url, movements=layer, method="average", **gaps, **fields)
+        assert [row["status"] for row in flows.getFeatures() if row["flow"] > 1] == ["observed", "imputed", "observed"]
+
+
+def test_a_geopackage_of_all_layers_is_valid_styled_and_can_be_published(core, server, workspace, edinburgh, tmp_path):
+    file = tmp_path / "saved.gpkg"
+    flows = run(core, "complete", server=server.url, movements=str(edinburgh["trips"][1]), gaps=str(edinburgh["gaps"]),
+                timezone="Europe/London", method="average", OUTPUT_GEOPACKAGE=str(file))
+    assert_shows_edinburgh(core, flows)
+    module("osgeo_utils.samples.validate_gpkg").check(str(file), extra_checks=True)
+    assert_shows_edinburgh(core, opened(core, f"{file}|layername=flows"))
+
+    server.publish(file, workspace, "saved")
+    for hour in ("2019-04-17T15", "2019-04-19T15"):
+        served = properties(server.ows(
+            service="WFS", request="GetFeature", typeName=f"{workspace}:saved_flows", outputFormat="application/json",
+            cql_filter=f"time <= {hour}:30:00Z AND time_last >= {hour}:30:00Z"))
+        assert sorted(row["flow"] for row in served) == sorted(
+            row["flow"] for row in flows.getFeatures() if row["time"].toString("yyyy-MM-ddTHH") == hour) != []
 
 
 def test_a_layer_of_the_server_is_used_there_and_the_result_loads_styled(core, server, demo):

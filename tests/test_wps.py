@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import time
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import parse_qs, urlsplit
@@ -27,9 +28,12 @@ def test_owslib_describes_every_process_as_the_code_declares_it(server):
     for name in offered:
         rows = [row for row in declared if name == "flowmend:" + row["process"] and row["id"]]
         described = wps.describeprocess(name)
-        assert [(each.identifier, each.title, each.defaultValue if each.dataType == "string" else None)
-                for each in described.dataInputs] == [
-            (row["id"], row["title"], row["default"] or None) for row in rows if not row["kind"].endswith("-out")]
+        inputs = {each.identifier: each for each in described.dataInputs}
+        assert [(key, each.title) for key, each in inputs.items()] == [
+            (row["id"], row["title"]) for row in rows if not row["kind"].endswith("-out")]
+        for row in rows:
+            if row["kind"] == "option":
+                assert inputs[row["id"]].defaultValue == (row["default"] or None)
         assert [each.identifier for each in described.processOutputs] == [
             row["id"] for row in rows if row["kind"].endswith("-out")]
 
@@ -56,7 +60,8 @@ def test_the_examples_give_what_their_comments_say(server):
     def cells(name):
         return list(csv.DictReader(example(server, name).splitlines()))
 
-    assert {len(cell["geometry"]["coordinates"][0][0]) for cell in json.loads(example(server, "Grid"))["features"]} == {7}
+    hexagons = json.loads(example(server, "Grid"))["features"]
+    assert {len(cell["geometry"]["coordinates"][0][0]) for cell in hexagons} == {7}
     assert sum(zone["pois"] for zone in rows("UrbanFeatures")) == 6
     assert {row["similarity"] for row in cells("UrbanSimilarity") if row["zone"] == row["other"]} == {"1.0"}
     assert sorted(row["flow"] for row in rows("BuildFlows")) == [1, 1, 2]
@@ -75,7 +80,8 @@ def test_the_import_example_makes_a_layer(server, workspace, demo):
     request = (EXAMPLES / "CompleteAndImport.xml").read_text().replace(">flowmend<", f">{workspace}<")
 
     assert server.call("POST", "ows", request, admin=True).decode() == f"{workspace}:commute"
-    rows = properties(server.ows(service="WFS", request="GetFeature", typeName=f"{workspace}:commute", outputFormat=JSON))
+    layer = f"{workspace}:commute"
+    rows = properties(server.ows(service="WFS", request="GetFeature", typeName=layer, outputFormat=JSON))
     assert len(rows) == 40
     assert [(row["time"][:16], row["observed"]) for row in rows if row["status"] == "imputed"] == [
         ("2024-03-06T06:00", None)]
@@ -116,12 +122,28 @@ CSV = data("origin,destination,time,count\na,b,2024-03-04T00:00Z,3\na,b,2024-03-
     (counts_as_gml(3, "", 5), [3, None, 5]),
     (counts_as_gml(3, ..., 5), [3, None, 5]),
     (counts_as_gml("", 3, 5), [None, 3, 5]),
-    (counts_as_gml(..., 3, 5), [None, 3, 5]),
-], ids=range(10))
+], ids=range(9))
 def test_a_missing_count_survives(server, movements, expected):
     flows, report = server.execute("BuildFlows", movements=movements)
     assert [row["flow"] for row in flows] == expected
     assert not any("GeoJSON" in warning for warning in report["warnings"])
+
+
+def test_gml_whose_first_feature_has_no_count_is_refused_unless_it_holds_trips(server):
+    with pytest.raises(Refused, match="Give every feature a count"):
+        server.execute("BuildFlows", movements=counts_as_gml(..., 3, 5))
+    flows, = server.execute("BuildFlows", ["flows"], movements=counts_as_gml(..., ...), columns="count=none")
+    assert [row["flow"] for row in flows] == [1, 1]
+
+
+def test_csv_may_have_a_byte_order_mark_and_ids_that_geoserver_takes_for_numbers(server):
+    zones = data(json.dumps({"type": "FeatureCollection", "features": [
+        {"type": "Feature", "properties": {"id": name}, "geometry": {"type": "Point", "coordinates": [lon, 59.9]}}
+        for name, lon in (("0012", 10.7), ("0340", 10.8))]}), JSON)
+    counts = data("\ufefforigin,destination,time,count\n0012,0340,2024-03-04T00:00Z,3\n0340,0012,2024-03-04T01:00Z,4\n")
+    flows, = server.execute("BuildFlows", ["flows"], movements=counts, zones=zones)
+    assert [(row["origin"], row["destination"], row["flow"]) for row in flows] == [
+        ("0012", "0340", 3), ("0340", "0012", 4)]
 
 
 def test_a_null_among_numbers_is_warned_of(server):
@@ -201,7 +223,7 @@ def test_geojson_in_utm_is_read_once_its_crs_is_named(server):
                                   "text/csv"])
 def test_other_formats_keep_the_time_of_day(server, mime):
     request = (EXAMPLES / "BuildFlows.xml").read_text().replace(JSON, mime)
-    assert "2024-03-04T07:00:00" in server.call("POST", "ows", request).decode()
+    assert re.search(r"2024-03-04T07:00:00(\.000)?Z", server.call("POST", "ows", request).decode())
 
 
 def test_four_jobs_at_once_give_what_they_give_alone(server, edinburgh):
@@ -230,7 +252,8 @@ def test_a_job_shows_progress_and_can_be_dismissed(server):
 
     tasks = set()
     for _ in range(600):
-        tasks |= {each.text for each in ElementTree.fromstring(ask("GetExecutionStatus")).iterfind(".//{*}ProcessStarted")}
+        status = ElementTree.fromstring(ask("GetExecutionStatus"))
+        tasks |= {each.text for each in status.iterfind(".//{*}ProcessStarted")}
         if len(tasks) > 1:
             break
         time.sleep(0.05)

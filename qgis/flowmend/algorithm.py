@@ -17,7 +17,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from . import form, request
+from . import form, package, request
 from .catalogue import Parameter, Process
 from .encoding import WGS84, geojson
 from .results import ResultLayer
@@ -49,13 +49,16 @@ class Algorithm(QgsProcessingAlgorithm):
         for definition in form.definitions(self.process):
             self.addParameter(definition)
 
-    def processAlgorithm(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
+    def processAlgorithm(
+        self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
         address = self.parameterAsString(values, form.SERVER, context)
         server = Server(address, self.parameterAsString(values, form.AUTH, context), feedback)
-        layers = [out for out in self.process.of_kind("features-out") if values.get(form.output_id(out))]
+        whole = self.parameterAsFileOutput(values, form.PACKAGE, context) if values.get(form.PACKAGE) else ""
+        wanted = [out for out in self.process.of_kind("features-out") if whole or values.get(form.output_id(out))]
         inputs = [*self._features(values, context, feedback), *self._options(values, context)]
         texts = self.process.of_kind("text-out")
-        outputs = server.execute(request.execute(self.process.name, inputs, layers + texts))
+        outputs = server.execute(request.execute(self.process.name, inputs, wanted + texts))
         QgsSettings().setValue(form.SETTINGS + form.SERVER, address)
 
         results = {}
@@ -65,8 +68,15 @@ class Algorithm(QgsProcessingAlgorithm):
             if path:
                 Path(path).write_text(outputs[output.id], encoding="utf-8")
                 results[form.output_id(output)] = path
-        for output in layers:
-            results[form.output_id(output)] = self._store(output, ResultLayer(outputs[output.id]), values, context)
+        layers = {output.id: ResultLayer(output.id, outputs[output.id]) for output in wanted}
+        for output in wanted:
+            if values.get(form.output_id(output)):
+                results[form.output_id(output)] = self._store(output, layers[output.id], values, context)
+        if whole:
+            package.write(Path(whole), layers)
+            for name, table in package.TABLES.items():
+                self.stylers[f"{whole}|layername={table}"] = Styler(layers[name], urban=False)
+            results[form.PACKAGE] = whole
         return results
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
@@ -74,7 +84,9 @@ class Algorithm(QgsProcessingAlgorithm):
             styler.attach(destination, context)
         return {}
 
-    def _features(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Iterator[str]:
+    def _features(
+        self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Iterator[str]:
         for parameter in form.offered(self.process, "features"):
             sources = self._sources(parameter, values, context)
             on_server = self.parameterAsString(values, form.on_server_id(parameter), context).strip()
@@ -140,7 +152,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     @staticmethod
     def _show(report: Values, feedback: QgsProcessingFeedback) -> None:
-        for line in report.get("summary", []):
+        for line in report.get("recognised", []) + report.get("summary", []):
             feedback.pushInfo(line)
         for warning in report.get("warnings", []):
             feedback.pushWarning(warning)

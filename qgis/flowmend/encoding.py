@@ -23,7 +23,10 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime, QVariant
 
+from .results import TIMES
+
 WGS84 = QgsCoordinateReferenceSystem("EPSG:4326")
+NO_OFFSET = re.compile(r"^([\d/-]+[ T][\d:.]+) ?$")
 LIKE_A_DATE = re.compile(r"\d+-\d+-\d+")
 
 
@@ -48,6 +51,9 @@ def geojson(
             name: text(_with_offset(value, offsets.get((feature.id(), name))))
             for name, value in zip(names, feature.attributes())
         }
+        if "time_last" in properties:
+            # A result that QGIS saved has lost the Z of its times.
+            properties.update({name: NO_OFFSET.sub(r"\1Z ", properties[name]) for name in TIMES & properties.keys()})
         geometry = "null" if feature.geometry().isEmpty() else feature.geometry().asJson(17)
         rows.append(
             f'{{"type":"Feature","id":"{feature.id()}","properties":{json.dumps(properties)},"geometry":{geometry}}}'

@@ -22,6 +22,7 @@ from .catalogue import Parameter, Process
 
 SERVER = "server"
 AUTH = "authcfg"
+PACKAGE = "OUTPUT_GEOPACKAGE"
 SETTINGS = "flowmend/"
 
 # For each input, the roles of the `columns` option that get a field picker.
@@ -36,8 +37,8 @@ ROLES = {
 }
 
 # The others are under "Advanced Parameters".
-EVERYDAY = {"slot", "timezone", "cell", "shape", "count", "method", "methods", "hide", "rates", "top", "totals", "time",
-            "zone-id", "category"}
+EVERYDAY = {"slot", "timezone", "cell", "shape", "count", "method", "methods", "hide", "rates", "top", "totals"}
+EVERYDAY_ROLES = {"zone-id", "category"}
 
 # These only serve a WMS style.
 FOR_STYLES = {"view", "scale", "width", "height"}
@@ -72,27 +73,40 @@ def definitions(process: Process) -> Iterator[QgsProcessingParameterDefinition]:
         SERVER, "GeoServer address", last.value(SETTINGS + SERVER, "http://localhost:8080/geoserver")
     )
     yield QgsProcessingParameterAuthConfig(AUTH, "Authentication", optional=True)
-    for parameter in offered(process, "features"):
-        yield from _source(process, parameter)
-    for parameter in offered(process, "box"):
-        yield _helped(QgsProcessingParameterExtent(parameter.id, "Extent of the grid", optional=True), parameter)
-    for parameter in offered(process, "option"):
-        yield _advanced(_helped(_option(parameter), parameter), parameter.id not in EVERYDAY)
+    for parameter in sorted(offered(process, "features", "option", "box"), key=_place):
+        if parameter.kind == "features":
+            yield from _source(process, parameter)
+        elif parameter.kind == "box":
+            yield _helped(QgsProcessingParameterExtent(parameter.id, "Extent of the grid", optional=True), parameter)
+        else:
+            yield _advanced(_helped(_option(parameter), parameter), parameter.id not in EVERYDAY)
+    whole = any(parameter.id == "zoneTotals" for parameter in process.parameters)
     for index, parameter in enumerate(process.of_kind("features-out")):
+        optional, made = index > 0 or whole, parameter.id != "zoneTotals"
         yield QgsProcessingParameterFeatureSink(
-            output_id(parameter), parameter.title, optional=index > 0, createByDefault=parameter.id != "zoneTotals"
+            output_id(parameter), parameter.title, optional=optional, createByDefault=made
         )
     for parameter in process.of_kind("text-out"):
         yield QgsProcessingParameterFileDestination(
             output_id(parameter), parameter.title, "JSON (*.json)", optional=True
         )
+    if whole:
+        yield QgsProcessingParameterFileDestination(
+            PACKAGE, "All layers, to keep or publish", "GeoPackage (*.gpkg)", optional=True, createByDefault=False
+        )
+
+
+def _place(parameter: Parameter) -> int:
+    """What nearly every job needs comes first."""
+    return 0 if parameter.required else 1 if parameter.id in ("timezone", "slot", "cell") else 2
 
 
 def _source(process: Process, parameter: Parameter) -> Iterator[QgsProcessingParameterDefinition]:
     title, any_table = parameter.title, QgsProcessing.TypeVector
     yield _helped(QgsProcessingParameterFeatureSource(parameter.id, title, [any_table], optional=True), parameter)
     if parameter.id in ("movements", "pois"):
-        yield QgsProcessingParameterMultipleLayers(more_id(parameter), f"{title}: more layers", any_table, optional=True)
+        more = f"{title}: more layers"
+        yield QgsProcessingParameterMultipleLayers(more_id(parameter), more, any_table, optional=True)
     yield _advanced(
         QgsProcessingParameterString(
             on_server_id(parameter), f"{title}: a layer on the server, as workspace:name", optional=True
@@ -102,7 +116,7 @@ def _source(process: Process, parameter: Parameter) -> Iterator[QgsProcessingPar
     for role, picker in pickers(process, parameter):
         label = f"{title}: {role.replace('-', ' ')} field, if it is not recognised"
         field = QgsProcessingParameterField(picker, label, parentLayerParameterName=parameter.id, optional=True)
-        yield _advanced(field, role not in EVERYDAY)
+        yield _advanced(field, role not in EVERYDAY_ROLES)
 
 
 def _option(parameter: Parameter) -> QgsProcessingParameterDefinition:

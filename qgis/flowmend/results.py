@@ -7,23 +7,26 @@ from qgis.core import QgsFeature, QgsField, QgsFields, QgsGeometry, QgsPointXY, 
 from qgis.PyQt.QtCore import QDateTime, Qt, QVariant
 
 TIMES = {"time", "time_last", "start", "end"}
-IDS = {"zone", "origin", "destination"}
+TEXTS = {"zone", "origin", "destination", "source"}
 GEOMETRY_TYPES = {
     "Point": QgsWkbTypes.Point,
     "LineString": QgsWkbTypes.LineString,
     "MultiPolygon": QgsWkbTypes.MultiPolygon,
 }
 
+# GeoJSON without features names no fields, and a result often has no gaps.
+GAP_FIELDS = ["zone", "origin", "destination", "start", "end", "time_last", "source", "expected"]
+
 
 class ResultLayer:
-    def __init__(self, geojson: str) -> None:
+    def __init__(self, output: str, geojson: str) -> None:
         self._features = json.loads(geojson)["features"]
         self.rows: List[Dict[str, Any]] = [feature["properties"] for feature in self._features]
         self.fields = QgsFields()
-        for name in self.rows[0] if self.rows else []:
+        for name in self.rows[0] if self.rows else GAP_FIELDS if output == "gaps" else []:
             self.fields.append(QgsField(name, self._type(name)))
         kinds = {feature["geometry"]["type"] for feature in self._features if feature["geometry"]}
-        self.geometry_type = QgsWkbTypes.NoGeometry
+        self.geometry_type = QgsWkbTypes.MultiPolygon if output == "gaps" else QgsWkbTypes.NoGeometry
         if kinds:
             self.geometry_type = GEOMETRY_TYPES.get("".join(kinds), QgsWkbTypes.Unknown)
 
@@ -31,7 +34,7 @@ class ResultLayer:
         if name in TIMES:
             return QVariant.DateTime
         types = {type(row[name]) for row in self.rows} - {type(None)}
-        if name in IDS or str in types:
+        if name in TEXTS or str in types:
             return QVariant.String
         return QVariant.Int if types == {int} else QVariant.Double
 

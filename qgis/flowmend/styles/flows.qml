@@ -10,7 +10,7 @@
       <rule key="r5" symbol="5" label="Widest arrow: {scale} or more" filter="false"/>
       <rule key="r6" symbol="6" label="Half of that" filter="false"/>
       <!-- With one rule that has no filter, QGIS leaves the filter on time to SQLite, which is ten times as fast. -->
-      <rule key="r7" label="With the Temporal Controller off: the large flows of all slots"/>
+      <rule key="r7" label="With time off: large flows, all slots"/>
     </rules>
     <symbols>
       <symbol name="0" type="line" alpha="1" clip_to_extent="0">
@@ -57,12 +57,23 @@
                 </Option>
               </data_defined_properties>
               <symbol name="@@0@0@0" type="fill" alpha="1" clip_to_extent="1">
+                <data_defined_properties>
+                  <Option type="Map">
+                    <Option name="properties" type="Map">
+                      <Option name="alpha" type="Map">
+                        <Option name="active" type="bool" value="true"/>
+                        <Option name="expression" type="QString" value='min(100, 15 + 140 * coalesce("flow", "observed", 0) / to_real(@flowmend_scale))'/>
+                        <Option name="type" type="int" value="3"/>
+                      </Option>
+                    </Option>
+                  </Option>
+                </data_defined_properties>
                 <layer class="SimpleFill" enabled="1">
                   <Option type="Map">
-                    <Option name="color" type="QString" value="31,78,140,217"/>
+                    <Option name="color" type="QString" value="31,78,140,255"/>
                     <Option name="style" type="QString" value="solid"/>
                     <Option name="outline_color" type="QString" value="255,255,255,255"/>
-                    <Option name="outline_width" type="QString" value="0.1"/>
+                    <Option name="outline_width" type="QString" value="0.15"/>
                     <Option name="outline_style" type="QString" value="solid"/>
                   </Option>
                 </layer>
@@ -115,9 +126,20 @@
                 </Option>
               </data_defined_properties>
               <symbol name="@@1@0@0" type="fill" alpha="1" clip_to_extent="1">
+                <data_defined_properties>
+                  <Option type="Map">
+                    <Option name="properties" type="Map">
+                      <Option name="alpha" type="Map">
+                        <Option name="active" type="bool" value="true"/>
+                        <Option name="expression" type="QString" value='min(100, 15 + 140 * coalesce("flow", "observed", 0) / to_real(@flowmend_scale))'/>
+                        <Option name="type" type="int" value="3"/>
+                      </Option>
+                    </Option>
+                  </Option>
+                </data_defined_properties>
                 <layer class="SimpleFill" enabled="1">
                   <Option type="Map">
-                    <Option name="color" type="QString" value="183,204,232,230"/>
+                    <Option name="color" type="QString" value="157,187,226,230"/>
                     <Option name="style" type="QString" value="solid"/>
                     <Option name="outline_color" type="QString" value="31,78,140,255"/>
                     <Option name="outline_width" type="QString" value="0.25"/>
@@ -173,9 +195,20 @@
                 </Option>
               </data_defined_properties>
               <symbol name="@@2@0@0" type="fill" alpha="1" clip_to_extent="1">
+                <data_defined_properties>
+                  <Option type="Map">
+                    <Option name="properties" type="Map">
+                      <Option name="alpha" type="Map">
+                        <Option name="active" type="bool" value="true"/>
+                        <Option name="expression" type="QString" value='min(100, 15 + 140 * coalesce("flow", "observed", 0) / to_real(@flowmend_scale))'/>
+                        <Option name="type" type="int" value="3"/>
+                      </Option>
+                    </Option>
+                  </Option>
+                </data_defined_properties>
                 <layer class="SimpleFill" enabled="1">
                   <Option type="Map">
-                    <Option name="color" type="QString" value="251,201,151,230"/>
+                    <Option name="color" type="QString" value="249,184,114,255"/>
                     <Option name="style" type="QString" value="solid"/>
                     <Option name="outline_color" type="QString" value="194,80,10,255"/>
                     <Option name="outline_width" type="QString" value="0.25"/>
@@ -188,10 +221,10 @@
         </layer>
       </symbol>
       <symbol name="3" type="line" alpha="1" clip_to_extent="0">
-        <layer class="MarkerLine" enabled="1">
+        <layer class="GeometryGenerator" enabled="1">
           <Option type="Map">
-            <Option name="placement" type="QString" value="firstvertex"/>
-            <Option name="rotate" type="QString" value="0"/>
+            <Option name="SymbolType" type="QString" value="Marker"/>
+            <Option name="geometryModifier" type="QString" value="start_point($geometry)"/>
           </Option>
           <symbol name="@3@0" type="marker" alpha="1" clip_to_extent="1">
             <layer class="SimpleMarker" enabled="1">
@@ -213,7 +246,7 @@
                     </Option>
                     <Option name="fillColor" type="Map">
                       <Option name="active" type="bool" value="true"/>
-                      <Option name="expression" type="QString" value="if(&quot;status&quot; = 'observed', '31,78,140,77', '251,201,151,230')"/>
+                      <Option name="expression" type="QString" value="if(&quot;status&quot; = 'observed', '31,78,140,77', '249,184,114,230')"/>
                       <Option name="type" type="int" value="3"/>
                     </Option>
                     <Option name="outlineColor" type="Map">
@@ -236,7 +269,7 @@
       <symbol name="4" type="line" alpha="1" clip_to_extent="1">
         <layer class="SimpleLine" enabled="1">
           <Option type="Map">
-            <Option name="line_color" type="QString" value="31,78,140,40"/>
+            <Option name="line_color" type="QString" value="31,78,140,60"/>
             <Option name="line_width" type="QString" value="0.15"/>
           </Option>
           <data_defined_properties>
@@ -244,7 +277,7 @@
               <Option name="properties" type="Map">
                 <Option name="outlineColor" type="Map">
                   <Option name="active" type="bool" value="true"/>
-                  <Option name="expression" type="QString" value="if(&quot;status&quot; = 'observed', '31,78,140,40', '194,80,10,30')"/>
+                  <Option name="expression" type="QString" value="if(&quot;status&quot; = 'observed', '31,78,140,60', '194,80,10,45')"/>
                   <Option name="type" type="int" value="3"/>
                 </Option>
                 <Option name="outlineStyle" type="Map">

@@ -12,7 +12,7 @@
       <symbol name="0" type="fill" alpha="1" clip_to_extent="1">
         <layer class="SimpleFill" enabled="1">
           <Option type="Map">
-            <Option name="color" type="QString" value="242,242,242,217"/>
+            <Option name="color" type="QString" value="230,230,230,217"/>
             <Option name="style" type="QString" value="solid"/>
             <Option name="outline_color" type="QString" value="255,255,255,255"/>
             <Option name="outline_width" type="QString" value="0.15"/>
@@ -23,7 +23,7 @@
       <symbol name="1" type="fill" alpha="1" clip_to_extent="1">
         <layer class="SimpleFill" enabled="1">
           <Option type="Map">
-            <Option name="color" type="QString" value="237,248,233,217"/>
+            <Option name="color" type="QString" value="211,238,205,217"/>
             <Option name="style" type="QString" value="solid"/>
             <Option name="outline_color" type="QString" value="255,255,255,255"/>
             <Option name="outline_width" type="QString" value="0.15"/>
@@ -34,7 +34,7 @@
       <symbol name="2" type="fill" alpha="1" clip_to_extent="1">
         <layer class="SimpleFill" enabled="1">
           <Option type="Map">
-            <Option name="color" type="QString" value="186,228,179,217"/>
+            <Option name="color" type="QString" value="143,208,139,217"/>
             <Option name="style" type="QString" value="solid"/>
             <Option name="outline_color" type="QString" value="255,255,255,255"/>
             <Option name="outline_width" type="QString" value="0.15"/>
@@ -45,7 +45,7 @@
       <symbol name="3" type="fill" alpha="1" clip_to_extent="1">
         <layer class="SimpleFill" enabled="1">
           <Option type="Map">
-            <Option name="color" type="QString" value="116,196,118,217"/>
+            <Option name="color" type="QString" value="65,171,93,217"/>
             <Option name="style" type="QString" value="solid"/>
             <Option name="outline_color" type="QString" value="255,255,255,255"/>
             <Option name="outline_width" type="QString" value="0.15"/>
@@ -56,7 +56,7 @@
       <symbol name="4" type="fill" alpha="1" clip_to_extent="1">
         <layer class="SimpleFill" enabled="1">
           <Option type="Map">
-            <Option name="color" type="QString" value="49,163,84,217"/>
+            <Option name="color" type="QString" value="28,127,63,217"/>
             <Option name="style" type="QString" value="solid"/>
             <Option name="outline_color" type="QString" value="255,255,255,255"/>
             <Option name="outline_width" type="QString" value="0.15"/>
@@ -67,7 +67,7 @@
       <symbol name="5" type="fill" alpha="1" clip_to_extent="1">
         <layer class="SimpleFill" enabled="1">
           <Option type="Map">
-            <Option name="color" type="QString" value="0,109,44,217"/>
+            <Option name="color" type="QString" value="0,68,27,217"/>
             <Option name="style" type="QString" value="solid"/>
             <Option name="outline_color" type="QString" value="255,255,255,255"/>
             <Option name="outline_width" type="QString" value="0.15"/>

@@ -3,12 +3,12 @@
   <renderer-v2 type="RuleRenderer">
     <rules key="all">
       <rule key="r0" symbol="0" label="Departures, measured" filter='"departures" &gt; 0 AND "filled_departures" = 0'/>
-      <rule key="r1" symbol="1" label="Partly measured" filter='"filled_departures" &gt; 0 AND "observed_departures" IS NOT NULL'/>
-      <rule key="r2" symbol="2" label="Filled in (an estimate)" filter='"filled_departures" &gt; 0 AND "observed_departures" IS NULL'/>
+      <rule key="r1" symbol="1" label="Partly measured" filter='"filled_departures" &gt; 0 AND "filled_departures" &lt; "departures"'/>
+      <rule key="r2" symbol="2" label="Filled in (an estimate)" filter='"filled_departures" &gt; 0 AND "filled_departures" &gt;= "departures"'/>
       <rule key="r3" symbol="3" label="Largest circle: {scale} or more" filter="false"/>
       <rule key="r4" symbol="4" label="A quarter of that" filter="false"/>
       <!-- With one rule that has no filter, QGIS leaves the filter on time to SQLite, which is ten times as fast. -->
-      <rule key="r5" label="With the Temporal Controller off: all slots at once"/>
+      <rule key="r5" label="With time off: all slots at once"/>
     </rules>
     <symbols>
       <symbol name="0" type="marker" alpha="1" clip_to_extent="1">

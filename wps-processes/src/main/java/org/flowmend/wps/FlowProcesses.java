@@ -94,7 +94,7 @@ final class FlowProcesses {
         Signature signature =
                 new Signature(name, title, description, INPUTS, join(InputOptions.SURVEY, options), outputs);
         return new FlowmendProcess(signature, job -> {
-            List<String> warnings = GeoJsonLosses.check(job);
+            List<String> warnings = join(GeoJsonLosses.check(job), GmlLosses.check(job));
             Pipeline pipeline = new Pipeline(
                     job.inputs(), Excerpt.forPipeline(job), job.limits().ofJob(), job.workers());
             return work.apply(job, new Run(pipeline, warnings));
@@ -121,7 +121,7 @@ final class FlowProcesses {
         return Layers.gaps(result);
     }
 
-    private static List<Option<?>> join(List<Option<?>> first, List<Option<?>> second) {
+    private static <T> List<T> join(List<T> first, List<T> second) {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 }

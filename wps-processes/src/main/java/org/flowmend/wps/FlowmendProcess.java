@@ -35,7 +35,7 @@ class FlowmendProcess implements Process {
         ServerLimits limits = ServerLimits.current();
         try (Workers workers = new Workers(limits.ofJob().threads(), new ListenerProgress(listener))) {
             // GeoServer cannot dismiss a job until it has shown some progress.
-            workers.report("Reading the input", 0.01);
+            workers.report("Reading", 0.01);
             List<Object> values = work.apply(new Job(signature, input, limits, workers));
             Map<String, Object> outputs = new LinkedHashMap<>();
             for (int i = 0; i < values.size(); i++) {

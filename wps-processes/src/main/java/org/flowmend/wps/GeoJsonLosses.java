@@ -7,11 +7,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Header;
-import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Role;
-import org.flowmend.geo.columns.Sample;
 import org.flowmend.geo.options.InputOptions;
-import org.flowmend.geo.table.FeatureTable;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
 import org.geotools.data.collection.ListFeatureCollection;
@@ -72,11 +69,11 @@ final class GeoJsonLosses {
     }
 
     private static void checkCounts(SimpleFeatureCollection features, Job job, List<String> warnings) {
-        Sample sample = new Sample(FeatureTable.of(Parameters.MOVEMENTS.key, features));
-        int column = new Header(sample, new Recognition(job.settings(), job.workers())).find(Role.COUNT);
+        Header header = job.header(features);
+        int column = header.find(Role.COUNT);
         AttributeDescriptor counts = column == Header.ABSENT
                 ? null
-                : features.getSchema().getDescriptor(sample.columns().get(column));
+                : features.getSchema().getDescriptor(header.sample().columns().get(column));
         if (counts == null) {
             return;
         }

@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Workers;
+import org.flowmend.geo.columns.Header;
+import org.flowmend.geo.columns.Recognition;
+import org.flowmend.geo.columns.Sample;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
@@ -109,6 +112,12 @@ final class Job {
                 .map(SimpleFeatureCollection.class::cast)
                 .map(features -> GeoJsonLosses.withoutPages(key, features))
                 .toList();
+    }
+
+    /** The columns of some movements, as the pipeline will recognise them. */
+    Header header(SimpleFeatureCollection movements) {
+        return new Header(
+                new Sample(FeatureTable.of(Parameters.MOVEMENTS.key, movements)), new Recognition(settings, workers));
     }
 
     Inputs inputs() {

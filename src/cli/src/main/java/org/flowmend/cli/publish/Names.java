@@ -28,13 +28,13 @@ record Names(String workspace, String name) {
         }
     }
 
-    /** The name of the file's folder without accents, and with _ for spaces and punctuation. */
-    static String ofFolder(Path file) {
-        String folder = Optional.ofNullable(file.getParent())
+    /** The file's name, or its folder's for a flows.gpkg, without accents and with _ for spaces and punctuation. */
+    static String ofFile(Path file) {
+        String given = Optional.ofNullable(file.endsWith("flows.gpkg") ? file.getParent() : file)
                 .map(Path::getFileName)
-                .map(Path::toString)
+                .map(name -> name.toString().replaceFirst("\\.gpkg$", ""))
                 .orElse("flows");
-        String plain = Normalizer.normalize(folder, Normalizer.Form.NFD)
+        String plain = Normalizer.normalize(given, Normalizer.Form.NFD)
                 .replaceAll("\\p{M}", "")
                 .replaceAll("[^\\p{L}0-9_-]+", "_");
         return plain.matches("[0-9_-].*") ? "flows_" + plain : plain;

@@ -31,7 +31,7 @@ public final class PublishCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "DIR", description = "The folder of a result, or its flows.gpkg.")
+    @Parameters(paramLabel = "DIR", description = "The folder of a result, or its GeoPackage.")
     private Path folder;
 
     @Option(names = "--server", required = true, paramLabel = "URL", description = "GeoServer's address.")
@@ -54,7 +54,7 @@ public final class PublishCommand implements Callable<Integer> {
     @Option(
             names = "--name",
             paramLabel = "NAME",
-            description = "The layer group's name, and the start of the layers'. Default: the folder's.")
+            description = "The layer group's name, and the start of the layers'. Default: that of DIR.")
     private @Nullable String name;
 
     @Override
@@ -66,7 +66,7 @@ public final class PublishCommand implements Callable<Integer> {
         if (result.extent().isNull()) {
             throw new InputException("The zones of " + file + " have no geometry, so there is nothing to map.");
         }
-        Names names = Names.checked(workspace, name == null ? Names.ofFolder(file) : name);
+        Names names = Names.checked(workspace, name == null ? Names.ofFile(file) : name);
         Address address = Address.of(server);
         PrintWriter err = spec.commandLine().getErr();
         if (address.isExposed()) {

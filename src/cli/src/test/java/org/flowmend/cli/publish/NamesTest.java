@@ -21,10 +21,14 @@ class NamesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"flowmend-demo, flowmend-demo", "my run v1.2, my_run_v1_2", "2016, flows_2016"})
-    void aFolderGivesTheName(String folder, String name) {
-        assertThat(Names.checked("flowmend", Names.ofFolder(Path.of(folder, "flows.gpkg")))
-                        .name())
+    @CsvSource({
+        "flowmend-demo/flows.gpkg, flowmend-demo",
+        "my run v1.2/flows.gpkg, my_run_v1_2",
+        "2016/flows.gpkg, flows_2016",
+        "maps/april.gpkg, april"
+    })
+    void thePathGivesTheName(String path, String name) {
+        assertThat(Names.checked("flowmend", Names.ofFile(Path.of(path))).name())
                 .isEqualTo(name);
     }
 

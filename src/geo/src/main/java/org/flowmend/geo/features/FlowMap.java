@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.flowmend.core.run.Workers;
+import org.flowmend.geo.pipeline.Status;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
@@ -29,11 +31,15 @@ public final class FlowMap {
     /** When the network is wider than this many pixels, more flows are kept in proportion. */
     private static final double OVERVIEW = 1200;
 
+    /** A circle is left out when the busiest arrow is this many times as large: it would be a speck. */
+    private static final double SPECK = 40;
+
     private static final int LABELS = 8;
     private static final double WITHIN_RADIUS = 13;
     private static final double TOTAL_RADIUS = 18;
 
-    private record Symbol<R>(R row, Polygon shape, @Nullable String label) {}
+    private record Symbol<R>(
+            R row, Polygon shape, double share, @Nullable Double labelled) {}
 
     private final boolean ofZones;
     private final List<Flow> flows;
@@ -72,8 +78,8 @@ public final class FlowMap {
     }
 
     /**
-     * The busiest sums as polygons, in drawing order: circles, then arrows from thin to thick. The largest few have a
-     * {@code label}.
+     * The busiest sums as polygons, in drawing order: circles, then arrows from thin to thick. Each has an
+     * {@code opacity}, by which small ones recede, and the largest few a {@code label}, with ≈ before an estimate.
      *
      * @param scale the amount that gets the largest symbol, unless there is a larger one
      */
@@ -82,6 +88,7 @@ public final class FlowMap {
             return layer(
                     "zone_totals",
                     ZoneTotal.FIELDS,
+                    row -> row.departures().filled() > 0,
                     draw(
                             first(zones, top),
                             FlowMap::departures,
@@ -90,9 +97,13 @@ public final class FlowMap {
                             (row, share) -> circle(screen.pixel(row.zone()), share, TOTAL_RADIUS)));
         }
         int keep = (int) (top * Math.max(1, span(screen) / OVERVIEW));
-        List<Flow> within = flows.stream().filter(Flow::withinZone).limit(keep).toList();
         List<Flow> between =
                 flows.stream().filter(flow -> !flow.withinZone()).limit(keep).toList();
+        double least = between.isEmpty() ? 0 : between.get(0).amount() / SPECK;
+        List<Flow> within = flows.stream()
+                .filter(flow -> flow.withinZone() && flow.amount() >= least)
+                .limit(keep)
+                .toList();
         List<Symbol<Flow>> symbols = draw(
                 within,
                 Flow::amount,
@@ -103,7 +114,7 @@ public final class FlowMap {
                 draw(between, Flow::amount, scale, screen, (row, share) -> arrow(row, share, screen));
         Collections.reverse(arrows);
         symbols.addAll(arrows);
-        return layer("flows", Flow.FIELDS, symbols);
+        return layer("flows", Flow.FIELDS, row -> row.status() != Status.OBSERVED, symbols);
     }
 
     private double span(Screen screen) {
@@ -127,7 +138,7 @@ public final class FlowMap {
             double share = value / Math.max(scale, amount.applyAsDouble(busiestFirst.get(0)));
             Polygon shape = value > 0 ? screen.shape(outline.apply(row, share)) : null;
             if (shape != null) {
-                symbols.add(new Symbol<>(row, shape, rank < LABELS && share > 0.3 ? label(value) : null));
+                symbols.add(new Symbol<>(row, shape, share, rank < LABELS && share > 0.3 ? value : null));
             }
         }
         return symbols;
@@ -143,16 +154,21 @@ public final class FlowMap {
                 .orElse(List.of());
     }
 
-    private static String label(double value) {
-        return BigDecimal.valueOf(value)
-                .setScale(value < 10 ? 1 : 0, RoundingMode.HALF_UP)
-                .stripTrailingZeros()
-                .toPlainString();
+    private static String label(double value, boolean estimate) {
+        return (estimate ? "≈" : "")
+                + BigDecimal.valueOf(value)
+                        .setScale(value < 10 ? 1 : 0, RoundingMode.HALF_UP)
+                        .stripTrailingZeros()
+                        .toPlainString();
     }
 
-    private static <R> Layer<Symbol<R>> layer(String name, List<Field<R>> ofRow, List<Symbol<R>> symbols) {
+    private static <R> Layer<Symbol<R>> layer(
+            String name, List<Field<R>> ofRow, Predicate<R> estimated, List<Symbol<R>> symbols) {
         List<Field<Symbol<R>>> fields = new ArrayList<>(Field.through(ofRow, Symbol::row));
-        fields.add(Field.text("label", Symbol::label));
+        fields.add(Field.text(
+                "label",
+                symbol -> symbol.labelled() == null ? null : label(symbol.labelled(), estimated.test(symbol.row()))));
+        fields.add(Field.number("opacity", symbol -> Symbols.opacity(symbol.share())));
         return new Layer<>(name, Polygon.class, symbol -> symbol.shape().copy(), fields, symbols);
     }
 

@@ -85,7 +85,7 @@ final class LayerFeatures<R> extends BaseSimpleFeatureCollection {
                 }
                 for (Field<R> field : layer.fields()) {
                     Object value = field.value().apply(row);
-                    builder.add(value instanceof Instant time ? Timestamp.from(time) : value);
+                    builder.add(value instanceof Instant time ? new UtcTimestamp(time) : value);
                 }
                 return builder.buildFeature(layer.name() + "." + ++made);
             }

@@ -16,6 +16,11 @@ final class Symbols {
 
     private Symbols() {}
 
+    /** From faint for the smallest to solid at half the full size, so that the busiest stand out of a crowd. */
+    static double opacity(double share) {
+        return Sums.rounded(Math.min(1, 0.35 + 1.3 * share));
+    }
+
     /** The area is in proportion to {@code share}, which is 1 at the {@code fullRadius}. */
     static List<Coordinate> circle(Coordinate centre, double share, double fullRadius) {
         double radius = Math.max(2, fullRadius * Math.sqrt(share));

@@ -2,6 +2,7 @@ package org.flowmend.geo.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.flowmend.core.run.InputException;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -81,7 +82,9 @@ public final class FeatureTable implements Table {
         @Override
         protected @Nullable Object value(int column) {
             SimpleFeature current = Objects.requireNonNull(feature);
-            return column < attributes.size() ? current.getAttribute(attributes.get(column)) : current.getID();
+            Object value = column < attributes.size() ? current.getAttribute(attributes.get(column)) : current.getID();
+            // GeoTools reads an empty GML element as an empty map, or as its text in a column of text.
+            return Map.of().equals(value) || "{}".equals(value) ? null : value;
         }
 
         @Override

@@ -114,6 +114,17 @@ class FlowMapTest {
     }
 
     @Test
+    void anEstimateIsLabelledAsOneAndASpeckIsLeftOut() {
+        Flow estimate = new Flow(B, A, 0, HOUR, 60.4, NONE, Status.IMPUTED, 40, 80);
+
+        List<SimpleFeature> drawn = list(map(counted(A, B, 0, 100), estimate, counted(A, C, 0, 10), counted(C, C, 0, 2))
+                .drawn(9, 0, WHOLE));
+
+        assertThat(drawn).extracting(symbol -> symbol.getAttribute("label")).containsExactly(null, "≈60", "100");
+        assertThat(drawn).extracting(symbol -> symbol.getAttribute("opacity")).containsExactly(0.48, 1.0, 1.0);
+    }
+
+    @Test
     void zoomingInKeepsMoreFlows() {
         FlowMap map = map(counted(A, B, 0, 5), counted(B, A, 0, 4), counted(A, C, 0, 3));
         Screen close = new Screen(new ReferencedEnvelope(0, 1, 0, 1, LayerFeatures.lonLat()), 3200, 3200);
