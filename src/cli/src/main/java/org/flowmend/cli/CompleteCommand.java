@@ -1,13 +1,11 @@
 package org.flowmend.cli;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.pipeline.Pipeline;
-import org.flowmend.io.Job;
+import org.flowmend.geo.pipeline.Result;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -17,15 +15,7 @@ import picocli.CommandLine;
             "%nExample:",
             "  flowmend complete trips.csv --timezone Europe/Oslo --cell 500m --pois pois.csv --out result"
         })
-@SuppressWarnings("NullAway.Init") // picocli fills the field.
-final class CompleteCommand extends JobCommand {
-    @CommandLine.Option(
-            names = "--out",
-            required = true,
-            paramLabel = "DIR",
-            description = "The folder for the result. Required.")
-    private Path out;
-
+final class CompleteCommand extends ResultCommand {
     @Override
     List<Option<?>> ownOptions() {
         return Stream.concat(ModelOptions.COMPLETE.stream(), Stream.of(Format.OPTION))
@@ -33,7 +23,7 @@ final class CompleteCommand extends JobCommand {
     }
 
     @Override
-    void run(Job job, Console console) throws IOException {
-        new Delivery(out, Format.parse(given(Format.OPTION)), console).of(job, Pipeline::complete);
+    Result result(Pipeline pipeline) {
+        return pipeline.complete();
     }
 }

@@ -1,12 +1,10 @@
 package org.flowmend.cli;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.pipeline.Pipeline;
-import org.flowmend.io.Job;
+import org.flowmend.geo.pipeline.Result;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -16,15 +14,7 @@ import picocli.CommandLine;
             "%nExample:",
             "  flowmend flows traces/ --timezone Asia/Shanghai --slot 30min --format csv --out counts"
         })
-@SuppressWarnings("NullAway.Init") // picocli fills the field.
-final class FlowsCommand extends JobCommand {
-    @CommandLine.Option(
-            names = "--out",
-            required = true,
-            paramLabel = "DIR",
-            description = "The folder for the result. Required.")
-    private Path out;
-
+final class FlowsCommand extends ResultCommand {
     /** It takes those of {@code complete} that change nothing here, so that one line of flags serves both. */
     @Override
     List<Option<?>> ownOptions() {
@@ -32,7 +22,7 @@ final class FlowsCommand extends JobCommand {
     }
 
     @Override
-    void run(Job job, Console console) throws IOException {
-        new Delivery(out, Format.parse(given(Format.OPTION)), console).of(job, Pipeline::flows);
+    Result result(Pipeline pipeline) {
+        return pipeline.flows();
     }
 }

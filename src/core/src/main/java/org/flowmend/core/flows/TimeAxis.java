@@ -64,12 +64,6 @@ public final class TimeAxis {
         return new TimeAxis(bounds.build().toArray(), step, zone);
     }
 
-    /** The whole slots, counted from local midnight, that hold both {@code first} and {@code last}. */
-    public static TimeAxis covering(long first, long last, Duration slot, ZoneId zone, int maxSlots) {
-        long from = floor(first, slot, zone);
-        return of(from, endOfSlot(from, last, slot, zone), slot, zone, maxSlots);
-    }
-
     /** The start of the slot that holds {@code time}, when slots are counted from that day's local midnight. */
     public static long floor(long time, Duration slot, ZoneId zone) {
         long step = slot.toMillis();

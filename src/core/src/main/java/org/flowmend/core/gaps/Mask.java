@@ -143,7 +143,7 @@ public final class Mask {
     }
 
     /** This mask with other shares for the network, in the slots that have lost nothing else. */
-    public Mask withNetwork(float[] shares) {
+    Mask withNetwork(float[] shares) {
         return changed(shares, own -> {
             float[] changed = own.clone();
             for (int k = 0; k < own.length; k++) {

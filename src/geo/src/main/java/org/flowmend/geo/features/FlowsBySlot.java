@@ -13,7 +13,7 @@ import org.flowmend.geo.zones.Zones;
  * Rows put in order of time, so that a map of one slot reads one stretch of a file. The pipeline gives them by pair. A
  * measured row takes 16 bytes here, and an estimate 40.
  */
-public final class FlowsBySlot implements Iterable<Flow> {
+final class FlowsBySlot implements Iterable<Flow> {
     private static final Status[] STATUSES = Status.values();
 
     private final List<Place> places;
@@ -21,7 +21,7 @@ public final class FlowsBySlot implements Iterable<Flow> {
     private final double[][] packed;
     private final int[] used;
 
-    public FlowsBySlot(Zones zones, TimeAxis axis) {
+    FlowsBySlot(Zones zones, TimeAxis axis) {
         this.places = Place.of(zones);
         this.axis = axis;
         this.packed = new double[axis.size()][0];
@@ -29,7 +29,7 @@ public final class FlowsBySlot implements Iterable<Flow> {
     }
 
     @SuppressWarnings("EnumOrdinal")
-    public void add(FlowRow row) {
+    void add(FlowRow row) {
         int slot = row.slot();
         int at = used[slot];
         if (at + 5 > packed[slot].length) {

@@ -50,7 +50,7 @@ public record Option<T>(
     }
 
     /** One of an enum's constants, written in lower case with hyphens. */
-    public static <E extends Enum<E>> Option<E> choice(
+    static <E extends Enum<E>> Option<E> choice(
             String name, Class<E> type, @Nullable String defaultText, String description) {
         return new Option<>(name, "NAME", defaultText, description, words(type), text -> parseChoice(text, type));
     }
@@ -78,7 +78,7 @@ public record Option<T>(
         return (int) value;
     }
 
-    public static double parseNumber(String text, double least, double most) {
+    static double parseNumber(String text, double least, double most) {
         String expected = "a number from " + plain(least) + " to " + plain(most);
         require(text.matches("[+-]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][+-]?\\d+)?"), expected);
         double value = Double.parseDouble(text);
