@@ -4,13 +4,13 @@ import org.flowmend.geo.pipeline.FlowRow;
 import org.flowmend.geo.pipeline.Status;
 
 /**
- * Approximate 90% intervals for sums of estimates, from the intervals of the rows in them. Adding the rows' ends would
- * give a far wider interval, since the rows do not all miss in the same direction.
+ * Approximate 90% intervals for sums of estimates, from the intervals of the rows in them. What chance explains of the
+ * rows' spread is taken as independent, and the excess over it as shared by them all. Adding up the rows' ends would give
+ * a far wider interval.
  */
 final class Uncertainty {
     private static final double Z = 1.645;
-    /** The correlation between two rows' errors, chance aside. */
-    private static final double SHARED = 0.25;
+    
 
     private final double unit;
     private final float[] variances;
@@ -59,7 +59,7 @@ final class Uncertainty {
         if (mean <= 0) {
             return 0;
         }
-        double variance = Math.max(unit * mean, variances[sum]) + SHARED * excesses[sum] * excesses[sum];
+        double variance = Math.max(unit * mean, variances[sum]) + (double) excesses[sum] * excesses[sum];
         double ninth = variance / (9 * mean * mean);
         double root = Math.max(0, 1 - ninth + z * Math.sqrt(ninth));
         return mean * root * root * root;

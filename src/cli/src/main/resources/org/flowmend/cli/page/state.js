@@ -23,7 +23,7 @@ import { range } from './data/period.js';
  * @typedef {(change: Partial<State>) => void} Update
  */
 
-export const ARROW_COUNTS = [10, 25, 50, 100, 250, 500, 1000, 2500];
+export const ARROW_COUNTS = [0, 10, 25, 50, 100, 250, 500, 1000, 2500];
 
 /** @param {Data} data @returns {State} */
 export function defaults(data) {

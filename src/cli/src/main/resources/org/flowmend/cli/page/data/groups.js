@@ -5,8 +5,13 @@
  * @property {number[]} zones its busiest first
  * @property {number[]} at its centre on the map, weighted by traffic
  *
- * @typedef {{groups: Group[], groupOf: Int32Array}} Grouping
+ * @typedef {object} Grouping
+ * @property {Group[]} groups busiest first
+ * @property {Int32Array} groupOf by zone
+ * @property {number} spacing the usual distance from a busy group to its nearest neighbour
  */
+
+const BUSY_GROUPS = 25;
 
 /**
  * From the busiest down, each zone joins the nearest earlier founder within reach, or founds a group.
@@ -42,5 +47,16 @@ export function grouping(centres, weights, reach) {
     if (weight === 0 || zones.length === 1) return centres[zones[0]];
     return [0, 1].map((axis) => zones.reduce((sum, zone) => sum + centres[zone][axis] * weights[zone], 0) / weight);
   };
-  return { groups: members.map((zones) => ({ zones, at: middle(zones) })), groupOf };
+  const groups = members.map((zones) => ({ zones, at: middle(zones) }));
+  return { groups, groupOf, spacing: spacingOf(groups) };
+}
+
+/** @param {Group[]} groups */
+function spacingOf(groups) {
+  const distance = (/** @type {Group} */ a, /** @type {Group} */ b) =>
+    Math.hypot(a.at[0] - b.at[0], a.at[1] - b.at[1]) || Infinity;
+  const nearest = groups
+    .slice(0, BUSY_GROUPS)
+    .map((group) => groups.reduce((least, other) => Math.min(least, distance(group, other)), Infinity));
+  return nearest.sort((a, b) => a - b)[nearest.length >> 1];
 }

@@ -49,6 +49,7 @@
  * @typedef {Columns & {step: Int32Array, status: Uint8Array}} Rows
  *
  * @typedef {object} Tables
+ * @property {string[]} names the ids as lists and labels show them
  * @property {number} steps
  * @property {boolean} completed false when the result holds counts alone
  * @property {Columns} departures at zone * steps + step
@@ -74,13 +75,27 @@ export async function load() {
     return totals;
   });
   const completed = facts.report.flow.filled !== undefined;
-  return { ...facts, steps, completed, departures, arrivals, ...readPairs(facts.kept, numbers(pairBytes)) };
+  return {
+    ...facts,
+    names: shortNames(facts.ids),
+    steps,
+    completed,
+    departures,
+    arrivals,
+    ...readPairs(facts.kept, numbers(pairBytes)),
+  };
 }
 
 /** @param {number} size @returns {Columns} */
 export function columns(size) {
   const blank = () => new Float64Array(size).fill(NaN);
   return { flow: blank(), observed: blank(), filled: new Float64Array(size), low: blank(), high: blank() };
+}
+
+/** Without the beginning that codes share: 32N_1km_597_6643 becomes 597_6643. @param {string[]} ids */
+function shortNames(ids) {
+  const shared = /^\w*?(?=-?\d+_-?\d+$)(?<=_)/.exec(ids[0])?.[0] ?? '';
+  return ids.every((id) => id.startsWith(shared) && id !== shared) ? ids.map((id) => id.slice(shared.length)) : ids;
 }
 
 /** @param {string} name */

@@ -4,7 +4,9 @@
 /** @import { Update } from '../state.js' */
 
 /** The first view leaves out the quietest zones, up to this share of the traffic, so that strays do not shrink it. */
-const STRAY_SHARE = 0.005;
+const STRAY_SHARE = 0.01;
+/** The room that the open legend takes, where the map is wide enough to spare it. */
+const LEGEND_WIDTH = 200;
 const CLOSEST_FIT = 16;
 
 /** @param {number[]} weights by zone @returns {number[]} */
@@ -25,8 +27,10 @@ export function camera(map, home, update) {
 
   /** @param {number[]} extent @param {number} duration */
   function fit(extent, duration) {
-    const margin = Math.min(...(map.getSize() ?? [0])) < 500 ? 14 : 28;
-    view.fit(extent, { padding: [margin + 36, margin, margin, margin], maxZoom: CLOSEST_FIT, duration });
+    const [width, height] = map.getSize() ?? [0, 0];
+    const margin = Math.min(width, height) < 500 ? 14 : 28;
+    const left = margin + (width > 3.5 * LEGEND_WIDTH ? LEGEND_WIDTH : 0);
+    view.fit(extent, { padding: [margin + 32, margin, margin, left], maxZoom: CLOSEST_FIT, duration });
   }
 
   function goHome() {

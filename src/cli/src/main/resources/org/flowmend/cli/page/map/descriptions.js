@@ -12,7 +12,7 @@ import { amount, count, percent, unit } from '../ui/words.js';
 /** @param {View} view @param {Mark} mark */
 export function aboutMark(view, { from, to, amount: sum, value }) {
   const name = (/** @type {Group} */ { zones }) =>
-    view.data.ids[zones[0]] + (zones.length > 1 ? ` and ${zones.length - 1} more` : '');
+    view.data.names[zones[0]] + (zones.length > 1 ? ` and ${zones.length - 1} more` : '');
   return [
     from === to ? `Within ${name(from)}` : `${name(from)} → ${name(to)}`,
     count(value, unit(view.data)) + filledNote(view, sum),
@@ -24,7 +24,11 @@ export function aboutMark(view, { from, to, amount: sum, value }) {
 export function aboutZone(view, zone, colouring) {
   const line = (/** @type {string} */ name, /** @type {Amount} */ sum) =>
     `${name}: ${amount(sum[view.field])}${filledNote(view, sum)}`;
-  const lines = [view.data.ids[zone], line('Departures', view.departures[zone]), line('Arrivals', view.arrivals[zone])];
+  const lines = [
+    view.data.names[zone],
+    line('Departures', view.departures[zone]),
+    line('Arrivals', view.arrivals[zone]),
+  ];
   if (colouring && !['departures', 'arrivals'].includes(colouring.theme.key)) {
     lines.push(`${colouring.theme.name}: ${colouring.theme.write(colouring.values[zone])}`);
   }

@@ -1,7 +1,7 @@
 /** The layer of arrows, circles and names. */
 
 import { FONT, INK, PAPER, penFor } from '../ui/palette.js';
-import { curve, drawArrow, drawCircle, drawDot, radiusOf, widthOf } from './symbols.js';
+import { arrowLook, curve, drawArrow, drawCircle, drawDot, radiusOf } from './symbols.js';
 
 /** @import { FrameState } from 'ol/Map.js' */
 /** @import { Group } from '../data/groups.js' */
@@ -42,13 +42,12 @@ export function flowLayer() {
     const fade = (/** @type {Mark} */ mark) => (pen.globalAlpha = anyPicked && !mark.picked ? FADED : 1);
 
     for (const mark of [...scene.arrows].reverse().sort((a, b) => Number(a.picked) - Number(b.picked))) {
-      const strength = mark.value / scene.widest;
-      const width = widthOf(strength, sizes);
+      const { width, tone } = arrowLook(mark.value / scene.widest, sizes);
       const room = (/** @type {Group} */ group) => Math.max(clearance(group) + 2, 0.9 * sizes.widest + 0.6 * width);
       const line = curve(pixelOf(mark.from), pixelOf(mark.to), room(mark.from), room(mark.to));
       if (!Number.isFinite(line[0][0])) continue;
       fade(mark);
-      drawArrow(pen, line, { width, strength, filled: mark.filled, outlined: mark.picked });
+      drawArrow(pen, line, { width, tone, filled: mark.filled, outlined: mark.picked });
       drawn.push({ mark, line: besides(line, width / 2), reach: width / 2 + 2 });
     }
     for (const mark of scene.circles) {

@@ -14,6 +14,7 @@ import { aboutMark, aboutZone } from './descriptions.js';
 import { flowLayer } from './flow-layer.js';
 import { legendOf, showLegend } from './legend.js';
 import { scenes } from './scene.js';
+import { sizesFor } from './symbols.js';
 import { zoneLayer } from './zone-layer.js';
 
 /** @import { Colouring } from '../data/colouring.js' */
@@ -27,7 +28,7 @@ import { zoneLayer } from './zone-layer.js';
 /** @typedef {ReturnType<typeof flowMap>} FlowMap */
 
 /** Zones nearer than this, in pixels, are merged. */
-const CROWDED = 34;
+const CROWDED = 40;
 
 /** @param {Data} data @param {Update} update */
 export function flowMap(data, update) {
@@ -55,19 +56,12 @@ export function flowMap(data, update) {
     const { state } = view;
     lens.set(state.camera);
     if (shown || state.camera.length === 0) reveal(state.pick);
-    const small = Math.min(...(map.getSize() ?? [0])) < 450;
-    const resolution = 2 ** (Math.round(2 * Math.log2(map.getView().getResolution() ?? 1)) / 2);
-    const scene = sceneOf(view, groupingAt(state.merge ? (small ? 0.7 : 1) * CROWDED * resolution : 0));
-    const drawing = {
-      scene,
-      sizes: small ? { widest: 7, largest: 9 } : { widest: 12, largest: 15 },
-      nameOf: (/** @type {Group} */ { zones: own }) =>
-        state.names || own.some((zone) => state.pick.includes(zone))
-          ? data.ids[own.find((zone) => state.pick.includes(zone)) ?? own[0]] +
-            (own.length > 1 ? ` +${own.length - 1}` : '')
-          : '',
-    };
+    const resolution = map.getView().getResolution() ?? 1;
+    const groups = groupingAt(state.merge ? reachAt(resolution, map.getSize() ?? [0]) : 0);
+    const scene = sceneOf(view, groups);
     const colouring = colouringOf(view);
+    const sizes = sizesFor(groups.spacing / resolution, colouring !== undefined || hasBaseMap(state));
+    const drawing = { scene, sizes, nameOf: namer(view) };
     const holes = holesOf(view);
     const mended = view.field === 'flow';
     base.set(state);
@@ -113,6 +107,19 @@ export function flowMap(data, update) {
   return { map, show, legend: () => shown?.legend ?? [], caption: () => shown?.caption ?? '' };
 }
 
+/** It changes by half zoom levels, so that groups hold still in between. @param {number} resolution @param {number[]} size */
+function reachAt(resolution, size) {
+  return (Math.min(...size) < 450 ? 0.8 : 1) * CROWDED * 2 ** (Math.round(2 * Math.log2(resolution)) / 2);
+}
+
+/** A group goes by its selected or else its busiest zone. @param {View} view @returns {(group: Group) => string} */
+function namer({ data, state }) {
+  return ({ zones }) => {
+    const named = zones.find((zone) => state.pick.includes(zone)) ?? (state.names ? zones[0] : undefined);
+    return named === undefined ? '' : data.names[named] + (zones.length > 1 ? ` +${zones.length - 1}` : '');
+  };
+}
+
 /** Each zone's departures and arrivals over all time. @param {Data} data */
 function traffic(data) {
   const whole = periodOf(data, range(0, data.steps));
@@ -130,7 +137,7 @@ function holesOf({ departures, arrivals }) {
 
 /** @param {Scene} scene */
 function captionOf({ arrows, circles, arrowsThereAre }) {
-  if (arrows.length + circles.length === 0) return 'No flows to draw at this time';
+  if (arrowsThereAre + circles.length === 0) return 'No flows to draw at this time';
   return arrows.length < arrowsThereAre
     ? `The ${amount(arrows.length)} busiest of ${amount(arrowsThereAre)} flows`
     : '';

@@ -1,9 +1,9 @@
 /** The legend: one list of entries, for the page and for the saved picture. */
 
 import { fill, make } from '../ui/dom.js';
-import { LINE, PAPER, penFor } from '../ui/palette.js';
+import { GROUND, LINE, PAPER, penFor } from '../ui/palette.js';
 import { amount, capital, unit } from '../ui/words.js';
-import { drawArrow, drawCircle, radiusOf, widthOf } from './symbols.js';
+import { arrowLook, drawArrow, drawCircle, radiusOf } from './symbols.js';
 import { holeStripes } from './zone-layer.js';
 
 /** @import { Colouring } from '../data/colouring.js' */
@@ -21,13 +21,14 @@ import { holeStripes } from './zone-layer.js';
 
 export const SYMBOL_WIDTH = 44;
 const ROW = 18;
+const PLAIN = { width: 6, tone: 0.6 };
 
 /** @param {View} view @param {Drawing} drawing @param {Colouring | undefined} colouring @param {boolean} anyHole @returns {Section[]} */
 export function legendOf(view, { scene, sizes }, colouring, anyHole) {
   const mended = view.field === 'flow';
   const merged = scene.groups.length < view.data.ids.length;
   const arrows = samples(scene.arrows.length > 0 ? scene.widest : 0, [1, 0.4, 0.1]).map((value) =>
-    arrow(amount(value), widthOf(value / scene.widest, sizes), value / scene.widest, 0),
+    arrow(amount(value), arrowLook(value / scene.widest, sizes), 0),
   );
   const circles = samples(scene.circles.length > 0 ? scene.largest : 0, [0.5]).map((value) => {
     const radius = radiusOf(value / scene.largest, sizes);
@@ -38,7 +39,7 @@ export function legendOf(view, { scene, sizes }, colouring, anyHole) {
     });
   });
   const origins = [
-    ...(mended ? [arrow('Measured', 6, 0.7, 0), arrow('Filled in (striped part)', 6, 0.7, 1)] : []),
+    ...(mended ? [arrow('Measured', PLAIN, 0), arrow('Filled in (striped part)', PLAIN, 1)] : []),
     ...(anyHole ? [patch(mended ? 'Zone mostly filled in' : 'Zone mostly not measured', holeStripes(mended, 1))] : []),
   ];
   const classes = (colouring?.classes ?? []).map(({ label, colour }) => patch(label, colour)).reverse();
@@ -78,17 +79,17 @@ function samples(greatest, shares) {
     const power = 10 ** Math.floor(Math.log10(value));
     return Math.floor(value / power) * power;
   };
-  const least = Math.min(1, greatest / 2) === 1 ? 1 : 0;
+  const least = greatest >= 2 ? 1 : 0;
   return greatest > 0 ? [...new Set(shares.map((share) => Math.max(least, round(share * greatest))))] : [];
 }
 
-/** @param {string} label @param {number} width @param {number} strength @param {number} filled @returns {Entry} */
-function arrow(label, width, strength, filled) {
+/** @param {string} label @param {{width: number, tone: number}} look @param {number} filled @returns {Entry} */
+function arrow(label, { width, tone }, filled) {
   const line = [1, SYMBOL_WIDTH - 1].map((x) => [x, -0.7 * width]);
   return {
     label,
     height: Math.max(ROW, 1.7 * width + 7),
-    draw: (pen) => drawArrow(pen, line, { width, strength, filled }),
+    draw: (pen) => drawArrow(pen, line, { width, tone, filled }),
   };
 }
 
@@ -100,7 +101,7 @@ function patch(label, paint) {
     draw(pen) {
       pen.beginPath();
       pen.rect(8.5, -6.5, SYMBOL_WIDTH - 17, 13);
-      for (const layer of [paint === 'transparent' ? '#e9edf1' : PAPER, paint]) {
+      for (const layer of [paint === 'transparent' ? GROUND : PAPER, paint]) {
         pen.fillStyle = layer;
         pen.fill();
       }

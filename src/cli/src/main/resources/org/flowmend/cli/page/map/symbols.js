@@ -1,20 +1,38 @@
 /** Draws arrows and circles, on the map and in the legend alike. Sizes are in pixels. */
 
-import { blend, FILLED, FILLED_PALE, INK, PAPER, stripes } from '../ui/palette.js';
+import { blend, FILLED, FILLED_PALE, INK, MEASURED, PAPER, stripes } from '../ui/palette.js';
 
 const SEGMENTS = 16;
 const BEND = 0.045;
 const THINNEST = 1.1;
-const SMALLEST = 2.5;
+const SMALLEST = 2;
 const DARK = '#10306b';
 /** From the quietest flow to the busiest. */
 const BLUES = ['#bcd9ee', '#74b0da', '#3a83c4', '#1f579f', DARK];
 
-/** @typedef {{widest: number, largest: number}} Sizes The width of the widest arrow and the radius of the largest circle. */
+/**
+ * @typedef {object} Sizes
+ * @property {number} widest the width of the widest arrow
+ * @property {number} largest the radius of the largest circle
+ * @property {number} palest the tone of the quietest arrow, from 0 to 1
+ */
 
-/** In proportion to the flow. @param {number} strength the flow as a share of the greatest @param {Sizes} sizes */
-export function widthOf(strength, sizes) {
-  return Math.max(THINNEST, strength * sizes.widest);
+/**
+ * @param {number} spacing the usual distance between neighbours
+ * @param {boolean} busyGround whether colours or a base map lie under the arrows
+ * @returns {Sizes}
+ */
+export function sizesFor(spacing, busyGround) {
+  return {
+    palest: busyGround ? 0.4 : 0,
+    widest: Math.min(13, Math.max(6, spacing / 9)),
+    largest: Math.min(17, Math.max(7, spacing / 7)),
+  };
+}
+
+/** The width is in proportion to the flow. @param {number} strength the flow as a share of the greatest @param {Sizes} sizes */
+export function arrowLook(strength, { widest, palest }) {
+  return { width: Math.max(THINNEST, strength * widest), tone: palest + (1 - palest) * strength ** 0.85 };
 }
 
 /** The area is in proportion to the flow. @param {number} strength @param {Sizes} sizes */
@@ -44,9 +62,9 @@ export function curve([x0, y0], [x1, y1], startGap, endGap) {
  * Half an arrow, on the right of its line. The share that is filled in is striped, from the tail on.
  *
  * @param {CanvasRenderingContext2D} pen @param {number[][]} line
- * @param {{width: number, strength: number, filled: number, outlined?: boolean}} look
+ * @param {{width: number, tone: number, filled: number, outlined?: boolean}} look
  */
-export function drawArrow(pen, line, { width, strength, filled, outlined }) {
+export function drawArrow(pen, line, { width, tone, filled, outlined }) {
   const last = line.length - 1;
   const length = last * Math.hypot(line[1][0] - line[0][0], line[1][1] - line[0][1]);
   const neck = 1 - Math.min(0.55, (7 + 1.7 * width) / length);
@@ -64,11 +82,10 @@ export function drawArrow(pen, line, { width, strength, filled, outlined }) {
   shape.lineTo(...at(neck, 1.6 * width + 2.6));
   trace(shape, [neck, 0, width]).closePath();
 
-  const tone = strength ** 0.85;
-  outline(pen, shape, outlined);
+  outline(pen, shape, Math.min(1.6, width / 3), outlined);
   pen.fillStyle = blend(BLUES, tone);
   if (filled < 1) pen.fill(shape);
-  if (filled > 0) {
+  if (filled * length >= 0.5) {
     const part = trace(new Path2D(), [0, filled, width / 2]);
     pen.save();
     pen.clip(shape);
@@ -76,7 +93,7 @@ export function drawArrow(pen, line, { width, strength, filled, outlined }) {
     pen.strokeStyle = blend(['#fde6cc', FILLED_PALE], tone);
     pen.stroke(part);
     pen.setLineDash([3, 2]);
-    pen.strokeStyle = blend(['#f2a565', '#dd6b1c', FILLED], tone);
+    pen.strokeStyle = blend(['#ee9248', '#dd6b1c', FILLED], tone);
     pen.stroke(part);
     pen.restore();
   }
@@ -94,16 +111,16 @@ let wedgeStripes;
 export function drawCircle(pen, [x, y], { radius, filled, outlined }) {
   const disc = new Path2D();
   disc.arc(x, y, radius, 0, 2 * Math.PI);
-  outline(pen, disc, outlined);
-  pen.fillStyle = '#3f7cba';
-  pen.fill(disc);
-  if (filled > 0) {
+  outline(pen, disc, 2, outlined);
+  wedgeStripes ??= stripes(FILLED_PALE, FILLED, 5);
+  [wedgeStripes, MEASURED].forEach((paint, i) => {
+    const [from, to] = [0, filled, 1].slice(i).map((share) => Math.PI * (2 * share - 0.5));
     pen.beginPath();
     pen.moveTo(x, y);
-    pen.arc(x, y, radius, -Math.PI / 2, Math.PI * (2 * filled - 0.5));
-    pen.fillStyle = wedgeStripes ??= stripes(FILLED_PALE, FILLED, 5);
+    pen.arc(x, y, radius, from, to);
+    pen.fillStyle = paint;
     pen.fill();
-  }
+  });
 }
 
 /** Where arrows meet at a zone that has no circle. @param {CanvasRenderingContext2D} pen @param {number[]} centre */
@@ -115,13 +132,13 @@ export function drawDot(pen, [x, y]) {
   pen.stroke();
 }
 
-/** @param {CanvasRenderingContext2D} pen @param {Path2D} shape @param {boolean} [strongly] */
-function outline(pen, shape, strongly) {
+/** @param {CanvasRenderingContext2D} pen @param {Path2D} shape @param {number} width @param {boolean} [strongly] */
+function outline(pen, shape, width, strongly) {
   pen.lineJoin = 'round';
   if (strongly) {
     Object.assign(pen, { strokeStyle: INK, lineWidth: 5 });
     pen.stroke(shape);
   }
-  Object.assign(pen, { strokeStyle: strongly ? PAPER : '#ffffffd9', lineWidth: strongly ? 2 : 1.5 });
+  Object.assign(pen, { strokeStyle: strongly ? PAPER : '#ffffffd9', lineWidth: strongly ? 2 : width });
   pen.stroke(shape);
 }

@@ -17,7 +17,7 @@ const POINT_RADIUS = 13;
 
 /** @param {boolean} mended @param {number} pixelRatio */
 export function holeStripes(mended, pixelRatio) {
-  return mended ? stripes('#fbc99724', '#e8873a59', 8 * pixelRatio) : stripes('#58657514', '#58657566', 8 * pixelRatio);
+  return mended ? stripes('#fbc99714', '#e8873a3d', 8 * pixelRatio) : stripes('#58657514', '#58657566', 8 * pixelRatio);
 }
 
 /** @param {Data} data @param {number[][]} centres on the map */

@@ -16,7 +16,7 @@ import { duration } from '../ui/words.js';
 
 /** @param {Data} data @param {Update} update */
 export function detailChart(data, update) {
-  const graph = chart(part('series'), data);
+  const graph = chart(part('series'), data, true);
   const showSide = radios('side', (side) => update({ side }));
   graph.surface.addEventListener('pointerup', (event) => {
     const step = graph.stepAt(event);

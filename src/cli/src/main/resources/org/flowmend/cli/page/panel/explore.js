@@ -19,7 +19,7 @@ import { sizeNotes } from './trust.js';
 /** @param {Data} data @param {Update} update */
 export function explore(data, update) {
   const finder = control('finder', HTMLSelectElement);
-  finder.append(...data.ids.map((id, own) => new Option(id, String(own))));
+  finder.append(...data.names.map((id, own) => new Option(id, String(own))));
   finder.addEventListener('change', () => update({ pick: finder.value === '' ? [] : [Number(finder.value)] }));
   part('unpick').addEventListener('click', () => {
     update({ pick: [] });
@@ -105,10 +105,10 @@ function flow(view, update) {
       make(
         'p',
         { class: 'links' },
-        ...ends.map((end) => button({}, () => update({ pick: [end] }), `Show ${data.ids[end]}`)),
+        ...ends.map((end) => button({}, () => update({ pick: [end] }), `Show ${data.names[end]}`)),
       ),
-      partners(view, update, `Main destinations from ${data.ids[origin]}`, 'origin', origin),
-      partners(view, update, `Main origins of ${data.ids[destination]}`, 'destination', destination),
+      partners(view, update, `Main destinations from ${data.names[origin]}`, 'origin', origin),
+      partners(view, update, `Main origins of ${data.names[destination]}`, 'destination', destination),
       urbanFeatures(view, ends),
     ],
   };
@@ -122,7 +122,7 @@ function onlyStep({ period }) {
 /** @param {View} view @param {Update} update @param {string} title @param {'origin' | 'destination'} end @param {number} own the zone at that end */
 function partners(view, update, title, end, own) {
   const name = (/** @type {PairAmount} */ { origin, destination }) =>
-    origin === destination ? 'Within the zone' : view.data.ids[origin === own ? destination : origin];
+    origin === destination ? 'Within the zone' : view.data.names[origin === own ? destination : origin];
   return section(
     title,
     ranking(

@@ -2,7 +2,7 @@
 
 import { range } from '../data/period.js';
 import { control, part, radios } from '../ui/dom.js';
-import { capital, count, timeName, unit } from '../ui/words.js';
+import { capital, count, pairName, timeName, unit } from '../ui/words.js';
 
 /** @import { Data } from '../data/load.js' */
 /** @import { Update } from '../state.js' */
@@ -25,6 +25,10 @@ export function frame(data, update) {
   control('legend', HTMLDetailsElement).open = part('map').clientWidth > 600;
 
   const showMode = radios('mode', (mode) => update({ mode }));
+  part('peek').addEventListener('click', () => {
+    update({ tab: 'explore' });
+    part('subject').scrollIntoView({ behavior: 'smooth' });
+  });
   TABS.forEach((tab, i) => {
     part(`tab-${tab}`).addEventListener('click', () => update({ tab }));
     part(`tab-${tab}`).addEventListener('keydown', ({ key }) => {
@@ -38,6 +42,9 @@ export function frame(data, update) {
 
   return (/** @type {View} */ { state }) => {
     showMode(state.mode, (mode) => mode === 'measured' || data.completed);
+    const [zone, other] = state.pick;
+    part('peek').hidden = zone === undefined;
+    part('peek').textContent = `↓ Details: ${other === undefined ? data.names[zone] : pairName(data, zone, other)}`;
     for (const tab of TABS) {
       part(`tab-${tab}`).setAttribute('aria-selected', String(tab === state.tab));
       part(`tab-${tab}`).tabIndex = tab === state.tab ? 0 : -1;

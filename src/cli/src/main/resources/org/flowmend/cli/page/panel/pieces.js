@@ -32,6 +32,8 @@ export function bar(length, filled) {
  */
 export function figure({ field }, name, sum, [low, high] = []) {
   const estimated = field === 'flow' && sum.filled > 0;
+  const replaced = sum.observed - (sum.flow - sum.filled);
+
   const lines = estimated
     ? [
         `${percent(shareFilled(sum))} filled in`,
@@ -45,6 +47,7 @@ export function figure({ field }, name, sum, [low, high] = []) {
     make('strong', {}, amount(sum[field])),
     bar(sum[field] > 0 ? 1 : 0, estimated ? shareFilled(sum) : 0),
     ...lines.map((line) => make('small', {}, line)),
+    estimated && replaced >= 0.5 && make('small', {}, `${amount(replaced)} of those replaced`),
     estimated && low >= 0 && make('small', { class: 'interval' }, `90% range ${amount(low)} to ${amount(high)}`),
   );
 }

@@ -64,7 +64,7 @@ function estimates(data) {
   if (filled === 0) return [text('Nothing. No data was missing, so every flow is a measured one.')];
   return [
     text(
-      `${percent(filled / total)} of all ${unit(data)}s were filled in: ${amount(filled)} of ${amount(total)}. The rest were counted.`,
+      `Of ${count(total, unit(data))}, ${amount(filled)} were filled in (${percent(filled / total)}). The rest were counted.`,
     ),
     bar(1, filled / total),
   ];
@@ -140,7 +140,7 @@ function gapItem(data, gap, update) {
   };
   const pick = zonesOf(gap);
   const direction = gap.zone >= 0 ? '' : gap.origin >= 0 ? 'From ' : 'To ';
-  const subject = ['The whole network', direction + data.ids[pick[0]], pairName(data, pick[0], pick[1])][pick.length];
+  const subject = ['The whole network', direction + data.names[pick[0]], pairName(data, pick[0], pick[1])][pick.length];
   const expected = Number(gap.expected) > 0 ? ` · about ${amount(Number(gap.expected))} expected` : '';
   const go = () => {
     update({ when: range(Math.floor(from), Math.ceil(to)), pick });

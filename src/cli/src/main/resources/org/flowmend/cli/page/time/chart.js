@@ -1,7 +1,7 @@
 /** A chart of measured against completed values by step, with the gaps and the chosen time marked. */
 
 import { DAY, HOUR } from '../data/period.js';
-import { FILLED, FILLED_PALE, FONT, INK, MEASURED, MEASURED_PALE, MUTED, stripes } from '../ui/palette.js';
+import { FILLED, FILLED_PALE, FONT, INK, MEASURED, MUTED, stripes } from '../ui/palette.js';
 import { showTooltip } from '../ui/tooltip.js';
 import { amount, compact, dayAndMonth, timeName, timeOfDay } from '../ui/words.js';
 
@@ -23,12 +23,15 @@ const TICK_LENGTHS = [1, 3, 6, 12]
 /** 5 January 1970 was a Monday. */
 const A_MONDAY = 4 * DAY;
 
-/** @param {HTMLElement} element @param {Data} data */
-export function chart(element, data) {
+/**
+ * @param {HTMLElement} element @param {Data} data
+ * @param {boolean} banded whether estimates are a line in their 90% band, or a striped area behind the counts
+ */
+export function chart(element, data, banded) {
   /** @type {Plot | undefined} */
   let plot;
   const axis = { stroke: MUTED, font: `11px ${FONT}`, ticks: { show: false }, gap: 3 };
-  const line = { points: { show: false }, width: 1 };
+  const area = { points: { show: false }, width: 0 };
   const graph = new uPlot(
     {
       width: element.clientWidth,
@@ -54,19 +57,16 @@ export function chart(element, data) {
       ],
       series: [
         {},
-        { ...line, width: 0 },
-        { ...line, width: 0 },
-        {
-          ...line,
-          stroke: FILLED,
-          fill: () => (plot && hasBand(plot) ? 'transparent' : stripes(FILLED_PALE, FILLED, 5 * devicePixelRatio)),
-        },
-        { ...line, stroke: MEASURED, fill: `${MEASURED_PALE}f2` },
+        { ...area, fill: () => stripes(FILLED_PALE, FILLED, 4 * devicePixelRatio) },
+        { ...area, fill: MEASURED },
+        area,
+        area,
+        { ...area, width: banded ? 1.25 : 1, stroke: FILLED },
       ],
-      bands: [{ series: [1, 2], fill: `${FILLED_PALE}d9` }],
+      bands: [{ series: [3, 4], fill: '#f7a85f99' }],
       hooks: { drawClear: [(self) => plot && shadeGaps(self, plot)], draw: [(self) => plot && markChosen(self, plot)] },
     },
-    [[], [], [], [], []],
+    [[], [], [], [], [], []],
     element,
   );
   new ResizeObserver(() => {
@@ -94,30 +94,28 @@ export function chart(element, data) {
         plot?.series === next.series && plot.completed === next.completed && `${plot.window}` === `${next.window}`;
       plot = next;
       if (same) graph.redraw(false);
-      else graph.setData(linesOf(next));
+      else graph.setData(linesOf(next, banded));
     },
   };
 }
 
-/** @param {Plot} plot */
-function hasBand({ series }) {
-  return series.low.some((low) => low >= 0);
-}
-
-/** Each step is a level stretch, so that one between two blanks shows too. @param {Plot} plot @returns {uPlot.AlignedData} */
-function linesOf({ series, completed }) {
-  const ends = Array.from({ length: 2 * series.flow.length }, (_, i) => (i >> 1) + (i % 2) * 0.999);
-  const levels = (/** @type {Float64Array} */ values, /** @type {boolean} */ estimate) =>
-    ends.map((_, i) => {
-      const hidden = estimate && !(completed && series.filled[i >> 1] > 0);
-      return hidden || Number.isNaN(values[i >> 1]) ? null : values[i >> 1];
-    });
+/**
+ * Each step is a level stretch, so that one between two blanks shows too.
+ *
+ * @param {Plot} plot @param {boolean} banded @returns {uPlot.AlignedData}
+ */
+function linesOf({ series: { flow, observed, filled, low, high }, completed }, banded) {
+  const ends = Array.from({ length: 2 * flow.length }, (_, i) => (i >> 1) + (i % 2) * 0.999);
+  const levels = (/** @type {Float64Array} */ values, /** @type {(step: number) => boolean} */ shown) =>
+    ends.map((_, i) => (shown(i >> 1) && !Number.isNaN(values[i >> 1]) ? values[i >> 1] : null));
+  const estimated = (/** @type {number} */ step) => completed && filled[step] > 0;
   return [
     ends,
-    levels(series.high, true),
-    levels(series.low, true),
-    levels(series.flow, true),
-    levels(series.observed, false),
+    levels(flow, (step) => !banded && estimated(step)),
+    levels(observed, () => true),
+    levels(high, estimated),
+    levels(low, estimated),
+    levels(flow, (step) => estimated(step) && (banded || 2 * filled[step] > flow[step])),
   ];
 }
 
@@ -127,7 +125,10 @@ function ticks({ clocks, stepLength }, from, to, most) {
   const every = length ?? Math.ceil((to - from) / most) * stepLength;
   const round = (/** @type {number} */ clock) => Math.floor((clock - A_MONDAY) / every);
   return [...clocks.keys()].filter(
-    (step) => step >= from && step < to && round(clocks[step]) > round(clocks[step - 1] ?? clocks[0] - 1),
+    (step) =>
+      step >= from &&
+      step < to - (0.25 * (to - from)) / most &&
+      round(clocks[step]) > round(clocks[step - 1] ?? clocks[0] - 1),
   );
 }
 
@@ -154,16 +155,11 @@ function markChosen(graph, { chosen }) {
   const starts = chosen.filter((step, i) => chosen[i - 1] !== step - 1);
   const ends = chosen.filter((step, i) => chosen[i + 1] !== step + 1);
   graph.ctx.save();
-  Object.assign(graph.ctx, { fillStyle: '#16212e1a', strokeStyle: INK, lineWidth: devicePixelRatio });
+  Object.assign(graph.ctx, { fillStyle: INK, strokeStyle: INK, lineWidth: devicePixelRatio });
   starts.forEach((start, i) => {
-    const box = boxOf(graph, [start, ends[i] + 1], 3);
-    if (box[2] === 0) return;
-    graph.ctx.fillRect(...box);
-    if (starts.length === 1) graph.ctx.strokeRect(...box);
-    graph.ctx.save();
-    graph.ctx.fillStyle = INK;
-    graph.ctx.fillRect(box[0], box[1] - 4 * devicePixelRatio, box[2], 4 * devicePixelRatio);
-    graph.ctx.restore();
+    const [left, top, width, height] = boxOf(graph, [start, ends[i] + 1], 4);
+    if (width > 0 && starts.length === 1) graph.ctx.strokeRect(left, top, width, height);
+    graph.ctx.fillRect(left, top - 5 * devicePixelRatio, width, 5 * devicePixelRatio);
   });
   graph.ctx.restore();
 }

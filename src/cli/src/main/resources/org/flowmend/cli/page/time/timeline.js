@@ -17,7 +17,7 @@ const DRAG = 4;
 /** @param {View} first @param {Update} update */
 export function timeline({ data, state }, update) {
   const element = part('timeline');
-  const graph = chart(element, data);
+  const graph = chart(element, data, false);
   const passing = data.gaps.filter((gap) => !lastsThroughout(data, gap));
   const [gaps, partGaps] = [true, false].map((network) =>
     stretches(

@@ -5,11 +5,10 @@ export const MUTED = '#586575';
 export const LINE = '#c9d1da';
 export const PAPER = '#ffffff';
 export const GROUND = '#e9edf1';
-export const MEASURED = '#1f4e8c';
-export const MEASURED_PALE = '#b7cce8';
+export const MEASURED = '#4a88c5';
 export const FILLED = '#c2500a';
 export const FILLED_PALE = '#fbc997';
-export const GREENS = ['#f3f8ec', '#dcedcf', '#bcdfb8', '#93cca6', '#62b398'];
+export const GREENS = ['#fcfdf0', '#edf5cd', '#d5e9ae', '#b3d995', '#8cc37f'];
 export const ORANGES = ['#fffaf3', '#feecd6', '#fdd9b0', '#fabd85', '#f09c5c'];
 export const FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Inter, Roboto, Arial, sans-serif';
 

@@ -78,6 +78,9 @@ export function span(from, to) {
 export function timeName({ clocks, bounds, stepLength }, when) {
   if (when.kind === 'range') {
     const [from, to] = [clocks[when.from], clocks[when.to]];
+    if (when.to - when.from === clocks.length - 1 && to - from > 3 * DAY) {
+      return span(Math.floor(from / DAY) * DAY, Math.ceil(to / DAY) * DAY);
+    }
     // When the clocks go back, an hour ends at the reading at which it began.
     return span(from, to > from ? to : from + bounds[when.to] - bounds[when.from]);
   }
@@ -87,8 +90,8 @@ export function timeName({ clocks, bounds, stepLength }, when) {
 }
 
 /** @param {Data} data @param {number} origin @param {number} destination */
-export function pairName({ ids }, origin, destination) {
-  return origin === destination ? `Within ${ids[origin]}` : `${ids[origin]} → ${ids[destination]}`;
+export function pairName({ names }, origin, destination) {
+  return origin === destination ? `Within ${names[origin]}` : `${names[origin]} → ${names[destination]}`;
 }
 
 /** @param {string} text */
