@@ -10,7 +10,6 @@ import org.flowmend.geo.pipeline.Status;
  */
 final class Uncertainty {
     private static final double Z = 1.645;
-    
 
     private final double unit;
     private final float[] variances;

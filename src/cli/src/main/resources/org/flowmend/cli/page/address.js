@@ -53,6 +53,7 @@ export function stateAt(data, hash) {
   return {
     mode: oneOf('mode', ['measured']),
     when: whenAt(data, fields) ?? usual.when,
+    playing: false,
     pick: picks.findLast((zones) => !zones.includes(-1)) ?? [],
     side: oneOf('side', ['arrivals']),
     colour: oneOf('colour', themes),

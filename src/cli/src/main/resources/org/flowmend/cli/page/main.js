@@ -27,7 +27,7 @@ async function start() {
 
   /** @type {Update} */
   const update = (change) => {
-    view = viewOf({ ...view.state, ...change });
+    view = viewOf({ ...view.state, ...(change.when && { playing: false }), ...change });
     for (const show of parts) show(view);
     clearTimeout(addressTimer);
     addressTimer = setTimeout(() => history.replaceState(null, '', addressOf(data, view.state)), ADDRESS_DELAY);

@@ -7,6 +7,7 @@ import { range } from './data/period.js';
  * @typedef {object} State All that the reader has chosen.
  * @property {string} mode "completed" or "measured"
  * @property {When} when
+ * @property {boolean} playing
  * @property {number[]} pick nothing, a zone, or an origin and a destination
  * @property {string} side which of a zone's series is charted: "departures" or "arrivals"
  * @property {string} colour the key of a theme, or "none"
@@ -30,6 +31,7 @@ export function defaults(data) {
   return {
     mode: data.completed ? 'completed' : 'measured',
     when: range(0, data.steps),
+    playing: false,
     pick: [],
     side: 'departures',
     colour: 'none',

@@ -21,7 +21,7 @@ import { pairSums, total, zoneSums } from './data/sums.js';
  * @property {Amount[]} departures by zone
  * @property {Amount[]} arrivals
  * @property {PairAmount[]} pairs busiest first; only its own when a zone is selected
- * @property {PairAmount[]} peakPairs the same in the busiest time of this length, which sets the scale of the symbols
+ * @property {PairAmount[]} peakPairs the same in the busiest time of this length, to which the symbols are scaled
  */
 
 /** @param {Data} data @returns {(state: State) => View} */

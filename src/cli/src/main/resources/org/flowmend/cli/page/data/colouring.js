@@ -64,6 +64,7 @@ export function colouringOf(view) {
   if (!theme) return undefined;
   const values = view.data.ids.map((_, zone) => theme.value(view, zone));
   const known = values.filter((value) => !Number.isNaN(value)).sort((a, b) => a - b);
+  if (known.length === 0) return { theme, values, colours: values.map(() => undefined), classes: [] };
   const breaks = theme.breaks ?? quantiles(known, theme.write);
   const ramp = theme.breaks ? ORANGES : GREENS;
   const edges = theme.breaks ? [0, ...breaks, 1] : [known[0], ...breaks, known[known.length - 1]];
@@ -74,7 +75,7 @@ export function colouringOf(view) {
   const colours = values.map((value) =>
     Number.isNaN(value) ? undefined : classes[breaks.filter((edge) => value >= edge).length].colour,
   );
-  return { theme, values, colours, classes: known.length > 0 ? classes : [] };
+  return { theme, values, colours, classes };
 }
 
 /** Of the values above the least, which is often a crowd of zeros. @param {number[]} sorted @param {Theme['write']} write */

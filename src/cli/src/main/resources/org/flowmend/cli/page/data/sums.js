@@ -99,6 +99,11 @@ export function findPair({ pairs }, origin, destination) {
   return -1;
 }
 
+/** False for a pair that may have been left out to keep the page small. @param {Data} data @param {number} origin @param {number} destination */
+export function isCarried(data, origin, destination) {
+  return data.kept.pairs === data.kept.of || findPair(data, origin, destination) >= 0;
+}
+
 /** @param {Amount} sum @param {Columns} cells @param {number} at */
 function addCell(sum, cells, at) {
   sum.flow = plus(sum.flow, cells.flow[at]);

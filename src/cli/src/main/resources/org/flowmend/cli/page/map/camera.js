@@ -5,9 +5,13 @@
 
 /** The first view leaves out the quietest zones, up to this share of the traffic, so that strays do not shrink it. */
 const STRAY_SHARE = 0.01;
-/** The room that the open legend takes, where the map is wide enough to spare it. */
 const LEGEND_WIDTH = 200;
 const CLOSEST_FIT = 16;
+
+/** What the first view leaves free on the left, where the map is wide enough. @param {number} width */
+export function legendRoom(width) {
+  return width > 3.5 * LEGEND_WIDTH ? LEGEND_WIDTH : 0;
+}
 
 /** @param {number[]} weights by zone @returns {number[]} */
 export function mainZones(weights) {
@@ -29,7 +33,7 @@ export function camera(map, home, update) {
   function fit(extent, duration) {
     const [width, height] = map.getSize() ?? [0, 0];
     const margin = Math.min(width, height) < 500 ? 14 : 28;
-    const left = margin + (width > 3.5 * LEGEND_WIDTH ? LEGEND_WIDTH : 0);
+    const left = margin + legendRoom(width);
     view.fit(extent, { padding: [margin + 32, margin, margin, left], maxZoom: CLOSEST_FIT, duration });
   }
 

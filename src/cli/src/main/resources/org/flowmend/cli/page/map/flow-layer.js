@@ -13,70 +13,84 @@ import { arrowLook, curve, drawArrow, drawCircle, drawDot, radiusOf } from './sy
  * @property {Scene} scene
  * @property {Sizes} sizes
  * @property {(group: Group) => string} nameOf no text for a group that goes unnamed
+ *
+ * @typedef {{mark: Mark, line: number[][], reach: number}} Target Where the pointer finds a mark.
  */
 
 const FADED = 0.25;
 
 export function flowLayer() {
   const canvas = Object.assign(document.createElement('canvas'), { className: 'flows' });
-  const pen = penFor(canvas);
   /** @type {Drawing | undefined} */
   let drawing;
-  /** What is on the screen, topmost last. @type {{mark: Mark, line: number[][], reach: number}[]} */
-  let drawn = [];
+  /** @type {(pen: CanvasRenderingContext2D) => Target[]} */
+  let paint = () => [];
+  /** @type {Target[]} */
+  let targets = [];
 
   /** @param {FrameState} frame */
   function render({ size, pixelRatio, coordinateToPixelTransform }) {
+    const pixelOf = (/** @type {Group} */ { at }) => ol.transform.apply(coordinateToPixelTransform, [...at]);
+    paint = (pen) => (drawing ? draw(pen, drawing, pixelOf, size) : []);
     [canvas.width, canvas.height] = size.map((side) => Math.round(side * pixelRatio));
-    pen.scale(pixelRatio, pixelRatio);
-    drawn = [];
-    if (drawing) draw(drawing, (group) => ol.transform.apply(coordinateToPixelTransform, [...group.at]), size);
+    penFor(canvas).scale(pixelRatio, pixelRatio);
+    targets = paint(penFor(canvas));
     return canvas;
   }
 
-  /** @param {Drawing} what @param {(group: Group) => number[]} pixelOf @param {number[]} size */
-  function draw({ scene, sizes, nameOf }, pixelOf, size) {
-    const radii = new Map(scene.circles.map((mark) => [mark.from, radiusOf(mark.value / scene.largest, sizes)]));
-    const clearance = (/** @type {Group} */ group) => (radii.get(group) ?? 3) + 2;
-    const anyPicked = [...scene.arrows, ...scene.circles].some((mark) => mark.picked);
-    const fade = (/** @type {Mark} */ mark) => (pen.globalAlpha = anyPicked && !mark.picked ? FADED : 1);
-
-    for (const mark of [...scene.arrows].reverse().sort((a, b) => Number(a.picked) - Number(b.picked))) {
-      const { width, tone } = arrowLook(mark.value / scene.widest, sizes);
-      const room = (/** @type {Group} */ group) => Math.max(clearance(group) + 2, 0.9 * sizes.widest + 0.6 * width);
-      const line = curve(pixelOf(mark.from), pixelOf(mark.to), room(mark.from), room(mark.to));
-      if (!Number.isFinite(line[0][0])) continue;
-      fade(mark);
-      drawArrow(pen, line, { width, tone, filled: mark.filled, outlined: mark.picked });
-      drawn.push({ mark, line: besides(line, width / 2), reach: width / 2 + 2 });
-    }
-    for (const mark of scene.circles) {
-      const radius = clearance(mark.from) - 2;
-      fade(mark);
-      drawCircle(pen, pixelOf(mark.from), { radius, filled: mark.filled, outlined: mark.picked });
-      drawn.push({ mark, line: [pixelOf(mark.from), pixelOf(mark.from)], reach: radius + 2 });
-    }
-    pen.globalAlpha = 1;
-    for (const group of new Set(scene.arrows.flatMap((mark) => [mark.from, mark.to]))) {
-      if (!radii.has(group)) drawDot(pen, pixelOf(group));
-    }
-    const labels = scene.groups.map((group) => ({ text: nameOf(group), at: pixelOf(group), drop: clearance(group) }));
-    drawLabels(pen, labels, size);
-  }
-
+  const layer = new ol.layer.Layer({ render });
   return {
-    layer: new ol.layer.Layer({ render }),
+    layer,
     /** @param {Drawing} next */
     set(next) {
       drawing = next;
-      this.layer.changed();
+      layer.changed();
     },
+    /** Draws the last frame again, elsewhere. @param {CanvasRenderingContext2D} pen */
+    paint: (pen) => paint(pen),
     /** @param {number[]} pixel */
     markAt: (pixel) =>
-      drawn.findLast(({ line, reach }) =>
+      targets.findLast(({ line, reach }) =>
         line.some((end, i) => i > 0 && ol.coordinate.squaredDistanceToSegment(pixel, [line[i - 1], end]) <= reach ** 2),
       )?.mark,
   };
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen @param {Drawing} drawing
+ * @param {(group: Group) => number[]} pixelOf @param {number[]} size
+ * @returns {Target[]} the topmost last
+ */
+function draw(pen, { scene, sizes, nameOf }, pixelOf, size) {
+  /** @type {Target[]} */
+  const drawn = [];
+  const radii = new Map(scene.circles.map((mark) => [mark.from, radiusOf(mark.value / scene.largest, sizes)]));
+  const clearance = (/** @type {Group} */ group) => (radii.get(group) ?? 3) + 2;
+  const anyPicked = [...scene.arrows, ...scene.circles].some((mark) => mark.picked);
+  const fade = (/** @type {Mark} */ mark) => (pen.globalAlpha = anyPicked && !mark.picked ? FADED : 1);
+
+  for (const mark of [...scene.arrows].reverse().sort((a, b) => Number(a.picked) - Number(b.picked))) {
+    const { width, tone } = arrowLook(mark.value / scene.widest, sizes);
+    const room = (/** @type {Group} */ group) => Math.max(clearance(group) + 2, 0.9 * sizes.widest + 0.6 * width);
+    const line = curve(pixelOf(mark.from), pixelOf(mark.to), room(mark.from), room(mark.to));
+    if (!Number.isFinite(line[0][0])) continue;
+    fade(mark);
+    drawArrow(pen, line, { width, tone, filled: mark.filled, outlined: mark.picked });
+    drawn.push({ mark, line: besides(line, width / 2), reach: width / 2 + 2 });
+  }
+  for (const mark of scene.circles) {
+    const radius = clearance(mark.from) - 2;
+    fade(mark);
+    drawCircle(pen, pixelOf(mark.from), { radius, filled: mark.filled, outlined: mark.picked });
+    drawn.push({ mark, line: [pixelOf(mark.from), pixelOf(mark.from)], reach: radius + 2 });
+  }
+  pen.globalAlpha = 1;
+  for (const group of new Set(scene.arrows.flatMap((mark) => [mark.from, mark.to]))) {
+    if (!radii.has(group)) drawDot(pen, pixelOf(group));
+  }
+  const labels = scene.groups.map((group) => ({ text: nameOf(group), at: pixelOf(group), drop: clearance(group) }));
+  drawLabels(pen, labels, size);
+  return drawn;
 }
 
 /** The line moved to its right. @param {number[][]} line @param {number} by */

@@ -58,12 +58,13 @@ export function flowMap(data, update) {
     if (shown || state.camera.length === 0) reveal(state.pick);
     const resolution = map.getView().getResolution() ?? 1;
     const groups = groupingAt(state.merge ? reachAt(resolution, map.getSize() ?? [0]) : 0);
-    const scene = sceneOf(view, groups);
+    const scene = sceneOf(view, groups, map.getView().calculateExtent());
     const colouring = colouringOf(view);
     const sizes = sizesFor(groups.spacing / resolution, colouring !== undefined || hasBaseMap(state));
     const drawing = { scene, sizes, nameOf: namer(view) };
-    const holes = holesOf(view);
     const mended = view.field === 'flow';
+    // Stripes would falsify the colours, and striped arrows tell what is filled in.
+    const holes = mended && colouring ? [] : holesOf(view);
     base.set(state);
     zones.set({ colours: colouring?.colours ?? [], holes, mended, pick: state.pick, overBaseMap: hasBaseMap(state) });
     flows.set(drawing);
@@ -104,7 +105,7 @@ export function flowMap(data, update) {
   map.on('change:size', () => shown && show(shown.view));
   part('home').addEventListener('click', () => update({ camera: [] }));
 
-  return { map, show, legend: () => shown?.legend ?? [], caption: () => shown?.caption ?? '' };
+  return { map, show, paintFlows: flows.paint, legend: () => shown?.legend ?? [], caption: () => shown?.caption ?? '' };
 }
 
 /** It changes by half zoom levels, so that groups hold still in between. @param {number} resolution @param {number[]} size */
@@ -137,8 +138,8 @@ function holesOf({ departures, arrivals }) {
 
 /** @param {Scene} scene */
 function captionOf({ arrows, circles, arrowsThereAre }) {
-  if (arrowsThereAre + circles.length === 0) return 'No flows to draw at this time';
+  if (arrowsThereAre + circles.length === 0) return 'No flows in view at this time';
   return arrows.length < arrowsThereAre
-    ? `The ${amount(arrows.length)} busiest of ${amount(arrowsThereAre)} flows`
+    ? `The ${amount(arrows.length)} busiest of ${amount(arrowsThereAre)} flows in view`
     : '';
 }

@@ -20,21 +20,31 @@ import { addTo, noRows, shareFilled } from '../data/sums.js';
  * @property {Group[]} groups busiest first
  * @property {Mark[]} arrows busiest first
  * @property {Mark[]} circles
- * @property {number} arrowsThereAre
+ * @property {number} arrowsThereAre with an end in view
  * @property {number} widest the value of the widest arrow there can be
  * @property {number} largest that of the largest circle
  */
 
-/** @returns {(view: View, grouping: Grouping) => Scene} */
+/** A still map of a quiet time is scaled up until its greatest symbol has this share of the full size. */
+const STILL_SIZE = 0.6;
+/** A circle below this share of the largest would be a speck, and is drawn only where arrows meet. */
+const SPECK = 0.01;
+
+/** @returns {(view: View, grouping: Grouping, extent: number[]) => Scene} */
 export function scenes() {
   const [now, atPeak] = [remember(merged), remember(merged)];
-  return (view, grouping) => {
+  return (view, grouping, extent) => {
     const { groups, groupOf } = grouping;
     const { field, state } = view;
     const sums = now(view.pairs, grouping);
+    const [widest, largest] = [false, true].map((within) => {
+      const [own, peak] = [sums, atPeak(view.peakPairs, grouping)].map((all) => greatest(all, within));
+      return Math.max(own, state.playing ? peak : Math.min(peak, own / STILL_SIZE));
+    });
+    const seen = groups.map(({ at }) => ol.extent.containsCoordinate(extent, at));
     const [origin, destination] = state.pick.map((zone) => groupOf[zone]);
     const marks = sums
-      .filter((amount) => amount[field] > 0)
+      .filter((amount) => amount[field] > 0 && (seen[amount.origin] || seen[amount.destination]))
       .sort((a, b) => b[field] - a[field])
       .map((amount) => ({
         from: groups[amount.origin],
@@ -44,21 +54,22 @@ export function scenes() {
         filled: field === 'flow' ? shareFilled(amount) : 0,
         picked: amount.origin === origin && amount.destination === destination,
       }));
-    const arrows = marks.filter((mark) => mark.from !== mark.to);
-    const scaleSetters = [...sums, ...atPeak(view.peakPairs, grouping)];
-    const most = (/** @type {boolean} */ within) =>
-      scaleSetters
-        .filter((sum) => (sum.origin === sum.destination) === within)
-        .reduce((top, sum) => Math.max(top, sum.flow || 0, sum.observed || 0), 0);
-    return {
-      groups,
-      arrows: arrows.filter((mark, rank) => rank < state.top || mark.picked),
-      circles: state.within ? marks.filter((mark) => mark.from === mark.to) : [],
-      arrowsThereAre: arrows.length,
-      widest: most(false),
-      largest: most(true),
-    };
+    const between = marks.filter((mark) => mark.from !== mark.to);
+    const arrows = between.filter((mark, rank) => rank < state.top || mark.picked);
+    const ends = new Set(arrows.flatMap((mark) => [mark.from, mark.to]));
+    const circles = marks.filter(
+      ({ from, to, value, picked }) =>
+        state.within && from === to && (value >= SPECK * largest || ends.has(from) || picked),
+    );
+    return { groups, arrows, circles, arrowsThereAre: between.length, widest, largest };
   };
+}
+
+/** Measured or completed, so that the switch between them keeps the scale. @param {PairAmount[]} sums @param {boolean} within */
+function greatest(sums, within) {
+  return sums
+    .filter((sum) => (sum.origin === sum.destination) === within)
+    .reduce((top, sum) => Math.max(top, sum.flow || 0, sum.observed || 0), 0);
 }
 
 /** @param {PairAmount[]} pairs @param {Grouping} grouping @returns {PairAmount[]} between groups */

@@ -8,7 +8,7 @@ const THINNEST = 1.1;
 const SMALLEST = 2;
 const DARK = '#10306b';
 /** From the quietest flow to the busiest. */
-const BLUES = ['#bcd9ee', '#74b0da', '#3a83c4', '#1f579f', DARK];
+const BLUES = ['#a9cdea', '#74b0da', '#3a83c4', '#1f579f', DARK];
 
 /**
  * @typedef {object} Sizes
@@ -25,8 +25,8 @@ const BLUES = ['#bcd9ee', '#74b0da', '#3a83c4', '#1f579f', DARK];
 export function sizesFor(spacing, busyGround) {
   return {
     palest: busyGround ? 0.4 : 0,
-    widest: Math.min(13, Math.max(6, spacing / 9)),
-    largest: Math.min(17, Math.max(7, spacing / 7)),
+    widest: Math.min(13, Math.max(6, spacing / 7.5)),
+    largest: Math.min(17, Math.max(7, spacing / 6)),
   };
 }
 

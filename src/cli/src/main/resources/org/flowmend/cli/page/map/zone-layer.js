@@ -1,6 +1,6 @@
 /** The layer of zones under the flows. */
 
-import { INK, LINE, stripes } from '../ui/palette.js';
+import { INK, LINE, PAPER, stripes } from '../ui/palette.js';
 
 /** @import { Data } from '../data/load.js' */
 
@@ -36,7 +36,8 @@ export function zoneLayer(data, centres) {
     updateWhileAnimating: true,
   });
   const holeFills = [false, true].map((mended) => new Fill({ color: holeStripes(mended, devicePixelRatio) }));
-  const edge = new Stroke({ color: LINE, width: data.ids.length > 400 ? 0.5 : 1 });
+  const edge = new Stroke({ color: data.ids.length > 400 ? '#dfe4ea' : LINE, width: data.ids.length > 400 ? 0.6 : 1 });
+  const colouredEdge = new Stroke({ color: PAPER, width: 1 });
   const pickedEdge = new Stroke({ color: INK, width: 2 });
   /** @type {Map<string, import('ol/style/Style.js').default>} */
   const styles = new Map();
@@ -68,8 +69,11 @@ export function zoneLayer(data, centres) {
         const color = colours[zone] ? colours[zone] + (overBaseMap ? 'b3' : '') : plain;
         const bare = point && !colours[zone];
         return [
-          styleFor(color + bare, point, { fill: new Fill({ color }), stroke: bare ? undefined : edge }),
-          holes[zone] && styleFor(`hole ${mended}`, point, { fill: holeFills[Number(mended)], zIndex: 1 }),
+          styleFor(color + bare, point, {
+            fill: new Fill({ color }),
+            stroke: bare ? undefined : colours[zone] && !point ? colouredEdge : edge,
+          }),
+          holes[zone] === true && styleFor(`hole ${mended}`, point, { fill: holeFills[Number(mended)], zIndex: 1 }),
           pick.includes(zone) && styleFor('picked', point, { stroke: pickedEdge, zIndex: 2 }),
         ].filter((style) => style !== false);
       });

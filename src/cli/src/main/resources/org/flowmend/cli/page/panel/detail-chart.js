@@ -4,7 +4,7 @@ import { stretches, takesPair, zonesOf } from '../data/gaps.js';
 import { DAY, isWhole, range } from '../data/period.js';
 import { remember } from '../data/remember.js';
 import { pairSeries, zoneSeries } from '../data/series.js';
-import { findPair } from '../data/sums.js';
+import { isCarried } from '../data/sums.js';
 import { chart } from '../time/chart.js';
 import { part, radios } from '../ui/dom.js';
 import { duration } from '../ui/words.js';
@@ -13,6 +13,9 @@ import { duration } from '../ui/words.js';
 /** @import { When } from '../data/period.js' */
 /** @import { Update } from '../state.js' */
 /** @import { View } from '../view.js' */
+
+/** A zone's interval is only worked out from those of its flows. */
+export const ZONE_INTERVAL = '≈ 90% range';
 
 /** @param {Data} data @param {Update} update */
 export function detailChart(data, update) {
@@ -33,13 +36,13 @@ export function detailChart(data, update) {
 
   return (/** @type {View} */ { state, period, field }) => {
     const { pick, side, when } = state;
-    const left = pick.length === 2 && data.kept.pairs < data.kept.of && findPair(data, pick[0], pick[1]) < 0;
+    const left = pick.length === 2 && !isCarried(data, pick[0], pick[1]);
     part('detail').hidden = pick.length === 0 || left;
     if (part('detail').hidden) return;
     part('sides').hidden = pick.length !== 1;
     part('series-title').textContent = `Per ${duration(data.stepLength)}`;
     for (const key of ['key-estimate', 'key-band']) part(key).hidden = field !== 'flow';
-    part('key-band').lastElementChild?.replaceChildren(pick.length === 1 ? '≈ 90% range' : '90% range');
+    part('key-band').lastElementChild?.replaceChildren(pick.length === 1 ? ZONE_INTERVAL : '90% range');
     showSide(side);
     const chosen = isWhole(data, when) ? [] : period.steps;
     graph.set({ ...contentOf(pick, side), completed: field === 'flow', chosen, window: windowAround(data, when) });

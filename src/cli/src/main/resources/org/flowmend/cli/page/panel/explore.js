@@ -1,10 +1,10 @@
 /** The first tab: the whole network, or the selected zone or flow. */
 
-import { findPair, noRows, withZeros } from '../data/sums.js';
+import { isCarried, noRows, withZeros } from '../data/sums.js';
 import { FEATURES } from '../data/urban.js';
 import { button, control, fill, make, part } from '../ui/dom.js';
 import { capital, pairName, timeName, unit } from '../ui/words.js';
-import { detailChart } from './detail-chart.js';
+import { detailChart, ZONE_INTERVAL } from './detail-chart.js';
 import { figure, note, ranking, section, table } from './pieces.js';
 import { sizeNotes } from './trust.js';
 
@@ -64,11 +64,12 @@ function zone(view, update) {
   return {
     title: data.ids[own],
     figures: [
-      figure(view, 'Departures', view.departures[own], interval(data.departures)),
-      figure(view, 'Arrivals', view.arrivals[own], interval(data.arrivals)),
+      figure(view, 'Departures', view.departures[own], interval(data.departures), ZONE_INTERVAL),
+      figure(view, 'Arrivals', view.arrivals[own], interval(data.arrivals), ZONE_INTERVAL),
     ],
     lists: [
       neverMeasured(view),
+      ...sizeNotes(data).map(note),
       partners(view, update, 'Main destinations', 'origin', own),
       partners(view, update, 'Main origins', 'destination', own),
       urbanFeatures(view, [own]),
@@ -90,14 +91,15 @@ function flow(view, update) {
     );
   const sum = sumOf(origin, destination);
   const interval = onlyStep(view) < 0 || sum.row < 0 ? [] : [data.rows.low[sum.row], data.rows.high[sum.row]];
-  const carried = (/** @type {number} */ from, /** @type {number} */ to) =>
-    data.kept.pairs === data.kept.of || findPair(data, from, to) >= 0;
+
   return {
     title,
-    figures: carried(origin, destination)
+    figures: isCarried(data, origin, destination)
       ? [
           figure(view, `${capital(unit(data))}s`, sum, interval),
-          ends.length > 1 && carried(destination, origin) && figure(view, 'The other way', sumOf(destination, origin)),
+          ends.length > 1 &&
+            isCarried(data, destination, origin) &&
+            figure(view, 'The other way', sumOf(destination, origin)),
         ]
       : [note('This flow is too quiet to be among those that the page carries.')],
     lists: [

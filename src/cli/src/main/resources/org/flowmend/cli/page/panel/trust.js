@@ -141,7 +141,7 @@ function gapItem(data, gap, update) {
   const pick = zonesOf(gap);
   const direction = gap.zone >= 0 ? '' : gap.origin >= 0 ? 'From ' : 'To ';
   const subject = ['The whole network', direction + data.names[pick[0]], pairName(data, pick[0], pick[1])][pick.length];
-  const expected = Number(gap.expected) > 0 ? ` · about ${amount(Number(gap.expected))} expected` : '';
+  const expected = Number(gap.expected) > 0 ? `About ${amount(Number(gap.expected))} were expected` : undefined;
   const go = () => {
     update({ when: range(Math.floor(from), Math.ceil(to)), pick });
     part('map').scrollIntoView({ block: 'nearest' });
@@ -154,7 +154,8 @@ function gapItem(data, gap, update) {
       go,
       make('span', { class: 'name' }, subject),
       make('span', { class: gap.detected ? 'tag suspected' : 'tag' }, gap.detected ? 'Suspected' : 'Declared'),
-      make('small', {}, (lastsThroughout(data, gap) ? 'The whole period' : span(clock(from), clock(to))) + expected),
+      make('small', {}, lastsThroughout(data, gap) ? 'The whole period' : span(clock(from), clock(to))),
+      expected && make('small', {}, expected),
     ),
   );
 }

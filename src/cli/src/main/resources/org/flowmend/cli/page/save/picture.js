@@ -1,6 +1,7 @@
 /** Saves the map as PNG, with a title above it and the legend beside it. */
 
 import { creditOf } from '../map/base-map.js';
+import { legendRoom } from '../map/camera.js';
 import { SYMBOL_WIDTH } from '../map/legend.js';
 import { titleOf } from '../panel/frame.js';
 import { timeNote } from '../time/controls.js';
@@ -22,9 +23,11 @@ const SECTION_HEAD = 34;
 const SCALE_BAR = 50;
 
 /** @param {View} view @param {FlowMap} flowMap */
-export function savePicture(view, { map, legend, caption }) {
+export function savePicture(view, { map, paintFlows, legend, caption }) {
   const { data, state } = view;
-  const [width, mapHeight] = map.getSize() ?? [0, 0];
+  const [mapWidth, mapHeight] = map.getSize() ?? [0, 0];
+  const cropped = state.camera.length === 0 ? legendRoom(mapWidth) : 0;
+  const width = mapWidth - cropped;
   const legendHeight = legend().reduce(
     (sum, { entries }) => entries.reduce((s, e) => s + e.height, sum + SECTION_HEAD),
     SCALE_BAR,
@@ -52,11 +55,13 @@ export function savePicture(view, { map, legend, caption }) {
   write(pen, `${timeName(data, state.when)} · ${timeNote(view)}`, [MARGIN, 50, room], '13px', MUTED);
 
   map.renderSync();
-  pen.translate(0, HEAD);
-  const withBase = drawMap(pen, width, mapHeight);
+  pen.translate(-cropped, HEAD);
+  const withBase = drawMap(pen, mapWidth, mapHeight, paintFlows);
+  pen.translate(cropped, 0);
   const footnotes = [
     data.report.synthetic && 'Synthetic data',
     caption(),
+    data.kept.pairs < data.kept.of && 'Quiet pairs left out',
     withBase && creditOf(state),
     'Made with flowmend',
   ];
@@ -81,23 +86,29 @@ function write(pen, text, [x, y, room], font, colour) {
   pen.fillText(text, x, y, room);
 }
 
-/** @param {CanvasRenderingContext2D} pen @param {number} width @param {number} height @returns {boolean} whether every layer could be copied */
-function drawMap(pen, width, height) {
-  const layers = [...part('map').querySelectorAll('canvas')].filter((layer) => layer.width > 0);
+/**
+ * Copies the base map and the zones, and draws the flows anew in the picture's finer pixels.
+ *
+ * @param {CanvasRenderingContext2D} pen @param {number} width @param {number} height @param {FlowMap['paintFlows']} paintFlows
+ * @returns {boolean} whether every layer could be copied
+ */
+function drawMap(pen, width, height, paintFlows) {
+  const layers = [...part('map').querySelectorAll('canvas')].filter((own) => own.width > 0 && !own.matches('.flows'));
   const readable = layers.filter(isReadable);
+  pen.save();
+  pen.clip(new Path2D(`M0 0H${width}V${height}H0z`));
   pen.fillStyle = GROUND;
   pen.fillRect(0, 0, width, height);
   for (const layer of readable) {
     const style = getComputedStyle(layer);
     pen.save();
-    pen.beginPath();
-    pen.rect(0, 0, width, height);
-    pen.clip();
     pen.filter = style.filter;
     pen.setTransform(pen.getTransform().multiply(new DOMMatrix(style.transform)));
-    pen.drawImage(layer, 0, 0, layer.offsetWidth, layer.offsetHeight);
+    pen.drawImage(layer, 0, 0);
     pen.restore();
   }
+  paintFlows(pen);
+  pen.restore();
   return readable.length === layers.length;
 }
 

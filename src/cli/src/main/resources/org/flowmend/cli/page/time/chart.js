@@ -41,7 +41,7 @@ export function chart(element, data, banded) {
       cursor: { y: false, points: { show: false }, drag: { x: false, y: false }, bind: { dblclick: () => null } },
       scales: {
         x: { time: false, range: () => [plot?.window[0] ?? 0, plot?.window[1] ?? 1] },
-        y: { range: (_, __, most) => [0, most > 0 ? most * 1.05 : 1] },
+        y: { range: () => [0, (plot && 1.05 * highest(plot)) || 1] },
       },
       axes: [
         {
@@ -97,6 +97,13 @@ export function chart(element, data, banded) {
       else graph.setData(linesOf(next, banded));
     },
   };
+}
+
+/** Estimates count whether or not they are shown, so that the switch keeps the scale. @param {Plot} plot */
+function highest({ series: { flow, observed, high }, window: [from, to] }) {
+  return Math.max(
+    ...[flow, observed, high].map((all) => all.subarray(from, to).reduce((a, b) => Math.max(a, b || 0), 0)),
+  );
 }
 
 /**

@@ -15,8 +15,7 @@ const FRAME_MILLISECONDS = 400;
 export function timeControls(data, update) {
   /** @type {View} */
   let view;
-  /** The time that playing last showed. Any other choice stops it. @type {When | undefined} */
-  let played;
+
   let timer = 0;
 
   /** @param {number} by @returns {When} round and round */
@@ -28,14 +27,8 @@ export function timeControls(data, update) {
   }
 
   function play() {
-    played = moved(1);
-    update({ when: played });
+    update({ when: moved(1), playing: true });
     timer = setTimeout(play, FRAME_MILLISECONDS);
-  }
-
-  function stop() {
-    clearTimeout(timer);
-    played = undefined;
   }
 
   /** @param {string} kind @returns {When} */
@@ -53,19 +46,15 @@ export function timeControls(data, update) {
   ];
   part('earlier').addEventListener('click', () => update({ when: moved(-1) }));
   part('later').addEventListener('click', () => update({ when: moved(1) }));
-  part('play').addEventListener('click', () => {
-    if (!played) return play();
-    stop();
-    update({});
-  });
+  part('play').addEventListener('click', () => (view.state.playing ? update({ playing: false }) : play()));
   part('timeline-title').textContent = `All ${unit(data)}s per ${duration(data.stepLength)}`;
 
   return (/** @type {View} */ next) => {
     view = next;
-    const { when } = view.state;
-    if (when !== played) stop();
+    const { when, playing } = view.state;
+    if (!playing) clearTimeout(timer);
     showKind(isWhole(data, when) ? 'all' : when.kind, (kind) => possible.includes(kind));
-    part('play').setAttribute('aria-label', played ? 'Pause' : 'Play');
+    part('play').setAttribute('aria-label', playing ? 'Pause' : 'Play');
     part('time-name').textContent = timeName(data, when);
     part('time-note').textContent = timeNote(view);
   };

@@ -9,7 +9,7 @@ export const MEASURED = '#4a88c5';
 export const FILLED = '#c2500a';
 export const FILLED_PALE = '#fbc997';
 export const GREENS = ['#fcfdf0', '#edf5cd', '#d5e9ae', '#b3d995', '#8cc37f'];
-export const ORANGES = ['#fffaf3', '#feecd6', '#fdd9b0', '#fabd85', '#f09c5c'];
+export const ORANGES = ['#fffdf9', '#fef0de', '#fde0bd', '#fbcc9a', '#f6b273'];
 export const FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Inter, Roboto, Arial, sans-serif';
 
 /** @param {string[]} ramp @param {number} way along it, from 0 to 1 */
