@@ -92,6 +92,15 @@ pageTest('close up, the arrows are those with an end in view', { on: 'demo#camer
   assert.equal(await text(page, '#map-caption'), `The 10 busiest of ${2 * 18} flows in view`);
 });
 
+pageTest('the first view follows the size of the window', { on: 'demo' }, async (page) => {
+  const before = await text(page, '#scale');
+  await page.setViewportSize({ width: 900, height: 520 });
+  await eventually(async () => assert.notEqual(await text(page, '#scale'), before));
+  await page.getByRole('button', { name: 'Later' }).click();
+  await page.waitForURL(/from=/);
+  assert.doesNotMatch(page.url(), /camera/);
+});
+
 const OUTAGE = ['2024-05-14T06:00:00Z', '2024-05-14T15:00:00Z'];
 
 pageTest(

@@ -35,7 +35,7 @@ export function defaults(data) {
     pick: [],
     side: 'departures',
     colour: 'none',
-    top: data.ids.length > 100 ? 250 : 100,
+    top: innerWidth < 600 ? 50 : data.ids.length > 100 ? 250 : 100,
     within: true,
     merge: true,
     // Codes, such as those of grid cells, would only clutter the map.

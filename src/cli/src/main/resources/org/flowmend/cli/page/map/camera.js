@@ -34,7 +34,12 @@ export function camera(map, home, update) {
     const [width, height] = map.getSize() ?? [0, 0];
     const margin = Math.min(width, height) < 500 ? 14 : 28;
     const left = margin + legendRoom(width);
-    view.fit(extent, { padding: [margin + 32, margin, margin, left], maxZoom: CLOSEST_FIT, duration });
+    view.fit(extent, {
+      padding: [margin + 32, margin, margin, left],
+      size: [width, height],
+      maxZoom: CLOSEST_FIT,
+      duration,
+    });
   }
 
   function goHome() {
@@ -67,7 +72,7 @@ export function camera(map, home, update) {
     },
     /** Moves only if it must. @param {number[][]} points */
     reveal(points) {
-      const [wanted, seen] = [ol.extent.boundingExtent(points), view.calculateExtent()];
+      const [wanted, seen] = [ol.extent.boundingExtent(points), view.calculateExtent(map.getSize())];
       if (!ol.extent.containsExtent(seen, wanted)) fit(ol.extent.extend(seen, wanted), 250);
     },
   };

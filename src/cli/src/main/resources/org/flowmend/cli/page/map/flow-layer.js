@@ -70,12 +70,13 @@ function draw(pen, { scene, sizes, nameOf }, pixelOf, size) {
   const fade = (/** @type {Mark} */ mark) => (pen.globalAlpha = anyPicked && !mark.picked ? FADED : 1);
 
   for (const mark of [...scene.arrows].reverse().sort((a, b) => Number(a.picked) - Number(b.picked))) {
-    const { width, tone } = arrowLook(mark.value / scene.widest, sizes);
+    const look = arrowLook(mark.value / scene.widest, sizes);
+    const { width } = look;
     const room = (/** @type {Group} */ group) => Math.max(clearance(group) + 2, 0.9 * sizes.widest + 0.6 * width);
     const line = curve(pixelOf(mark.from), pixelOf(mark.to), room(mark.from), room(mark.to));
     if (!Number.isFinite(line[0][0])) continue;
     fade(mark);
-    drawArrow(pen, line, { width, tone, filled: mark.filled, outlined: mark.picked });
+    drawArrow(pen, line, { ...look, filled: mark.filled, outlined: mark.picked });
     drawn.push({ mark, line: besides(line, width / 2), reach: width / 2 + 2 });
   }
   for (const mark of scene.circles) {

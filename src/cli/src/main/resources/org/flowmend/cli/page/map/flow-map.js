@@ -58,7 +58,7 @@ export function flowMap(data, update) {
     if (shown || state.camera.length === 0) reveal(state.pick);
     const resolution = map.getView().getResolution() ?? 1;
     const groups = groupingAt(state.merge ? reachAt(resolution, map.getSize() ?? [0]) : 0);
-    const scene = sceneOf(view, groups, map.getView().calculateExtent());
+    const scene = sceneOf(view, groups, map.getView().calculateExtent(map.getSize()));
     const colouring = colouringOf(view);
     const sizes = sizesFor(groups.spacing / resolution, colouring !== undefined || hasBaseMap(state));
     const drawing = { scene, sizes, nameOf: namer(view) };
@@ -66,7 +66,14 @@ export function flowMap(data, update) {
     // Stripes would falsify the colours, and striped arrows tell what is filled in.
     const holes = mended && colouring ? [] : holesOf(view);
     base.set(state);
-    zones.set({ colours: colouring?.colours ?? [], holes, mended, pick: state.pick, overBaseMap: hasBaseMap(state) });
+    zones.set({
+      colours: colouring?.colours ?? [],
+      holes,
+      mended,
+      pick: state.pick,
+      overBaseMap: hasBaseMap(state),
+      pointRadius: sizes.largest + 5,
+    });
     flows.set(drawing);
     shown = {
       view,

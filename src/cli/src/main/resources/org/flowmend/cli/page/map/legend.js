@@ -9,6 +9,7 @@ import { holeStripes } from './zone-layer.js';
 /** @import { Colouring } from '../data/colouring.js' */
 /** @import { View } from '../view.js' */
 /** @import { Drawing } from './flow-layer.js' */
+/** @import { ArrowLook } from './symbols.js' */
 
 /**
  * @typedef {object} Entry
@@ -21,7 +22,7 @@ import { holeStripes } from './zone-layer.js';
 
 export const SYMBOL_WIDTH = 44;
 const ROW = 18;
-const PLAIN = { width: 6, tone: 0.6 };
+const PLAIN = { width: 6, tone: 0.6, opacity: 1 };
 
 /** @param {View} view @param {Drawing} drawing @param {Colouring | undefined} colouring @param {boolean} anyHole @returns {Section[]} */
 export function legendOf(view, { scene, sizes }, colouring, anyHole) {
@@ -39,7 +40,9 @@ export function legendOf(view, { scene, sizes }, colouring, anyHole) {
     });
   });
   const origins = [
-    ...(mended ? [arrow('Measured', PLAIN, 0), arrow('Filled in (striped part)', PLAIN, 1)] : []),
+    ...(mended && view.total.filled > 0
+      ? [arrow('Measured', PLAIN, 0), arrow('Filled in (striped part)', PLAIN, 1)]
+      : []),
     ...(anyHole ? [patch(mended ? 'Zone mostly filled in' : 'Zone mostly not measured', holeStripes(mended, 1))] : []),
   ];
   const classes = (colouring?.classes ?? []).map(({ label, colour }) => patch(label, colour)).reverse();
@@ -83,13 +86,14 @@ function samples(greatest, shares) {
   return greatest > 0 ? [...new Set(shares.map((share) => Math.max(least, round(share * greatest))))] : [];
 }
 
-/** @param {string} label @param {{width: number, tone: number}} look @param {number} filled @returns {Entry} */
-function arrow(label, { width, tone }, filled) {
+/** @param {string} label @param {ArrowLook} look @param {number} filled @returns {Entry} */
+function arrow(label, look, filled) {
+  const { width } = look;
   const line = [1, SYMBOL_WIDTH - 1].map((x) => [x, -0.7 * width]);
   return {
     label,
     height: Math.max(ROW, 1.7 * width + 7),
-    draw: (pen) => drawArrow(pen, line, { width, tone, filled }),
+    draw: (pen) => drawArrow(pen, line, { ...look, filled }),
   };
 }
 

@@ -15,6 +15,8 @@ const BLUES = ['#a9cdea', '#74b0da', '#3a83c4', '#1f579f', DARK];
  * @property {number} widest the width of the widest arrow
  * @property {number} largest the radius of the largest circle
  * @property {number} palest the tone of the quietest arrow, from 0 to 1
+ *
+ * @typedef {{width: number, tone: number, opacity: number}} ArrowLook
  */
 
 /**
@@ -30,9 +32,17 @@ export function sizesFor(spacing, busyGround) {
   };
 }
 
-/** The width is in proportion to the flow. @param {number} strength the flow as a share of the greatest @param {Sizes} sizes */
+/**
+ * The width is in proportion to the flow. An arrow that would be too thin to draw fades instead.
+ *
+ * @param {number} strength the flow as a share of the greatest @param {Sizes} sizes @returns {ArrowLook}
+ */
 export function arrowLook(strength, { widest, palest }) {
-  return { width: Math.max(THINNEST, strength * widest), tone: palest + (1 - palest) * strength ** 0.85 };
+  return {
+    width: Math.max(THINNEST, strength * widest),
+    tone: palest + (1 - palest) * strength ** 0.85,
+    opacity: Math.min(1, 0.4 + (strength * widest) / THINNEST),
+  };
 }
 
 /** The area is in proportion to the flow. @param {number} strength @param {Sizes} sizes */
@@ -62,9 +72,9 @@ export function curve([x0, y0], [x1, y1], startGap, endGap) {
  * Half an arrow, on the right of its line. The share that is filled in is striped, from the tail on.
  *
  * @param {CanvasRenderingContext2D} pen @param {number[][]} line
- * @param {{width: number, tone: number, filled: number, outlined?: boolean}} look
+ * @param {ArrowLook & {filled: number, outlined?: boolean}} look
  */
-export function drawArrow(pen, line, { width, tone, filled, outlined }) {
+export function drawArrow(pen, line, { width, tone, opacity, filled, outlined }) {
   const last = line.length - 1;
   const length = last * Math.hypot(line[1][0] - line[0][0], line[1][1] - line[0][1]);
   const neck = 1 - Math.min(0.55, (7 + 1.7 * width) / length);
@@ -82,12 +92,13 @@ export function drawArrow(pen, line, { width, tone, filled, outlined }) {
   shape.lineTo(...at(neck, 1.6 * width + 2.6));
   trace(shape, [neck, 0, width]).closePath();
 
+  pen.save();
+  if (!outlined) pen.globalAlpha *= opacity;
   outline(pen, shape, Math.min(1.6, width / 3), outlined);
   pen.fillStyle = blend(BLUES, tone);
   if (filled < 1) pen.fill(shape);
   if (filled * length >= 0.5) {
     const part = trace(new Path2D(), [0, filled, width / 2]);
-    pen.save();
     pen.clip(shape);
     pen.lineWidth = 2.2 * width + 5;
     pen.strokeStyle = blend(['#fde6cc', FILLED_PALE], tone);
@@ -95,8 +106,8 @@ export function drawArrow(pen, line, { width, tone, filled, outlined }) {
     pen.setLineDash([3, 2]);
     pen.strokeStyle = blend(['#ee9248', '#dd6b1c', FILLED], tone);
     pen.stroke(part);
-    pen.restore();
   }
+  pen.restore();
 }
 
 /** @type {ReturnType<typeof stripes> | undefined} */

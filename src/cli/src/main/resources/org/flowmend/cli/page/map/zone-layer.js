@@ -11,9 +11,8 @@ import { INK, LINE, PAPER, stripes } from '../ui/palette.js';
  * @property {boolean} mended whether the holes are shown as filled in
  * @property {number[]} pick
  * @property {boolean} overBaseMap
+ * @property {number} pointRadius of the disc that stands for a zone without an area
  */
-
-const POINT_RADIUS = 13;
 
 /** @param {boolean} mended @param {number} pixelRatio */
 export function holeStripes(mended, pixelRatio) {
@@ -42,39 +41,41 @@ export function zoneLayer(data, centres) {
   /** @type {Map<string, import('ol/style/Style.js').default>} */
   const styles = new Map();
 
-  /** @param {string} key @param {boolean} point @param {import('ol/style/Style.js').Options} options */
-  function styleFor(key, point, options) {
+  /** @param {string} key @param {number} radius 0 for an area @param {import('ol/style/Style.js').Options} options */
+  function styleFor(key, radius, options) {
     const { fill, stroke, zIndex } = options;
     const style =
-      styles.get(key + point) ??
-      new Style(point ? { zIndex, image: new Circle({ radius: POINT_RADIUS, fill, stroke }) } : options);
-    styles.set(key + point, style);
+      styles.get(`${key} ${radius}`) ??
+      new Style(radius > 0 ? { zIndex, image: new Circle({ radius, fill, stroke }) } : options);
+    styles.set(`${key} ${radius}`, style);
     return style;
   }
 
   return {
     layer,
-    /** @param {number[]} zones */
-    extentOf: (zones) =>
-      zones.reduce(
-        (extent, zone) => ol.extent.extend(extent, features[zone].getGeometry()?.getExtent() ?? extent),
-        ol.extent.createEmpty(),
-      ),
+    /** With room around zones that are points. @param {number[]} zones */
+    extentOf(zones) {
+      const extent = ol.extent.createEmpty();
+      for (const zone of zones) ol.extent.extend(extent, features[zone].getGeometry()?.getExtent() ?? extent);
+      const points = zones.some((zone) => data.outlines[zone].length === 0);
+      return ol.extent.buffer(extent, points ? 0.08 * Math.max(...ol.extent.getSize(extent)) : 0);
+    },
     /** @param {ZoneLook} look */
-    set({ colours, holes, mended, pick, overBaseMap }) {
+    set({ colours, holes, mended, pick, overBaseMap, pointRadius }) {
       layer.setStyle((feature) => {
         const zone = feature.get('zone');
         const point = data.outlines[zone].length === 0;
+        const radius = point ? Math.round(pointRadius) : 0;
         const plain = colours.length > 0 || overBaseMap || point ? '#ffffff01' : '#fbfcfd';
         const color = colours[zone] ? colours[zone] + (overBaseMap ? 'b3' : '') : plain;
         const bare = point && !colours[zone];
         return [
-          styleFor(color + bare, point, {
+          styleFor(color + bare, radius, {
             fill: new Fill({ color }),
             stroke: bare ? undefined : colours[zone] && !point ? colouredEdge : edge,
           }),
-          holes[zone] === true && styleFor(`hole ${mended}`, point, { fill: holeFills[Number(mended)], zIndex: 1 }),
-          pick.includes(zone) && styleFor('picked', point, { stroke: pickedEdge, zIndex: 2 }),
+          holes[zone] === true && styleFor(`hole ${mended}`, radius, { fill: holeFills[Number(mended)], zIndex: 1 }),
+          pick.includes(zone) && styleFor('picked', radius, { stroke: pickedEdge, zIndex: 2 }),
         ].filter((style) => style !== false);
       });
     },

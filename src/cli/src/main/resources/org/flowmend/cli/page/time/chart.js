@@ -25,7 +25,7 @@ const A_MONDAY = 4 * DAY;
 
 /**
  * @param {HTMLElement} element @param {Data} data
- * @param {boolean} banded whether estimates are a line in their 90% band, or a striped area behind the counts
+ * @param {boolean} banded whether the series has intervals. A step that is mostly an estimate is then a line in its band
  */
 export function chart(element, data, banded) {
   /** @type {Plot | undefined} */
@@ -116,13 +116,14 @@ function linesOf({ series: { flow, observed, filled, low, high }, completed }, b
   const levels = (/** @type {Float64Array} */ values, /** @type {(step: number) => boolean} */ shown) =>
     ends.map((_, i) => (shown(i >> 1) && !Number.isNaN(values[i >> 1]) ? values[i >> 1] : null));
   const estimated = (/** @type {number} */ step) => completed && filled[step] > 0;
+  const mostly = (/** @type {number} */ step) => estimated(step) && 2 * filled[step] > flow[step];
   return [
     ends,
-    levels(flow, (step) => !banded && estimated(step)),
+    levels(flow, (step) => estimated(step) && !(banded && mostly(step))),
     levels(observed, () => true),
     levels(high, estimated),
     levels(low, estimated),
-    levels(flow, (step) => estimated(step) && (banded || 2 * filled[step] > flow[step])),
+    levels(flow, mostly),
   ];
 }
 

@@ -61,7 +61,7 @@ export function timeline({ data, state }, update) {
       chosen,
       window: [0, data.steps],
     });
-    part('key-filled').hidden = view.field !== 'flow';
+    part('key-filled').hidden = view.field !== 'flow' || !data.report.flow.filled;
     element.setAttribute('aria-valuenow', String(view.period.steps[0]));
     element.setAttribute('aria-valuetext', timeName(data, when));
   };
