@@ -39,12 +39,20 @@ final class Assets {
                         "uPlot",
                         text(UPLOT + "LICENSE")),
                 "styles",
-                text(OPENLAYERS + "ol.css") + text(UPLOT + "dist/uPlot.min.css") + text("page.css"),
+                styles(),
                 "libraries",
                 SOURCE_MAP.matcher(text(OPENLAYERS + "dist/ol.js")).replaceAll("")
                         + text(UPLOT + "dist/uPlot.iife.min.js"),
                 "modules",
                 importMap());
+    }
+
+    private static String styles() throws IOException {
+        StringBuilder styles = new StringBuilder(text(OPENLAYERS + "ol.css") + text(UPLOT + "dist/uPlot.min.css"));
+        for (String sheet : List.of("base", "panel", "map", "timeline", "small")) {
+            styles.append(text("styles/" + sheet + ".css"));
+        }
+        return styles.toString();
     }
 
     /** All that main.js reaches, each as a data URL. Nothing is relative to such a URL, so imports get full names. */
