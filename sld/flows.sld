@@ -47,6 +47,7 @@
             <Stroke>
               <CssParameter name="stroke">#ffffff</CssParameter>
               <CssParameter name="stroke-width">0.5</CssParameter>
+              <CssParameter name="stroke-opacity"><ogc:Function name="pow"><ogc:PropertyName>opacity</ogc:PropertyName><ogc:Literal>3</ogc:Literal></ogc:Function></CssParameter>
             </Stroke>
           </PolygonSymbolizer>
         </Rule>

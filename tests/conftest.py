@@ -2,9 +2,10 @@
 
 import os
 import uuid
+import zipfile
 
 import pytest
-from product import STORED, Server, flowmend, shared
+from product import ROOT, STORED, Server, flowmend, module, shared
 
 
 @pytest.fixture(scope="session")
@@ -46,3 +47,13 @@ def edinburgh(tmp_path_factory):
     flowmend("complete", *job["trips"], "--pois", job["pois"], "--gaps", job["gaps"], "--timezone", "Europe/London",
              "--format", "gpkg,csv", "--out", job["out"])
     return job
+
+
+@pytest.fixture(scope="session")
+def home(tmp_path_factory):
+    """A new QGIS profile, with the zip that the build made unpacked into it."""
+    module("qgis.core")
+    folder = tmp_path_factory.mktemp("qgis")
+    built, = (ROOT / "wps-processes/target").glob("flowmend-qgis-*.zip")
+    zipfile.ZipFile(built).extractall(folder / "plugins")
+    return folder

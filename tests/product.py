@@ -6,7 +6,9 @@ import gzip
 import importlib
 import json
 import os
+import shutil
 import subprocess
+import sys
 import tempfile
 import urllib.error
 import urllib.parse
@@ -49,6 +51,16 @@ def flowmend(*arguments, status=0, **environment):
                          env={**os.environ, **environment})
     assert run.returncode == status, run.stdout + run.stderr
     return run
+
+
+def qgis_process(home):
+    """The program, and the environment in which it finds the plugin."""
+    # Debian's qgis_process is a script that passes a flag which the program, qgis_process.bin, refuses.
+    program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
+    need(program, "qgis_process is not on the PATH")
+    return program, {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(home), "QGIS_PLUGINPATH": str(home / "plugins"),
+                     "QT_QPA_PLATFORM": "offscreen",
+                     "PATH": os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]}
 
 
 def table(rows):

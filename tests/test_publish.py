@@ -43,6 +43,12 @@ def busiest(status, hour="%"):
                  " AND time LIKE ? ORDER BY flow DESC LIMIT 1", status, f"%T{hour}:%")[0]
 
 
+def test_clients_are_told_the_period_and_the_slot(server, workspace, demo):
+    wms = module("owslib.wms").WebMapService(f"{server.url}/{workspace}/wms", version="1.3.0")
+    for layer in ("flows", "zone_totals", "gaps"):
+        assert wms["demo_" + layer].timepositions == ["2024-05-05T23:00:00.000Z/2024-05-08T23:59:59.999Z/PT1H"]
+
+
 def test_the_morning_is_busier_than_the_night(server, demo):
     morning = busiest("observed", "08")[0]
     night = morning.replace("T08", "T03")

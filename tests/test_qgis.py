@@ -6,21 +6,10 @@ import sqlite3
 import subprocess
 import sys
 import time
-import zipfile
 from contextlib import closing
 
 import pytest
-from product import ROOT, STORED, csv_rows, module, need, properties, table
-
-
-@pytest.fixture(scope="module")
-def home(tmp_path_factory):
-    """A new QGIS profile, with the zip that the build made unpacked into it."""
-    module("qgis.core")
-    folder = tmp_path_factory.mktemp("qgis")
-    built, = (ROOT / "wps-processes/target").glob("flowmend-qgis-*.zip")
-    zipfile.ZipFile(built).extractall(folder / "plugins")
-    return folder
+from product import STORED, csv_rows, module, properties, qgis_process, table
 
 
 @pytest.fixture(scope="module")
@@ -112,11 +101,7 @@ def test_the_stored_result_still_opens(core, tmp_path):
 
 
 def test_qgis_process_gets_the_flows_of_the_command_line(core, home, server, edinburgh, tmp_path):
-    # Debian's qgis_process is a script that passes a flag which the program, qgis_process.bin, refuses.
-    program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
-    need(program, "qgis_process is not on the PATH")
-    environment = {**os.environ, "HOME": str(home), "QGIS_PLUGINPATH": str(home / "plugins"),
-                   "PATH": os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]}
+    program, environment = qgis_process(home)
     march, april = edinburgh["trips"]
     subprocess.run([program, "plugins", "enable", "flowmend"], env=environment, check=True)
     subprocess.run([program, "run", "flowmend:complete", "--", f"server={server.url}", f"movements={march}",

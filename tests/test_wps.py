@@ -1,15 +1,18 @@
 """The processes on a real GeoServer."""
 
+import base64
 import csv
 import json
 import re
+import sqlite3
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from urllib.parse import parse_qs, urlsplit
 from xml.etree import ElementTree
 
 import pytest
-from product import ROOT, Refused, csv_rows, data, execute_request, module, properties, shared, table
+from product import ROOT, STORED, Refused, csv_rows, data, execute_request, module, properties, shared, table
 
 EXAMPLES = ROOT / "wps-processes/examples"
 JSON = "application/json"
@@ -86,6 +89,16 @@ def test_the_import_example_makes_a_layer(server, workspace, demo):
     assert [(row["time"][:16], row["observed"]) for row in rows if row["status"] == "imputed"] == [
         ("2024-03-06T06:00", None)]
 
+    server.rest("PUT", f"workspaces/{workspace}/datastores/results/featuretypes/commute",
+                '<featureType><enabled>true</enabled><metadata><entry key="time"><dimensionInfo><enabled>true</enabled>'
+                "<attribute>time</attribute><endAttribute>time_last</endAttribute>"
+                "<presentation>CONTINUOUS_INTERVAL</presentation></dimensionInfo></entry></metadata></featureType>")
+    night, morning = (
+        server.ows(service="WMS", version="1.1.1", request="GetMap", layers=layer, styles=demo + "_flows", width=400,
+                   height=400, srs="EPSG:4326", bbox="10.7,59.9,10.77,59.94", format="image/png", time=instant)
+        for instant in ("2024-03-06T01:00:00Z", "2024-03-06T07:00:00Z"))
+    assert len(morning) > len(night) > 2000
+
 
 def counts_as_geojson(*counts):
     """An Ellipsis leaves the property out."""
@@ -127,6 +140,30 @@ def test_a_missing_count_survives(server, movements, expected):
     flows, report = server.execute("BuildFlows", movements=movements)
     assert [row["flow"] for row in flows] == expected
     assert not any("GeoJSON" in warning for warning in report["warnings"])
+
+
+def test_a_missing_count_survives_in_a_layer_of_the_server(server, demo):
+    layer = ('<wps:Reference mimeType="text/xml" xlink:href="http://geoserver/wfs" method="POST"><wps:Body>'
+             '<wfs:GetFeature service="WFS" version="1.0.0" xmlns:wfs="http://www.opengis.net/wfs">'
+             f'<wfs:Query typeName="{demo}_flows"/></wfs:GetFeature></wps:Body></wps:Reference>')
+    flows, = server.execute("BuildFlows", ["flows"], movements=layer, columns="count=observed")
+    with closing(sqlite3.connect(STORED)) as db:
+        blank = db.execute("SELECT origin, destination, substr(time, 1, 19) FROM flows WHERE observed IS NULL")
+        assert {key for key, row in table(flows).items() if row[0] == "missing"} == set(blank) != set()
+
+
+def test_a_missing_count_survives_in_a_shapefile(server, tmp_path):
+    points = {"type": "FeatureCollection", "features": [
+        {"type": "Feature", "geometry": {"type": "Point", "coordinates": [10, 60]},
+         "properties": {"origin": "a", "dest": "b", "time": f"2024-03-04T0{hour}:00Z", "count": count}}
+        for hour, count in enumerate([3, None, 5])]}
+    gdal = module("osgeo.gdal")
+    gdal.VectorTranslate(str(tmp_path / "counts.shp.zip"),
+                         gdal.OpenEx(json.dumps(points), open_options=["DATE_AS_STRING=YES"]))
+    zipped = data(base64.b64encode((tmp_path / "counts.shp.zip").read_bytes()).decode(), "application/zip")
+    flows, = server.execute("BuildFlows", ["flows"], columns="destination=dest",
+                            movements=zipped.replace("mimeType", 'encoding="base64" mimeType'))
+    assert [row["flow"] for row in flows] == [3, None, 5]
 
 
 def test_gml_whose_first_feature_has_no_count_is_refused_unless_it_holds_trips(server):
@@ -253,7 +290,7 @@ def test_a_job_shows_progress_and_can_be_dismissed(server):
     tasks = set()
     for _ in range(600):
         status = ElementTree.fromstring(ask("GetExecutionStatus"))
-        tasks |= {each.text for each in status.iterfind(".//{*}ProcessStarted")}
+        tasks |= {each.text.split(" (")[0] for each in status.iterfind(".//{*}ProcessStarted")}
         if len(tasks) > 1:
             break
         time.sleep(0.05)

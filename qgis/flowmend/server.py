@@ -14,6 +14,7 @@ from qgis.PyQt.QtNetwork import QNetworkRequest
 WPS = "{http://www.opengis.net/wps/1.0.0}"
 OWS = "{http://www.opengis.net/ows/1.1}"
 POLL_SECONDS = 0.4
+POLLS_OF_A_PART = 25
 
 
 class Server:
@@ -38,17 +39,26 @@ class Server:
                 raise QgsProcessingException("Cancelled, and the job is dismissed on the server.")
             if started is not None:
                 self._progress(started)
-            time.sleep(POLL_SECONDS)
-            status = self._status(self._fetch(self._query("GetExecutionStatus", job)))
+            status = self._poll(job)
         return {
             output.findtext(f"{OWS}Identifier", ""): self._content(output)
             for output in status.iterfind(f"{WPS}ProcessOutputs/{WPS}Output")
         }
 
+    def _poll(self, job: str) -> ElementTree.Element:
+        """While GeoServer writes a job's last status, it serves the part that it has so far."""
+        for _ in range(POLLS_OF_A_PART):
+            time.sleep(POLL_SECONDS)
+            body = self._fetch(self._query("GetExecutionStatus", job))
+            if body.rstrip().endswith((b"ExecuteResponse>", b"ExceptionReport>")):
+                break
+        return self._status(body)
+
     def _progress(self, started: ElementTree.Element) -> None:
         self.feedback.setProgress(float(started.get("percentCompleted", 0)))
-        if started.text and started.text != self.task:
-            self.task = started.text
+        task = re.sub(r" \(\d+ s\)$", "", started.text or "")
+        if task and task != self.task:
+            self.task = task
             self.feedback.setProgressText(self.task)
 
     def _content(self, output: ElementTree.Element) -> str:

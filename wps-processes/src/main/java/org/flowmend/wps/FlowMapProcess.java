@@ -14,7 +14,11 @@ import org.geotools.process.RenderingProcess;
 /** The rendering transformation behind the styles of flows and zone totals. */
 final class FlowMapProcess extends FlowmendProcess implements RenderingProcess {
     private static final Option<Integer> TOP = Option.whole(
-            "top", "60", 1, 20_000, "How many of the busiest to keep. A map that is zoomed in keeps more.");
+            "top",
+            "60",
+            1,
+            20_000,
+            "How many of the busiest to keep. A map keeps more when they are short, or when it is zoomed in.");
     private static final Option<Double> SCALE = Option.number(
             "scale", "0", 0, 1e15, "The flow that gets the largest symbol, unless there is a larger one.");
     private static final Option<Integer> WIDTH =

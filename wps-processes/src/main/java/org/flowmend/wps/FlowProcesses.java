@@ -32,7 +32,7 @@ final class FlowProcesses {
             "Counts the flows between zones in each time slot, and fills nothing in.",
             Excerpt.OPTIONS,
             RESULT,
-            (job, run) -> outputs(run.pipeline().flows(), new Excerpt(job), run));
+            FlowProcesses::buildFlows);
 
     static final FlowmendProcess FIND_PERIOD = process(
             "FindPeriod",
@@ -99,6 +99,16 @@ final class FlowProcesses {
                     job.inputs(), Excerpt.forPipeline(job), job.limits().ofJob(), job.workers());
             return work.apply(job, new Run(pipeline, warnings));
         });
+    }
+
+    private static List<Object> buildFlows(Job job, Run run) {
+        Result counts = run.pipeline().flows();
+        if (!counts.gaps().isEmpty()) {
+            counts.report()
+                    .warn(
+                            "Where a declared gap holds no data there is no row, which reads as a zero. Pass the gaps on with these flows.");
+        }
+        return outputs(counts, new Excerpt(job), run);
     }
 
     private static List<Object> complete(Job job, Run run) {

@@ -33,7 +33,8 @@ class FlowmendProcess implements Process {
     public final Map<String, Object> execute(Map<String, Object> input, @Nullable ProgressListener given) {
         ProgressListener listener = given == null ? new NullProgressListener() : given;
         ServerLimits limits = ServerLimits.current();
-        try (Workers workers = new Workers(limits.ofJob().threads(), new ListenerProgress(listener))) {
+        try (Workers workers =
+                new Workers(limits.ofJob().threads(), new ListenerProgress(listener, System::nanoTime))) {
             // GeoServer cannot dismiss a job until it has shown some progress.
             workers.report("Reading", 0.01);
             List<Object> values = work.apply(new Job(signature, input, limits, workers));
@@ -42,6 +43,7 @@ class FlowmendProcess implements Process {
                 Object value = values.get(i);
                 outputs.put(signature.outputs().get(i).key, value instanceof Layer<?> layer ? layer.features() : value);
             }
+            workers.report("Writing the output", 1);
             listener.complete();
             return outputs;
         } catch (InputException | CancellationException e) {

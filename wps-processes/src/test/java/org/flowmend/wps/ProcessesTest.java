@@ -71,6 +71,17 @@ class ProcessesTest {
     }
 
     @Test
+    void buildFlowsSaysThatDeclaredGapsMustBePassedOn() {
+        Object gaps = Calls.table("start,end", "2024-03-09T00:00Z,2024-03-10T00:00Z");
+
+        assertThat((String) call("BuildFlows", "movements", commute(20, 24, "0"), "gaps", gaps)
+                        .get("report"))
+                .contains("Pass the gaps on");
+        assertThat((String) call("BuildFlows", "movements", commute()).get("report"))
+                .doesNotContain("Pass the gaps on");
+    }
+
+    @Test
     void findGapsChainsIntoComplete() {
         Object silent = commute(20, 24, "0");
         Map<String, Object> found = call("FindGaps", "movements", silent, "zones", ZONES);

@@ -6,8 +6,11 @@ import static org.flowmend.wps.Calls.call;
 import static org.flowmend.wps.Calls.commute;
 import static org.flowmend.wps.Calls.rows;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import org.flowmend.core.testing.Needs;
 import org.geotools.data.util.DefaultProgressListener;
 import org.geotools.process.ProcessException;
 import org.junit.jupiter.api.AfterEach;
@@ -57,6 +60,17 @@ class ServerLimitsTest {
         assertThatThrownBy(() -> call(refused, "Complete", "movements", commute()))
                 .hasMessageContainingAll("96 features", "allows 50 (FLOWMEND_MAX_FEATURES)", "windowFrom");
         assertThat(refused.percents.size()).isLessThan(whole.percents.size());
+    }
+
+    @Test
+    void theManualGivesTheDefaults() throws IOException {
+        ServerLimits limits = ServerLimits.current();
+
+        assertThat(Files.readString(Needs.root().resolve("docs/geoserver.md")))
+                .contains(
+                        "`FLOWMEND_MAX_ZONES` | " + limits.ofJob().zones() + " |",
+                        "`FLOWMEND_MAX_SLOTS` | " + limits.ofJob().slots() + " |",
+                        "`FLOWMEND_MAX_FEATURES` | " + limits.features() + " |");
     }
 
     @Test

@@ -79,7 +79,10 @@ record Publication(Names names, StoredResult result, String file) {
                 element("metadata", metadata));
     }
 
-    /** With an end attribute any instant of a slot finds it. A list of times would be cut off, so an interval is stated. */
+    /**
+     * With an end attribute any instant of a slot finds it. A list of times would be cut off, so an interval is stated,
+     * with its ends: those that GeoServer finds itself are off by its own time zone.
+     */
     private String time() {
         return entry(
                 "time",
@@ -91,6 +94,8 @@ record Publication(Names names, StoredResult result, String file) {
                         text("presentation", "DISCRETE_INTERVAL"),
                         text("resolution", result.slot().toMillis()),
                         text("units", "ISO8601"),
+                        text("startValue", result.firstTime()),
+                        text("endValue", result.lastTime()),
                         element(
                                 "defaultValue",
                                 text("strategy", "FIXED"),

@@ -34,6 +34,9 @@ public final class FlowMap {
     /** A circle is left out when the busiest arrow is this many times as large: it would be a speck. */
     private static final double SPECK = 40;
 
+    /** An arrow across this share of the network counts in full towards those that are kept. */
+    private static final double LONG = 0.15;
+
     private static final int LABELS = 8;
     private static final double WITHIN_RADIUS = 13;
     private static final double TOTAL_RADIUS = 18;
@@ -96,9 +99,13 @@ public final class FlowMap {
                             screen,
                             (row, share) -> circle(screen.pixel(row.zone()), share, TOTAL_RADIUS)));
         }
-        int keep = (int) (top * Math.max(1, span(screen) / OVERVIEW));
-        List<Flow> between =
-                flows.stream().filter(flow -> !flow.withinZone()).limit(keep).toList();
+        double span = span(screen);
+        int keep = (int) (top * Math.max(1, span / OVERVIEW));
+        List<Flow> between = busiestArrows(keep, span, screen);
+        double widest = Symbols.widest(between.stream()
+                .mapToDouble(flow -> length(flow, screen))
+                .average()
+                .orElse(0));
         double least = between.isEmpty() ? 0 : between.get(0).amount() / SPECK;
         List<Flow> within = flows.stream()
                 .filter(flow -> flow.withinZone() && flow.amount() >= least)
@@ -111,10 +118,30 @@ public final class FlowMap {
                 screen,
                 (row, share) -> circle(screen.pixel(row.origin()), share, WITHIN_RADIUS));
         List<Symbol<Flow>> arrows =
-                draw(between, Flow::amount, scale, screen, (row, share) -> arrow(row, share, screen));
+                draw(between, Flow::amount, scale, screen, (row, share) -> arrow(row, widest * share, screen));
         Collections.reverse(arrows);
         symbols.addAll(arrows);
         return layer("flows", Flow.FIELDS, row -> row.status() != Status.OBSERVED, symbols);
+    }
+
+    /** A short arrow takes less room and counts for less, or a map of moves between neighbours would be nearly bare. */
+    private List<Flow> busiestArrows(int keep, double span, Screen screen) {
+        List<Flow> kept = new ArrayList<>();
+        double room = keep;
+        for (int i = 0; i < flows.size() && room > 0; i++) {
+            Flow flow = flows.get(i);
+            if (!flow.withinZone()) {
+                kept.add(flow);
+                room -= span > 0 ? Math.max(0.1, Math.min(1, length(flow, screen) / (LONG * span))) : 1;
+            }
+        }
+        return kept;
+    }
+
+    private static double length(Flow flow, Screen screen) {
+        return screen.pixel(flow.origin())
+                .flatMap(from -> screen.pixel(flow.destination()).map(from::distance))
+                .orElse(0.0);
     }
 
     private double span(Screen screen) {
@@ -148,9 +175,9 @@ public final class FlowMap {
         return centre.map(at -> Symbols.circle(at, share, fullRadius)).orElse(List.of());
     }
 
-    private static List<Coordinate> arrow(Flow flow, double share, Screen screen) {
+    private static List<Coordinate> arrow(Flow flow, double width, Screen screen) {
         return screen.pixel(flow.origin())
-                .flatMap(from -> screen.pixel(flow.destination()).map(to -> Symbols.arrow(from, to, share)))
+                .flatMap(from -> screen.pixel(flow.destination()).map(to -> Symbols.arrow(from, to, width)))
                 .orElse(List.of());
     }
 

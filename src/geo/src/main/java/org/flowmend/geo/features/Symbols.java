@@ -21,6 +21,11 @@ final class Symbols {
         return Sums.rounded(Math.min(1, 0.35 + 1.3 * share));
     }
 
+    /** The width of the busiest arrow: less where arrows are so short that they would be blots. */
+    static double widest(double usualLength) {
+        return Math.min(WIDEST, usualLength / 4);
+    }
+
     /** The area is in proportion to {@code share}, which is 1 at the {@code fullRadius}. */
     static List<Coordinate> circle(Coordinate centre, double share, double fullRadius) {
         double radius = Math.max(2, fullRadius * Math.sqrt(share));
@@ -32,15 +37,15 @@ final class Symbols {
     }
 
     /**
-     * An arrow whose width is in proportion to {@code share}. It keeps right and bows right, so the opposite flow lies
+     * An arrow of that width. It keeps right and bows right, so the opposite flow lies
      * clear of it. Empty when the ends are too close for one.
      */
-    static List<Coordinate> arrow(Coordinate from, Coordinate to, double share) {
+    static List<Coordinate> arrow(Coordinate from, Coordinate to, double width) {
         double length = from.distance(to);
         if (length < 5) {
             return List.of();
         }
-        double half = Math.min(Math.max(THINNEST, WIDEST * share), length / 2) / 2;
+        double half = Math.min(Math.max(THINNEST, width), length / 2) / 2;
         double barb = half + Math.max(2.2, 0.7 * half);
         double clear = Math.min(0.1, 14 / length);
         double tip = 1 - clear;

@@ -74,7 +74,7 @@ public final class InputOptions {
             "bbox",
             "W,S,E,N",
             null,
-            "The box that the grid covers, in degrees. Default: the cells that hold data, strays aside.",
+            "The box that the grid covers: west,south,east,north in degrees. Default: the cells that hold data, strays aside.",
             InputOptions::box);
     public static final Option<Shape> SHAPE = Option.choice(
             "shape", Shape.class, "square", "The shape of grid cells. A hexagon has the area of the square.");

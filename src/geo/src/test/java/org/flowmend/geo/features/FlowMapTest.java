@@ -125,6 +125,17 @@ class FlowMapTest {
     }
 
     @Test
+    void shortArrowsCountForLess() {
+        // The network is 0.8 wide, so an arrow of 0.12 counts in full and one of 0.07 for 7/12.
+        Place near = new Place("near", new Coordinate(0.17, 0.5));
+        FlowMap map = map(counted(A, near, 0, 9), counted(near, A, 0, 8), counted(A, B, 0, 7));
+
+        assertThat(list(map.drawn(1, 0, WHOLE)))
+                .extracting(arrow -> arrow.getAttribute("flow"))
+                .containsExactly(8.0, 9.0);
+    }
+
+    @Test
     void zoomingInKeepsMoreFlows() {
         FlowMap map = map(counted(A, B, 0, 5), counted(B, A, 0, 4), counted(A, C, 0, 3));
         Screen close = new Screen(new ReferencedEnvelope(0, 1, 0, 1, LayerFeatures.lonLat()), 3200, 3200);

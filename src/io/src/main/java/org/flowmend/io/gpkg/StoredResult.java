@@ -54,6 +54,11 @@ public final class StoredResult {
         }
         Sql.list(
                         db,
+                        "SELECT min(time), max(time_last) FROM flowmend_slots",
+                        row -> List.of(String.valueOf(row.getString(1)), String.valueOf(row.getString(2))))
+                .forEach(period -> info.putAll(Map.of("first_time", period.get(0), "last_time", period.get(1))));
+        Sql.list(
+                        db,
                         "SELECT min_x, max_x, min_y, max_y FROM gpkg_contents"
                                 + " WHERE table_name = 'zones' AND min_x IS NOT NULL",
                         row -> new Envelope(row.getDouble(1), row.getDouble(2), row.getDouble(3), row.getDouble(4)))
@@ -83,7 +88,21 @@ public final class StoredResult {
 
     /** The start of the slot in which most moved between zones. */
     public Instant busiestSlot() {
-        return Instant.parse(info("busiest_slot", "[-\\d]+T[\\d:.]+Z"));
+        return time("busiest_slot");
+    }
+
+    /** The start of the first slot. */
+    public Instant firstTime() {
+        return time("first_time");
+    }
+
+    /** The last millisecond of the last slot. */
+    public Instant lastTime() {
+        return time("last_time");
+    }
+
+    private Instant time(String key) {
+        return Instant.parse(info(key, "[-\\d]+T[\\d:.]+Z"));
     }
 
     /** The number that gets the largest symbol on maps of {@code flows} or {@code zone_totals}. */

@@ -35,6 +35,8 @@ class StoredResultTest {
 
         assertThat(stored.slot()).isEqualTo(Duration.ofHours(1));
         assertThat(stored.extent().contains(-33.986, 40.01)).isTrue();
+        assertThat(stored.firstTime()).isEqualTo("2024-05-05T23:00:00Z");
+        assertThat(stored.lastTime()).isEqualTo("2024-05-08T23:59:59.999Z");
         assertThat(stored.hasUrbanFeatures()).isTrue();
         assertThat(stored.busiestSlot()).isBetween("2024-05-06T00:00:00Z", "2024-05-09T00:00:00Z");
         assertThat(Double.parseDouble(stored.scale("flows"))).isPositive();
