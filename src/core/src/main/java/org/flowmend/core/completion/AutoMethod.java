@@ -56,7 +56,8 @@ final class AutoMethod {
                         samples.stream()
                                 .filter(s -> s.slot() / day % GROUPS != group)
                                 .toList(),
-                        LocalSigns.ROWS));
+                        LocalSigns.ROWS,
+                        workers));
         List<Sample> heldOut = samples.stream()
                 .map(s -> s.estimated(blends.get(s.slot() / day % GROUPS).estimate(s.values())))
                 .toList();

@@ -3,6 +3,7 @@ package org.flowmend.core.completion;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.flowmend.core.run.Workers;
 
 /**
  * The final estimate {@code level exp(weights . signs)}. The weights are fitted on held-out cells by Gauss-Newton, with
@@ -18,9 +19,10 @@ final class Blend {
     private final float[] weights;
 
     /** Each sample's values are the level, then the signs. */
-    Blend(List<Sample> samples, int width) {
+    Blend(List<Sample> samples, int width, Workers workers) {
         weights = new float[width];
         for (int step = 0; step < STEPS && !samples.isEmpty(); step++) {
+            workers.checkpoint();
             improve(samples);
         }
     }

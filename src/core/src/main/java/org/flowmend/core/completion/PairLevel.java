@@ -51,6 +51,7 @@ final class PairLevel {
         Seasons.Fitter fitter = new Seasons(cycles, observed, expected).fitter();
         float[][] seasonal = new float[busy.length][];
         for (int b = 0; b < busy.length; b++) {
+            workers.checkpoint();
             seasonal[b] = expected[b].clone();
             fitter.fit(observed[b], seasonal[b], level);
         }

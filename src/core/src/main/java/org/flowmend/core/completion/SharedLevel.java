@@ -47,9 +47,11 @@ final class SharedLevel implements Predictor {
         calendar = new Calendar(data.axis(), period).learnt(observed, reach);
         network = NetworkSeries.of(data.axis(), calendar, observed, reach);
         for (int pass = 0; pass < PASSES; pass++) {
+            workers.checkpoint();
             fitZones(leaving, expected, origins);
             workers.checkpoint();
             fitZones(arriving, expected(false), destinations);
+            workers.checkpoint();
             totals = new Gravity(data.counts(), counted, exposure(), geography, workers).pairTotals(counted);
             if (pass < PASSES - 1) {
                 expected = expected(true);
