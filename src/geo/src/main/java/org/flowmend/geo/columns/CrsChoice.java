@@ -25,6 +25,13 @@ final class CrsChoice {
         if (!general && settings.given(override)) {
             return CoordinateSystem.of(settings.get(override), settings.spelling(override));
         }
+        Optional<CoordinateSystem> named = settings.find(InputOptions.CRS)
+                .map(code -> CoordinateSystem.of(code, settings.spelling(InputOptions.CRS)));
+        // The order of the movements' axes says nothing of other files.
+        boolean turned = named.filter(system -> system.name().equals("LAT-LON")).isPresent();
+        if (general && turned) {
+            return named.orElseThrow();
+        }
         boolean degrees = 2
                         * examples.stream()
                                 .filter(shape -> inDegrees(shape.getEnvelopeInternal()))
@@ -35,9 +42,7 @@ final class CrsChoice {
         if (own.isProjected()) {
             return own;
         }
-        Optional<CoordinateSystem> given = settings.find(InputOptions.CRS)
-                .map(code -> CoordinateSystem.of(code, settings.spelling(InputOptions.CRS)))
-                .filter(system -> system.isProjected() != degrees);
+        Optional<CoordinateSystem> given = named.filter(system -> !turned && system.isProjected() != degrees);
         if (degrees) {
             return own.isWgs84() && (general || !stated) ? given.orElse(own) : own;
         }
@@ -55,8 +60,8 @@ final class CrsChoice {
                         first.getMinX(),
                         first.getMinY(),
                         swapped
-                                ? "The axes look swapped; name them with " + settings.spelling(InputOptions.COLUMNS)
-                                        + " lon=NAME,lat=NAME."
+                                ? "The axes look swapped; give " + settings.spelling(override)
+                                        + " LAT-LON, or name them with " + settings.spelling(InputOptions.COLUMNS) + "."
                                 : "Name their CRS with " + settings.spelling(InputOptions.CRS)
                                         + ", as in EPSG:27700.")));
     }

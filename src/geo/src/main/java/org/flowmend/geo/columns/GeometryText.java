@@ -3,6 +3,7 @@ package org.flowmend.geo.columns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringTokenizer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.flowmend.geo.table.Cell;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,10 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.io.WKTReader;
 
-/** A geometry in a cell: WKT, WKB in hex as PostGIS exports it, or a list of positions such as {@code [[-8.61,41.14],[-8.62,41.15]]}. */
+/**
+ * A geometry in a cell: WKT, WKB in hex as PostGIS exports it, GeoJSON, a pair such as {@code 116.39,39.91}, or a list
+ * of positions such as {@code [[-8.61,41.14],[-8.62,41.15]]}.
+ */
 final class GeometryText {
     static final GeometryFactory FACTORY = new GeometryFactory();
 
@@ -23,7 +27,17 @@ final class GeometryText {
     private static final Pattern HEX =
             Pattern.compile("(?:010[1-7]\\p{XDigit}{6}|00\\p{XDigit}{6}0[1-7])\\p{XDigit}{32,}+");
 
+    private static final Pattern PAIR = Pattern.compile("\\(?(-?\\d{1,3}\\.\\d{1,20}), ?(-?\\d{1,3}\\.\\d{1,20})\\)?");
+    private static final Pattern JSON_TYPE = Pattern.compile("\"type\": ?\"((?:Multi)?(?:Point|LineString|Polygon))\"");
+    private static final Pattern JSON_LIST = Pattern.compile("\"coordinates\": ?(\\[[^\"}]*\\])");
+    private static final Pattern JSON_VERTEX = Pattern.compile("\\[([^\\[\\],]++),([^\\[\\],]++)[^\\[\\]]*+\\]");
+
     private GeometryText() {}
+
+    /** Whether the text is two bare numbers, which may be in either order. */
+    static boolean isPair(String text) {
+        return PAIR.matcher(text).matches();
+    }
 
     /** Null when the text is none of these. */
     static @Nullable Geometry parse(String text) {
@@ -31,6 +45,10 @@ final class GeometryText {
             return parseList(text);
         } else if (HEX.matcher(text).matches()) {
             return parseHex(text);
+        } else if (isPair(text)) {
+            return parseList(PAIR.matcher(text).replaceFirst("[$1,$2]"));
+        } else if (text.startsWith("{")) {
+            return parseJson(text);
         }
         int depth = 0;
         for (int i = 0; i < text.length() && depth <= MAX_DEPTH; i++) {
@@ -60,6 +78,17 @@ final class GeometryText {
         return points.size() == 1
                 ? FACTORY.createPoint(points.get(0))
                 : FACTORY.createLineString(points.toArray(Coordinate[]::new));
+    }
+
+    private static @Nullable Geometry parseJson(String text) {
+        Matcher type = JSON_TYPE.matcher(text);
+        Matcher list = JSON_LIST.matcher(text);
+        if (!type.find() || !list.find() || text.contains("\"geometries\"")) {
+            return null;
+        }
+        String vertices =
+                JSON_VERTEX.matcher(list.group(1)).replaceAll(type.group(1).equals("Point") ? "($1 $2)" : "$1 $2");
+        return parse(type.group(1) + vertices.replace('[', '(').replace(']', ')'));
     }
 
     private static @Nullable Geometry parseHex(String text) {

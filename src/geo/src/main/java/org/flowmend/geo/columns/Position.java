@@ -5,7 +5,9 @@ import static org.flowmend.geo.columns.Header.ABSENT;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flowmend.geo.crs.CoordinateSystem;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.table.Cell;
@@ -28,6 +30,20 @@ public final class Position {
         this.text = text;
         this.examples = examples;
         this.system = CrsChoice.choose(header, examples, x == ABSENT && text == ABSENT, override);
+        if (system.isWgs84() && !examples.isEmpty() && isOrderGuessed(header)) {
+            Coordinate first = examples.get(0).getCoordinate();
+            header.recognition()
+                    .warn(header.sample().table().name() + " does not name its axes, so " + first.x
+                            + " is taken as a longitude and "
+                            + first.y + " as a latitude. If it is the other way round, give "
+                            + header.recognition().spelling(override) + " LAT-LON.");
+        }
+    }
+
+    private boolean isOrderGuessed(Header header) {
+        return (header.isUnnamed() || (text != ABSENT && header.sample().mostly(text, GeometryText::isPair)))
+                && Stream.of(Role.LON, Role.ORIGIN_LON).allMatch(role -> header.named(role) == ABSENT)
+                && examples.stream().allMatch(shape -> Math.abs(shape.getCoordinate().x) <= 90);
     }
 
     /** The position of a table's rows, in the system that {@code override} names, if that is given. */
@@ -38,11 +54,7 @@ public final class Position {
             if (!sample.geometries().isEmpty() && header.named(Role.GEOMETRY) == ABSENT) {
                 return Optional.of(new Position(header, ABSENT, ABSENT, ABSENT, sample.geometries(), override));
             } else if (text != ABSENT) {
-                List<Geometry> shapes = sample.values(text).stream()
-                        .map(GeometryText::parse)
-                        .filter(shape -> shape != null && !shape.isEmpty())
-                        .map(Objects::requireNonNull)
-                        .toList();
+                List<Geometry> shapes = shapes(sample, text);
                 if (!has(header, Role.LON, Role.LAT) || shapes.stream().anyMatch(shape -> shape.getDimension() > 0)) {
                     return Optional.of(
                             new Position(header, ABSENT, ABSENT, header.use(Role.GEOMETRY, text), shapes, override));
@@ -54,13 +66,39 @@ public final class Position {
                 : Optional.empty();
     }
 
-    /** Whether the table has columns in both roles. */
+    private static List<Geometry> shapes(Sample sample, int column) {
+        return sample.values(column).stream()
+                .map(GeometryText::parse)
+                .filter(shape -> shape != null && !shape.isEmpty())
+                .map(Objects::requireNonNull)
+                .toList();
+    }
+
+    /** Whether the table has columns in both roles, or for the end of a trip, one column of points. */
     public static boolean has(Header header, Role lon, Role lat) {
+        return hasBoth(header, lon, lat) || pointsOf(header, lon) != ABSENT;
+    }
+
+    private static boolean hasBoth(Header header, Role lon, Role lat) {
         return header.find(lon) != ABSENT && header.find(lat) != ABSENT;
     }
 
-    /** The position in two columns that the table {@link #has}. */
+    private static int pointsOf(Header header, Role lon) {
+        IntPredicate points = c -> header.sample().mostly(c, value -> GeometryText.parse(value) != null);
+        int column = lon == Role.LON ? ABSENT : header.find(endOf(lon), points);
+        return column != ABSENT && points.test(column) ? column : ABSENT;
+    }
+
+    private static Role endOf(Role lon) {
+        return lon == Role.ORIGIN_LON ? Role.ORIGIN : Role.DESTINATION;
+    }
+
+    /** The position that the table {@link #has}. */
     public static Position of(Header header, Role lon, Role lat, Option<String> override) {
+        if (!hasBoth(header, lon, lat)) {
+            int text = header.use(endOf(lon), pointsOf(header, lon));
+            return new Position(header, ABSENT, ABSENT, text, shapes(header.sample(), text), override);
+        }
         int x = header.use(lon, header.find(lon));
         int y = header.use(lat, header.find(lat));
         List<String> xs = header.sample().all(x);

@@ -27,16 +27,19 @@ public enum Role {
             "observed",
             "counts?",
             "(trip|ride|flow|journey)s?(count|total)|(n|num|numberof|total|countof)(trips|rides|journeys)",
-            "flows?|trips|rides|journeys|volume|cnt|anzahl|流量|数量",
-            "n|value|total|weight|demand|ridership|countstar"),
+            "flows?|trips|rides|journeys|volume|cnt|anzahl|fahrten|viajes|viagens|trajets|流量|数量",
+            "n|value|total|weight|demand|.*ridership|throughput|countstar"),
     LON("lon|lng|long|longitude|经度", Words.OF + Words.LON + "(dd|deg|wgs84|coord(inate)?)?"),
     LAT("lat|latitude|纬度", Words.OF + Words.LAT + "(dd|deg|wgs84|coord(inate)?)?"),
-    GEOMETRY("polyline", "wkt|wktgeom|(the)?geom(etry)?(wkt)?|shape|polygon|point|location|position|coordinates"),
+    GEOMETRY(
+            "polyline",
+            "wkt|wktgeom|(the)?geom(etry)?(wkt)?|(geo)?shape|polygon|geojson",
+            "(geo)?point|location|position|coordinates"),
     VERTEX_TIMES("coordtimes|times|timestamps"),
     OBJECT(
-            "(object|obj|vehicle|veh|taxi|cab|car|bus|truck|bike|bicycle|scooter|device|user|person|agent|driver|vessel"
-                    + "|ship|unit|tracker|individual(local)?|animal|entity)(id|no|nr|number|ref|name|identifier)?",
+            Words.MOVER + "(id|no|nr|num|number|ref|identifier)",
             "uid|oid|vid|mmsi|imei|icao24|vin|(licen[cs]e)?plate|车辆id|车牌号?|车辆编号",
+            Words.MOVER + "(name)?",
             "id"),
     TRIP("(trip|track|trace|traj|trajectory|journey|ride|order)(id|no|nr|number|fid)?|tid"),
     ZONE("(zone|cell|station|taz|area|region|location|stop)(id|code)?"),
@@ -83,12 +86,14 @@ public enum Role {
     /** The parts that names are made of. */
     private static final class Words {
         static final String FROM =
-                "(trip|[tl]pep|rental|slot|period|interval)?(start(ed|ing)?|origin|orig|o|from|pickup"
-                        + "|pu|source|src|begin|depart(ure|ed)?|dep|checkout|起点|出发|上车|开始)";
-        static final String TO = "(trip|[tl]pep|rental)?(end(ed|ing)?|destination|dest|d|to|dropoff|do|target|dst|stop"
-                + "|arrival|arr|return|checkin|终点|到达|下车|结束)";
+                "(o|(trip|[tl]pep|rental|slot|period|interval)?(start(ed|ing)?|origin|orig|from|pickup"
+                        + "|pu|source|src|begin|depart(ure|ed)?|dep|checkout|origen|origem|origine|起点|出发|上车|开始))";
+        static final String TO = "(d|(trip|[tl]pep|rental)?(end(ed|ing)?|destination|dest|to|dropoff|do|target|dst|stop"
+                + "|arrival|arr|return|checkin|destino|ziel|终点|到达|下车|结束))";
         static final String PLACE = "(station|zone|location|loc|stop|centroid|point|taz|area|cell|region|dock|kiosk"
-                + "|terminal|community|census|tract|node|grid|h3|站点|区域){0,2}";
+                + "|terminal|community|census|tract|node|grid|h3|complex|district|geom|geometry|wkt|站点|区域){0,2}";
+        static final String MOVER = "(object|obj|vehicle|veh|taxi|cab|car|bus|truck|bike|bicycle|scooter|device|user"
+                + "|person|agent|driver|vessel|ship|unit|tracker|individual(local)?|animal|entity)";
         static final String WHEN = "(date)?(time|timestamp|at|ts|dt|时间)";
         static final String CLOCK = "(utc|gmt|local|ms|s|sec|millis|unix|epoch)?";
         static final String LON = "(lon|lng|long|longitude|x|easting|east|经度)";
@@ -106,7 +111,11 @@ public enum Role {
 
         static String[] ids(String side) {
             return new String[] {
-                side + PLACE + "(id|code|number|no|nr|num|编号)", side + PLACE, PLACE + side, side + PLACE + "name"
+                side + PLACE + "(id|code|number|no|nr|num|编号)",
+                side + PLACE,
+                PLACE + side,
+                side + PLACE + "name",
+                ".+(?=start|end|origin|dest|pickup|dropoff)" + side + "(station|zone)(id|code)"
             };
         }
     }

@@ -28,6 +28,9 @@ final class Stamp {
             + "(?<b>\\d\\d?|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ] ?(?<y>\\d{4}|\\d\\d)" + WHOLE);
     private static final Pattern DIGITS = Pattern.compile("((?:19|20)\\d\\d[01]\\d[0-3]\\d)(\\d\\d|\\d{4}|\\d{6})?");
 
+    /** The year after the time of day, as in Tue Apr 03 18:00:09 +0000 2012. */
+    private static final Pattern LATE_YEAR = Pattern.compile("^([a-z]{3} [a-z]{3} \\d\\d?)( \\d\\d:.*)( \\d{4})$");
+
     /** Hours east of UTC, for the abbreviations that mean one thing only. */
     private static final Map<String, Integer> ABBREVIATIONS = Map.ofEntries(
             Map.entry("z", 0),
@@ -110,7 +113,8 @@ final class Stamp {
         double number = Numbers.parse(cell);
         if (Double.isNaN(number)) {
             String text = Normalizer.normalize(cell.toString(), Normalizer.Form.NFKC);
-            return readWords(text.toLowerCase(Locale.ROOT).replace('−', '-').replaceAll(" {2,}", " "));
+            text = text.toLowerCase(Locale.ROOT).replace('−', '-').replaceAll(" {2,}", " ");
+            return readWords(LATE_YEAR.matcher(text).replaceFirst("$1$3$2"));
         }
         if (cell.charAt(0) == '2' || cell.charAt(1) == '9') {
             Matcher digits = DIGITS.matcher(Long.toString((long) number));
@@ -157,8 +161,10 @@ final class Stamp {
             return parts.group("h") != null
                     && setOffset(parts.group("sign").equals("-"), whole(parts.group("oh")), whole(parts.group("om")));
         }
-        offsetSeconds = name == null ? NO_OFFSET : 3600 * ABBREVIATIONS.getOrDefault(name, 0);
-        return name == null || ABBREVIATIONS.containsKey(name);
+        Integer hours = name == null ? null : ABBREVIATIONS.get(name);
+        offsetSeconds = hours == null ? NO_OFFSET : 3600 * hours;
+        // Any other, such as CST or IST, is left to the user's time zone.
+        return name == null || hours != null || (name.length() > 2 && name.endsWith("t"));
     }
 
     private boolean setClock(int hour, int minute, int seconds, int millis) {

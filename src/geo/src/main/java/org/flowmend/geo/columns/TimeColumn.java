@@ -2,10 +2,14 @@ package org.flowmend.geo.columns;
 
 import static org.flowmend.geo.columns.Header.ABSENT;
 
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.flowmend.core.run.InputException;
 import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
 
@@ -16,28 +20,112 @@ import org.flowmend.geo.table.Rows;
  * @param utc true when the column's name says that it is in UTC
  */
 public record TimeColumn(int column, int date, boolean utc) {
+    private static final String HOURS_MINUTES = "\\d\\d?:\\d\\d";
     private static final Pattern CLOCK =
-            Pattern.compile("(?i)\\d\\d?:\\d\\d(:\\d\\d([.,]\\d+)?)?\\h?([ap]m)? ?(z|[+-][\\d:]{2,5})?");
+            Pattern.compile("(?i)" + HOURS_MINUTES + "(:\\d\\d([.,]\\d+)?)?\\h?([ap]m)? ?(z|[+-][\\d:]{2,5})?");
+    /** The date that spreadsheets put before a mere time of day, and the end of a range such as 07:00-08:00. */
+    private static final Pattern AROUND_CLOCK = Pattern.compile("^(1899-12-3[01]|1900-01-01|1970-01-01)[T ]" + "|(?<=^"
+            + HOURS_MINUTES + ") ?[-–] ?" + HOURS_MINUTES + "$| ?[-–] ?" + HOURS_MINUTES + ":\\d\\d$");
+
     private static final Pattern HOUR = Pattern.compile("([01]?\\d|2[0-4])(\\.0)?");
-    private static final Pattern MIDNIGHT = Pattern.compile("[T ]00:00(:00(\\.0+)?)?$");
+    private static final Pattern PACKED = Pattern.compile("([01]\\d|2[0-4])([0-5]\\d){1,2}");
+    private static final Pattern MIDNIGHT =
+            Pattern.compile("(?i)[T ](0?0:00(:00(\\.0+)?)?(Z|\\+00(:?00)?)?|12:00(:00)? ?AM)$");
+    private static final Pattern LOCAL_TIME = Pattern.compile("(?i)[^:]*:[\\d:.]+( ?[ap]m)?");
     private static final Pattern LATER = Pattern.compile("end|stop|drop|arriv|return|until|updat|modif|check");
+    private static final Pattern LENGTH =
+            Pattern.compile("dur|dauer|length|elapsed|travel|total|av(era)?g|mean|median");
+    private static final Pattern OF_HOURS = Pattern.compile(".*(hour|hora|heure|stunde)(?!s).*|hr|hod|hh?|小时");
+    private static final Pattern OF_SLOTS = Pattern.compile(".*(time|slot|period|interval|zeit)(o|e|id|index|ofday)?");
+    private static final Pattern OF_FIX = Pattern.compile("(gps|fix|position|vehicle)?(time|datetime|timestamp)");
 
     /** The time at which a movement started, or a fix was taken. */
     public static Optional<TimeColumn> find(Header header) {
         Sample sample = header.sample();
-        int date = header.find(Role.DATE, c -> sample.mostly(c, TimeReader::isTime));
-        int time = header.find(
-                Role.TIME,
-                c -> (c != date && sample.mostly(c, TimeReader::isTime)) || (date != ABSENT && isTimeOfDay(header, c)));
+        int dated = header.find(Role.DATE, c -> sample.mostly(c, TimeReader::isTime));
+        int date = dated != ABSENT && header.named(Role.DATE) == ABSENT && hasClock(sample, dated) ? ABSENT : dated;
+        int time = ofFix(header);
         if (time == ABSENT) {
-            time = date != ABSENT ? date : byValues(header);
+            time = header.find(
+                    Role.TIME,
+                    c -> (c != date && sample.mostly(c, TimeReader::isTime))
+                            || (date != ABSENT && isTimeOfDay(header, c)));
+        }
+        if (time == ABSENT) {
+            time = dated != ABSENT ? dated : byValues(header);
         }
         if (time == ABSENT) {
             return Optional.empty();
         }
-        boolean split = time != date && date != ABSENT && isTimeOfDay(header, time);
+        int day = date;
+        if (time == date || date == ABSENT) {
+            int clock = header.named(Role.TIME) == ABSENT ? timeOfDay(header, time) : ABSENT;
+            day = clock != ABSENT ? time : isTimeOfDay(header, time) ? byValues(header) : ABSENT;
+            time = clock != ABSENT ? clock : time;
+        }
+        boolean split = time != day && day != ABSENT && isTimeOfDay(header, time);
         return Optional.of(new TimeColumn(
-                header.use(Role.TIME, time), split ? header.use(Role.DATE, date) : ABSENT, saysUtc(header, time)));
+                header.use(Role.TIME, time), split ? header.use(Role.DATE, day) : ABSENT, saysUtc(header, time)));
+    }
+
+    /** A fix may carry the start of its trip beside its own time. */
+    private static int ofFix(Header header) {
+        Sample sample = header.sample();
+        boolean points = header.find(Role.LON) != ABSENT
+                || sample.geometries().stream().anyMatch(shape -> shape.getDimension() == 0);
+        return points && header.find(Role.DESTINATION_LON) == ABSENT && !header.isUnnamed()
+                ? header.find(
+                        Role.TIME,
+                        c -> OF_FIX.matcher(header.plainNames().get(c)).matches()
+                                && sample.mostly(c, TimeReader::isTime))
+                : ABSENT;
+    }
+
+    /** Whether a column's times are more than dates. A date may be written as its midnight by any clock. */
+    private static boolean hasClock(Sample sample, int column) {
+        Stamp stamp = new Stamp();
+        Set<Long> clocks = new HashSet<>();
+        for (String value : sample.values(column)) {
+            if (stamp.read(Cell.of(value))) {
+                boolean written = stamp.epoch == Stamp.INVALID;
+                clocks.add(written ? stamp.millisOfDay : stamp.epoch % 86_400_000);
+                if (written && stamp.offsetSeconds == Stamp.NO_OFFSET) {
+                    clocks.add(0L);
+                }
+            }
+        }
+        return clocks.size() > 1;
+    }
+
+    /** The column with the time of day that a column of mere dates lacks; refuses one that may or may not be it. */
+    private static int timeOfDay(Header header, int date) {
+        Sample sample = header.sample();
+        boolean bare = sample.mostly(date, value -> !value.contains(":") && !value.matches("\\d{9,}(\\.\\d+)?"));
+        if (hasClock(sample, date) || header.isUnnamed() || !(bare || date == header.find(Role.DATE))) {
+            return ABSENT;
+        }
+        List<String> names = header.plainNames();
+        List<Integer> spare = IntStream.range(0, names.size())
+                .filter(c -> c != date
+                        && !LATER.matcher(names.get(c)).find()
+                        && !LENGTH.matcher(names.get(c)).find())
+                .filter(c -> bare || OF_HOURS.matcher(names.get(c)).matches())
+                .boxed()
+                .toList();
+        return spare.stream().filter(c -> isTimeOfDay(header, c)).findFirst().orElseGet(() -> {
+            for (int c : spare) {
+                if (OF_SLOTS.matcher(names.get(c)).matches()
+                        && sample.mostly(c, value -> value.matches("\\d.*") && !TimeReader.isTime(value))) {
+                    throw new InputException(sample.table().name() + " has dates in the column "
+                            + sample.columns().get(date) + ", and "
+                            + sample.columns().get(c)
+                            + " may be their time of day. Name it with "
+                            + header.recognition().naming(Role.TIME)
+                            + " if it holds hours, or name the dates so to count by day.");
+                }
+            }
+            return ABSENT;
+        });
     }
 
     /** A column that holds whole times. */
@@ -64,16 +152,27 @@ public record TimeColumn(int column, int date, boolean utc) {
         return name.matches("(utc|gmt).*|.*(utc|gmt)[)\\]]?");
     }
 
+    /** Plain numbers are hours only where the column's name, a leading zero or the user says so. */
     private static boolean isTimeOfDay(Header header, int column) {
-        boolean hours = header.plainNames().get(column).matches("h.*") || header.named(Role.TIME) == column;
-        return header.sample()
-                .mostly(
-                        column,
-                        value -> isClock(value) || (hours && HOUR.matcher(value).matches()));
+        String name = header.plainNames().get(column);
+        Sample sample = header.sample();
+        boolean numbers = OF_HOURS.matcher(name).matches()
+                || header.named(Role.TIME) == column
+                || header.isUnnamed()
+                || (OF_SLOTS.matcher(name).matches()
+                        && sample.values(column).stream().anyMatch(value -> value.matches("0\\d+")));
+        return sample.mostly(
+                column,
+                value -> isClock(value)
+                        || (numbers && (isHour(value) || PACKED.matcher(value).matches())));
+    }
+
+    static boolean isHour(String text) {
+        return HOUR.matcher(text).matches();
     }
 
     static boolean isClock(String text) {
-        return CLOCK.matcher(text).matches();
+        return CLOCK.matcher(AROUND_CLOCK.matcher(text).replaceAll("")).matches();
     }
 
     /** The time of this row as it is written. */
@@ -83,8 +182,13 @@ public record TimeColumn(int column, int date, boolean utc) {
         }
         String clock = rows.cell(column).toString();
         String day = MIDNIGHT.matcher(rows.cell(date).toString()).replaceFirst("");
-        return Cell.of(
-                clock.isEmpty() ? "" : day + " " + (HOUR.matcher(clock).matches() ? clock.replace(".0", "") : clock));
+        if (isHour(clock) && LOCAL_TIME.matcher(day).matches()) {
+            return Cell.of(day);
+        }
+        clock = isHour(clock)
+                ? clock.replace(".0", "")
+                : AROUND_CLOCK.matcher(clock).replaceAll("");
+        return Cell.of(clock.isEmpty() ? "" : day + (PACKED.matcher(clock).matches() ? "T" : " ") + clock);
     }
 
     /** The time of this row, or {@link TimeReader#NONE}. */

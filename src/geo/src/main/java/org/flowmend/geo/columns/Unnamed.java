@@ -17,8 +17,11 @@ final class Unnamed {
         List<Integer> clocks = new ArrayList<>();
         List<Integer> decimals = new ArrayList<>();
         List<Integer> others = new ArrayList<>();
+        List<Integer> shapes = new ArrayList<>();
         for (int c = 0; c < sample.columns().size(); c++) {
-            if (sample.mostly(c, TimeReader::isTime)) {
+            if (sample.mostly(c, value -> GeometryText.parse(value) != null)) {
+                shapes.add(c);
+            } else if (sample.mostly(c, TimeReader::isTime)) {
                 (sample.mostly(c, value -> Double.isNaN(number(value))) ? dates : epochs).add(c);
             } else if (sample.mostly(c, TimeColumn::isClock)) {
                 clocks.add(c);
@@ -35,6 +38,14 @@ final class Unnamed {
                     c -> -sample.values(c).stream().distinct().count()));
             dates.add(epochs.remove(0));
         }
+        // A date, an hour, an origin, a destination and a count.
+        if (dates.equals(List.of(0))
+                && sample.columns().size() == 5
+                && others.containsAll(List.of(1, 2, 3))
+                && sample.values(0).stream().noneMatch(value -> value.contains(":"))
+                && sample.values(1).stream().allMatch(TimeColumn::isHour)) {
+            clocks.add(others.remove(0));
+        }
         boolean twoTimes = dates.size() + epochs.size() > 1;
         Map<Role, Integer> roles = new EnumMap<>(Role.class);
         assign(roles, dates, Role.START, Role.END);
@@ -46,7 +57,12 @@ final class Unnamed {
         }
         others.addAll(epochs);
         others.sort(null);
-        if (decimals.size() >= 4 && (twoTimes || near(sample, decimals.get(0), decimals.get(2)))) {
+        if (shapes.size() > 1) {
+            assign(roles, shapes, Role.ORIGIN, Role.DESTINATION);
+        } else if (shapes.size() == 1) {
+            assign(roles, shapes, Role.GEOMETRY);
+            List.of(Role.OBJECT, Role.ZONE_ID, Role.STATION_ID).forEach(role -> assign(roles, others, role));
+        } else if (decimals.size() >= 4 && (twoTimes || near(sample, decimals.get(0), decimals.get(2)))) {
             assignPoint(roles, sample, decimals.subList(0, 2), Role.ORIGIN_LON, Role.ORIGIN_LAT);
             assignPoint(roles, sample, decimals.subList(2, 4), Role.DESTINATION_LON, Role.DESTINATION_LAT);
         } else if (decimals.size() >= 2) {

@@ -60,6 +60,13 @@ public final class CoordinateSystem {
                 || (WGS84_WKT.matcher(definition).matches()
                         && !NORTH_FIRST.matcher(definition).matches())) {
             return WGS84;
+        } else if (code.equals("LATLON")) {
+            return new CoordinateSystem("LAT-LON", false, point -> {
+                double lat = point[0];
+                point[0] = point[1];
+                point[1] = lat;
+                return true;
+            });
         } else if (code.equals("GCJ02")) {
             return new CoordinateSystem("GCJ-02", false, ChineseDatum::fromGcj02);
         } else if (code.equals("BD09") || code.equals("BD09LL")) {
@@ -77,7 +84,7 @@ public final class CoordinateSystem {
             throw new InputException(
                     source + " names a coordinate system that is not known: "
                             + definition.substring(0, Math.min(80, definition.length()))
-                            + ". Known are EPSG codes such as EPSG:27700, GCJ-02 and BD-09.",
+                            + ". Known are EPSG codes such as EPSG:27700, GCJ-02, BD-09 and LAT-LON.",
                     e);
         }
     }

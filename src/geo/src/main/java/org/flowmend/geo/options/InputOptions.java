@@ -103,7 +103,8 @@ public final class InputOptions {
     public static final Option<String> CRS = text(
             "crs",
             "CODE",
-            "The coordinate system of tables that do not state theirs: an EPSG code, GCJ-02 or BD-09. Default WGS 84.");
+            "The coordinate system of tables that do not state theirs: an EPSG code, GCJ-02, BD-09, or LAT-LON"
+                    + " for swapped axes. Default WGS 84.");
     public static final Option<String> ZONES_CRS =
             text("zones-crs", "CODE", "The coordinate system of the zones, whatever their file states.");
     public static final Option<String> POIS_CRS =

@@ -75,8 +75,9 @@ final class AxisChoice {
         warnOfMismatch(axis, times);
         recognition.note(String.format(
                 Locale.ROOT,
-                "Period: %,d slots of %s from %s to %s, with the days of %s%s.",
+                "Period: %,d %s of %s from %s to %s, with the days of %s%s.",
                 axis.size(),
+                axis.size() == 1 ? "slot" : "slots",
                 InputOptions.words(slot),
                 Instant.ofEpochMilli(start),
                 Instant.ofEpochMilli(axis.start(axis.size())),

@@ -15,7 +15,8 @@ import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.zones.ZoneIds;
 
-/** The category of a POI: its category column, else the first of OpenStreetMap's main keys it has, else its type. */
+/** The category of a POI: its category column, else the first of OpenStreetMap's main keys it has, else its type.
+ * A table of stops, as in GTFS, needs none. */
 final class Categories {
     /** OpenStreetMap's values for stops, stations, parking and rentals, and Geofabrik's words for them. */
     static final Set<String> TRANSPORT = Set.of(
@@ -53,7 +54,7 @@ final class Categories {
     Categories(Header header) {
         columns = columns(header);
         names = header.sample().columns();
-        if (columns.length == 0) {
+        if (columns.length == 0 && !header.plainNames().contains("stopid")) {
             throw header.lacks("categories", Role.CATEGORY);
         }
     }
@@ -87,7 +88,7 @@ final class Categories {
                 return category;
             }
         }
-        return "";
+        return columns.length == 0 ? "stop" : "";
     }
 
     private static String inTags(String tags) {
@@ -111,10 +112,12 @@ final class Categories {
     }
 
     String describe() {
-        return String.join(
-                ", ",
-                IntStream.of(columns)
-                        .mapToObj(c -> names.get(c).isEmpty() ? "column " + (c + 1) : names.get(c))
-                        .toList());
+        return columns.length == 0
+                ? "their being stops"
+                : String.join(
+                        ", ",
+                        IntStream.of(columns)
+                                .mapToObj(c -> names.get(c).isEmpty() ? "column " + (c + 1) : names.get(c))
+                                .toList());
     }
 }

@@ -67,6 +67,9 @@ final class Diagnosis {
                         + " stations need " + settings.spelling("stations") + ".";
             case UNKNOWN_STATION ->
                 "Is this the wrong stations file, or are its ids in another column (" + columns + " station-id=NAME)?";
+            case NO_TIME ->
+                "A time needs a date and a time of day, as in 2021-03-01 08:00. " + columns
+                        + " can name their columns.";
             case OVERFULL -> "Are decimal commas, or texts with commas, written without quotes?";
             default -> "Check the columns, which " + columns + " can name.";
         };
@@ -76,8 +79,8 @@ final class Diagnosis {
     static String whyOutside(List<Coordinate> misses, Predicate<double[]> inside, String crs, Settings settings) {
         boolean swapped = misses.stream().anyMatch(miss -> inside.test(new double[] {miss.y, miss.x}));
         return swapped
-                ? "Longitude and latitude look swapped; name them with " + settings.spelling(InputOptions.COLUMNS)
-                        + " lon=NAME,lat=NAME."
+                ? "Longitude and latitude look swapped; give " + crs + " LAT-LON, or name them with "
+                        + settings.spelling(InputOptions.COLUMNS) + "."
                 : "Is this the wrong zones file or box, or the wrong CRS (" + crs + ")?";
     }
 }

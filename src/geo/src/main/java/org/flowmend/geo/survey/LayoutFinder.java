@@ -3,6 +3,7 @@ package org.flowmend.geo.survey;
 import static org.flowmend.geo.columns.Header.ABSENT;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -23,6 +24,21 @@ final class LayoutFinder {
     /** Columns that say something of a fix, and cannot tell objects apart. */
     private static final Pattern MEASUREMENT = Pattern.compile("fid|z|ele.*|alt.*|height|speed.*|head.*|bearing|course"
             + "|acc.*|[hvp]dop|sat.*|batt.*|provider|description|boundedby");
+
+    /** Names that a count may have, and a fare or a load too. */
+    private static final Pattern VAGUE_COUNT = Pattern.compile("(trip|ride|journey)?total|value|weight|volume");
+    /** Columns that only the record of a single trip has. */
+    private static final Pattern OF_ONE_TRIP =
+            Pattern.compile("(trip|ride|rental|order|taxi|bike|vehicle|device|user)id"
+                    + "|(fare|tips?|tolls)(amount)?|payment.*|passengercount");
+
+    private static final Pattern NO_COUNT = Pattern.compile(
+            "|.*(id|code|lat|latitude|lon|lng|longitude)|.*(duration|distance).*|year|month|week|(week)?day.*|hour.*");
+    /** A date, an hour, a whole five minutes, or an epoch that may be one. */
+    private static final Pattern ROUND = Pattern.compile("[^:]{1,8}|[^:]*[-/.][^:]*|\\d+00|[^:]*:\\d[05](?!:(?!00)).*");
+
+    private static final Pattern POINT = Pattern.compile("(?i)POINT ?\\(.*|[\\[{(].*|-?\\d+\\.\\d+,.*");
+    private static final Pattern SECONDS = Pattern.compile(":\\d\\d:(?!00)\\d\\d");
 
     private final Header header;
     private final Settings settings;
@@ -64,17 +80,22 @@ final class LayoutFinder {
     }
 
     private Layout recognise() {
-        int count = header.find(Role.COUNT);
+        int count = header.find(
+                Role.COUNT,
+                c -> !VAGUE_COUNT.matcher(header.plainNames().get(c)).matches() || !listsSingleTrips());
         int origin = header.find(Role.ORIGIN, this::holdsIds);
         int destination = header.find(Role.DESTINATION, this::holdsIds);
         boolean ids = origin != ABSENT && destination != ABSENT;
         boolean ownOrigin = Position.has(header, Role.ORIGIN_LON, Role.ORIGIN_LAT);
         boolean coordinates = Position.has(header, Role.DESTINATION_LON, Role.DESTINATION_LAT)
-                && (ownOrigin || Position.has(header, Role.LON, Role.LAT));
+                && (ownOrigin
+                        || (Position.has(header, Role.LON, Role.LAT)
+                                && !header.plainNames().contains("stoplat")));
         boolean idsFirst = header.named(Role.ORIGIN) != ABSENT
                 || preference == Preference.IDS
                 || (preference == Preference.BY_KIND && count != ABSENT);
-        if (coordinates && !(ids && idsFirst)) {
+        // Where the origins are themselves points, there are no ids to prefer.
+        if (coordinates && (!ids || !idsFirst || header.sample().mostly(origin, POINT.asMatchPredicate()))) {
             return pairs(
                     Spot.at(ownOrigin ? at(Role.ORIGIN_LON, Role.ORIGIN_LAT) : at(Role.LON, Role.LAT)),
                     Spot.at(at(Role.DESTINATION_LON, Role.DESTINATION_LAT)),
@@ -100,6 +121,15 @@ final class LayoutFinder {
                 : header.lacks("movements: neither an origin and a destination, nor a lon and a lat", Role.ORIGIN);
     }
 
+    private boolean listsSingleTrips() {
+        int time = header.find(Role.TIME, c -> header.sample().mostly(c, TimeColumn::isWrittenTime));
+        return hasColumnOfOneTrip() || (time != ABSENT && header.sample().mostly(time, SECONDS.asPredicate()));
+    }
+
+    private boolean hasColumnOfOneTrip() {
+        return header.plainNames().stream().anyMatch(OF_ONE_TRIP.asMatchPredicate());
+    }
+
     /** A column called start or from may as well hold a time. */
     private boolean holdsIds(int column) {
         return !header.sample().mostly(column, TimeColumn::isWrittenTime);
@@ -111,7 +141,7 @@ final class LayoutFinder {
 
     private TimeColumn time() {
         return TimeColumn.find(header).orElseThrow(() -> {
-            int named = header.find(Role.TIME);
+            int named = header.find(Role.TIME, c -> !header.isUsed(c));
             return named == ABSENT || header.sample().values(named).isEmpty()
                     ? header.lacks("times", Role.TIME)
                     : new InputException(header.sample().table().name() + ": the time '"
@@ -124,23 +154,35 @@ final class LayoutFinder {
 
     private Layout pairs(Spot origin, Spot destination, int count) {
         TimeColumn time = time();
-        if (count == ABSENT && header.plainNames().size() == 4 && origin.position() == null) {
-            warnOfSpareNumbers(time, origin, destination);
+        if (count == ABSENT && !header.isDenied(Role.COUNT) && !hasColumnOfOneTrip()) {
+            warnOfSpareNumbers(time);
         }
         Kind kind = count == ABSENT ? Kind.TRIP : Kind.COUNT;
         return new Layout(kind, time, origin, destination, header.use(Role.COUNT, count), ABSENT, ABSENT, ABSENT, 0);
     }
 
-    private void warnOfSpareNumbers(TimeColumn time, Spot origin, Spot destination) {
-        IntStream.range(0, 4)
-                .filter(c -> c != time.column() && c != origin.id() && c != destination.id())
-                .filter(c -> !header.isDenied(Role.COUNT)
-                        && !header.plainNames().get(c).matches(".*id|duration.*"))
+    /** In a table that is narrow or whose times are round, a column of numbers may be its counts. */
+    private void warnOfSpareNumbers(TimeColumn time) {
+        List<String> names = header.plainNames();
+        boolean round = header.sample().values(time.column()).stream().allMatch(ROUND.asMatchPredicate());
+        List<String> spare = IntStream.range(0, names.size())
+                .filter(c ->
+                        !header.isUsed(c) && !NO_COUNT.matcher(names.get(c)).matches())
+                .filter(c -> round
+                        || names.size() == 4
+                        || VAGUE_COUNT.matcher(names.get(c)).matches())
                 .filter(c -> header.sample().mostly(c, value -> value.matches("\\d{1,6}([.,]\\d+)?")))
-                .forEach(c -> header.recognition()
-                        .warn("Each row is counted as one trip. If the column '"
-                                + header.sample().columns().get(c) + "' holds counts, name it with "
-                                + header.recognition().naming(Role.COUNT) + "."));
+                .limit(3)
+                .mapToObj(c -> header.isUnnamed()
+                        ? String.valueOf(c + 1)
+                        : "'" + header.sample().columns().get(c) + "'")
+                .toList();
+        if (!spare.isEmpty()) {
+            header.recognition()
+                    .warn("Each row is counted as one trip. If the column " + String.join(" or ", spare)
+                            + " holds counts, name it with "
+                            + header.recognition().naming(Role.COUNT) + ".");
+        }
     }
 
     private Layout lines(Position position, int count) {

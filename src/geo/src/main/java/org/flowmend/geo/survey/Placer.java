@@ -62,7 +62,8 @@ final class Placer {
         double lon = point[0];
         double lat = point[1];
         if (Math.abs(lon) > 180 || Math.abs(lat) > 90) {
-            return Drop.OUTSIDE_AREA.code();
+            // Such as 181, 91, which is how ships say that they have no fix.
+            return Drop.NO_POSITION.code();
         }
         votes.add(lon, lat);
         int place = places.at(point);

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Position;
@@ -77,6 +78,7 @@ final class Sorting {
                 && inputs.stations().isEmpty()) {
             stations.add(table);
         } else if (!file.startsWith("gap")
+                && (placed || mayHavePlaces(header))
                 && (ends || !categories || has(header, Role.TRIP) || hasVehicles(header))
                 && (has(header, Role.TIME)
                         || has(header, Role.VERTEX_TIMES)
@@ -91,6 +93,15 @@ final class Sorting {
             recognition.warn(table.name() + " holds no movements and is left out.");
         }
         return false;
+    }
+
+    /** Beside their times, movements have a geometry or two more columns. */
+    private static boolean mayHavePlaces(Header header) {
+        return has(header, Role.GEOMETRY)
+                || IntStream.range(0, header.plainNames().size())
+                                .filter(c -> !header.sample().mostly(c, TimeColumn::isWrittenTime))
+                                .count()
+                        > 1;
     }
 
     private static boolean has(Header header, Role role) {

@@ -191,7 +191,8 @@ final class Surveyor {
         if (intake.inRepeatedHour > 0) {
             recognition.warn(String.format(
                     Locale.ROOT,
-                    "%,d times have no offset and lie in an hour that the clock showed twice. They count in the first.",
+                    "%,d times have no offset and lie in an hour that the clock showed twice. They count in the first,"
+                            + " and none in the second.",
                     intake.inRepeatedHour));
         }
         if (counts.pairs() == 0 && layout.kind().isTrace()) {

@@ -3,6 +3,7 @@ package org.flowmend.geo.zones;
 import static org.flowmend.geo.columns.Header.ABSENT;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +12,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flowmend.core.run.InputException;
@@ -22,12 +25,19 @@ import org.flowmend.geo.columns.Sample;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateFilter;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFilter;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** Reads the user's zones or stations. Features that share an id are one zone, and invalid polygons are repaired. */
 public final class ZoneReader {
+    private static final Pattern OWN_ID = Pattern.compile("(zone|station|location|taz|cell)?(id|code|name)?");
+    private static final Pattern ROW_NUMBER = Pattern.compile("objectid|gid|(ogc)?fid|index|");
+
     private final Role role;
     private final String noun;
     private final Recognition recognition;
@@ -87,13 +97,15 @@ public final class ZoneReader {
             throw header.lacks("ids", role);
         }
         int before = parts.size();
-        int number = before;
+        int features = 0;
         try (Rows rows = table.open()) {
             while (rows.next()) {
                 recognition.checkpoint(rows);
+                features++;
                 Geometry shape = position.isPresent() ? position.get().shape(rows) : null;
-                String name =
-                        id == ABSENT ? String.valueOf(++number) : rows.cell(id).toString();
+                String name = id == ABSENT
+                        ? String.valueOf(before + features)
+                        : rows.cell(id).toString();
                 if (name.isEmpty() || rows.overfull()) {
                     recognition.warn(table.where(rows.line()) + " is left out: "
                             + (rows.overfull() ? "it has more cells than the header." : "it has no id."));
@@ -111,6 +123,7 @@ public final class ZoneReader {
             rows.guesses().forEach(recognition::note);
         }
         recognition.note(table.name() + ": " + (parts.size() - before) + " " + noun
+                + (features > parts.size() - before ? " from " + features + " features" : "")
                 + position.map(Position::describe).orElse(" without geometry")
                 + (id == ABSENT ? ", numbered from 1" : "") + header.describe() + ".");
     }
@@ -122,6 +135,8 @@ public final class ZoneReader {
             }
             return;
         }
+        shape.apply((GeometryFilter) ZoneReader::unwrap);
+        shape.geometryChanged();
         boolean valid = shape.isValid();
         repaired += valid ? 0 : 1;
         Geometry sound = valid ? shape : GeometryFixer.fix(shape);
@@ -130,9 +145,37 @@ public final class ZoneReader {
         }
     }
 
+    /** A polygon whose outline jumps over the date line goes on past 180 east, rather than round the world. */
+    private static void unwrap(Geometry part) {
+        Coordinate[] outline =
+                part instanceof Polygon polygon ? polygon.getExteriorRing().getCoordinates() : new Coordinate[0];
+        if (part.getEnvelopeInternal().getWidth() > 340
+                && outline.length > 0
+                && Arrays.stream(outline).allMatch(vertex -> Math.abs(vertex.x) > 170)
+                && Arrays.stream(outline).anyMatch(vertex -> Math.abs(vertex.x) < 179.999)) {
+            part.apply((CoordinateFilter) vertex -> vertex.x += vertex.x < 0 ? 360 : 0);
+        }
+    }
+
+    /** The code of a borough or a state, which many features share, is no id while another column tells them apart. */
+    private int namedId(Header header) {
+        Sample sample = header.sample();
+        IntPredicate shared = c -> !OWN_ID.matcher(header.plainNames().get(c)).matches()
+                && 2 * Set.copyOf(sample.values(c)).size() <= sample.values(c).size();
+        int apart = header.find(role, c -> !sample.values(c).isEmpty() && !shared.test(c));
+        return apart != ABSENT
+                        && !ROW_NUMBER.matcher(header.plainNames().get(apart)).matches()
+                ? apart
+                : header.find(
+                        role,
+                        c -> !sample.values(c).isEmpty()
+                                && (!shared.test(c)
+                                        || Set.copyOf(sample.values(c)).size() > 1));
+    }
+
     /** The column that its name marks as the id, unless most wanted ids are not in it and are in another. */
     private int idColumn(Header header, Set<String> wanted) {
-        int byName = header.find(role, column -> !header.sample().values(column).isEmpty());
+        int byName = namedId(header);
         if (wanted.isEmpty() || header.named(role) != ABSENT) {
             return byName;
         }
@@ -158,7 +201,7 @@ public final class ZoneReader {
         // A row number holds every small number, so it proves nothing.
         return IntStream.range(0, found.size())
                 .filter(c -> 2 * found.get(c).size() > keys.size())
-                .filter(c -> !header.plainNames().get(c).matches("objectid|gid|(ogc)?fid|index|"))
+                .filter(c -> !ROW_NUMBER.matcher(header.plainNames().get(c)).matches())
                 .boxed()
                 .max(Comparator.comparingInt(c -> found.get(c).size()))
                 .orElse(byName);

@@ -11,10 +11,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
 import org.flowmend.core.run.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** Streams the objects in JSON: those of an array, of a list of features or elements, or one to a line. */
+/** Streams the objects in JSON: those of an array, of a list inside one object, or one to a line. */
 final class JsonRecords implements AutoCloseable {
     private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
@@ -33,6 +36,8 @@ final class JsonRecords implements AutoCloseable {
 
     private boolean listed;
     private boolean inList;
+    private boolean first = true;
+    private Iterator<JsonNode> unwrapped = Collections.emptyIterator();
 
     JsonRecords(String name, Reader text) throws IOException {
         this.name = name;
@@ -45,13 +50,13 @@ final class JsonRecords implements AutoCloseable {
     JsonNode next() {
         text.nextRecord();
         try {
-            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-                JsonNode record = inList ? inList(token) : outside(token);
-                if (record != null) {
-                    return record;
-                }
+            JsonNode record = unwrapped.hasNext() ? unwrapped.next() : read();
+            if (first && record != null && !inList && !record.has("geometry") && !record.has("coordinates")) {
+                unwrapped = unwrap(record).iterator();
+                record = unwrapped.next();
             }
-            return null;
+            first = false;
+            return record;
         } catch (JsonProcessingException e) {
             throw new InputException(
                     name + " line " + parser.currentLocation().getLineNr() + " is not sound JSON: "
@@ -61,6 +66,35 @@ final class JsonRecords implements AutoCloseable {
         } catch (IOException e) {
             throw Source.failure(name, e);
         }
+    }
+
+    private @Nullable JsonNode read() throws IOException {
+        for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+            JsonNode record = inList ? inList(token) : outside(token);
+            if (record != null) {
+                return record;
+            }
+        }
+        return null;
+    }
+
+    /** An object that is alone in its file may be a wrapper round the records, as in a web service's answer. */
+    private Iterable<JsonNode> unwrap(JsonNode object) throws IOException {
+        JsonNode second = read();
+        JsonNode list = longestList(object);
+        return second != null ? List.of(object, second) : list.isEmpty() ? List.of(object) : list;
+    }
+
+    private static JsonNode longestList(JsonNode node) {
+        if (node.isArray() && node.path(0).isObject()) {
+            return node;
+        }
+        JsonNode longest = MAPPER.createArrayNode();
+        for (JsonNode member : node.isObject() ? node : longest) {
+            JsonNode list = longestList(member);
+            longest = list.size() > longest.size() ? list : longest;
+        }
+        return longest;
     }
 
     private @Nullable JsonNode inList(JsonToken token) throws IOException {

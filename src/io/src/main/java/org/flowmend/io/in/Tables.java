@@ -25,6 +25,7 @@ public final class Tables {
             "tab",
             "txt",
             "dat",
+            "plt",
             "json",
             "geojson",
             "geojsonl",
