@@ -52,7 +52,7 @@ def test_the_check_and_the_first_request(shell, server):
 
 
 def test_the_walk_from_qgis_to_wms(shell, server, workspace, home, tmp_path):
-    program, environment = qgis_process(home)
+    program, environment = qgis_process(home, tmp_path)
     for block in commands("qgis.md") + commands("publishing.md"):
         shell(block.replace("qgis_process", program).replace("mobility", workspace), server, **environment)
     assert (tmp_path / "legend.png").read_bytes().startswith(b"\x89PNG")

@@ -101,7 +101,7 @@ def test_the_stored_result_still_opens(core, tmp_path):
 
 
 def test_qgis_process_gets_the_flows_of_the_command_line(core, home, server, edinburgh, tmp_path):
-    program, environment = qgis_process(home)
+    program, environment = qgis_process(home, tmp_path)
     march, april = edinburgh["trips"]
     subprocess.run([program, "plugins", "enable", "flowmend"], env=environment, check=True)
     subprocess.run([program, "run", "flowmend:complete", "--", f"server={server.url}", f"movements={march}",
@@ -186,6 +186,32 @@ def test_a_layer_of_the_server_is_used_there_and_the_result_loads_styled(core, s
     assert flows.featureCount() == 5
     assert flows.temporalProperties().isActive()
     assert "Measured" in [item.label() for item in flows.renderer().legendSymbolItems()]
+
+
+def test_the_other_algorithms_chain_through_qgis_layers(core, server, demo):
+    def held(layer):
+        return core.QgsProject.instance().addMapLayer(layer)
+
+    pois = core.QgsVectorLayer("Point?crs=EPSG:25832&field=kind:string", "pois", "memory")
+    for kind, east in (("cafe", 597_100), ("bank", 597_200), ("cafe", 598_100)):
+        poi = core.QgsFeature(pois.fields())
+        poi.setAttributes([kind])
+        poi.setGeometry(core.QgsGeometry.fromPointXY(core.QgsPointXY(east, 6_642_500)))
+        pois.dataProvider().addFeature(poi)
+    zones = run(core, "urbanfeatures", server=server.url, pois=held(pois), category_field="kind")
+    assert [zone["richness"] for zone in zones.getFeatures()] == [2, 1]
+    assert "2 to 4" in [item.label() for item in zones.renderer().legendSymbolItems()]
+    similar = run(core, "urbansimilarity", server=server.url, zones=held(zones))
+    assert [row["similarity"] for row in similar.getFeatures()] == pytest.approx([1, 1, 1, 1])
+
+    counted = {"server": server.url, "movements_on_server": demo + "_flows", "zones_on_server": demo + "_zones"}
+    assert run(core, "findgaps", **counted).fields().names()[:3] == ["zone", "origin", "destination"]
+    scores = run(core, "evaluate", methods="average", rates="20,40", **counted)
+    assert [row["method"] for row in scores.getFeatures()] == ["average", "average"]
+    busiest = run(core, "flowmap", server=server.url, flows=held(run(core, "buildflows", **counted)), top="1")
+    with closing(sqlite3.connect(STORED)) as db:
+        most, = db.execute("SELECT sum(flow) FROM flows GROUP BY origin, destination ORDER BY 1 DESC").fetchone()
+    assert [row["flow"] for row in busiest.getFeatures()] == pytest.approx([most])
 
 
 def test_the_extent_may_be_in_any_crs(core, server):

@@ -246,17 +246,17 @@
                     </Option>
                     <Option name="fillColor" type="Map">
                       <Option name="active" type="bool" value="true"/>
-                      <Option name="expression" type="QString" value="if(&quot;status&quot; = 'observed', '31,78,140,77', '249,184,114,230')"/>
+                      <Option name="expression" type="QString" value="if(&quot;status&quot; = 'observed', '31,78,140,77', if(&quot;status&quot; IN ('partial', 'missing'), '157,187,226,230', '249,184,114,230'))"/>
                       <Option name="type" type="int" value="3"/>
                     </Option>
                     <Option name="outlineColor" type="Map">
                       <Option name="active" type="bool" value="true"/>
-                      <Option name="expression" type="QString" value="if(&quot;status&quot; = 'observed', '31,78,140,255', '194,80,10,255')"/>
+                      <Option name="expression" type="QString" value="if(&quot;status&quot; IN ('observed', 'partial', 'missing'), '31,78,140,255', '194,80,10,255')"/>
                       <Option name="type" type="int" value="3"/>
                     </Option>
                     <Option name="outlineStyle" type="Map">
                       <Option name="active" type="bool" value="true"/>
-                      <Option name="expression" type="QString" value="if(&quot;status&quot; = 'observed', 'solid', 'dash')"/>
+                      <Option name="expression" type="QString" value="if(&quot;status&quot; = 'observed', 'solid', if(&quot;status&quot; IN ('partial', 'missing'), 'dot', 'dash'))"/>
                       <Option name="type" type="int" value="3"/>
                     </Option>
                   </Option>

@@ -54,7 +54,7 @@ class FlowmendProcess implements Process {
 
     /** GeoServer escapes XML's special characters twice in an error, so clients would show their entities. */
     private static String readable(String message) {
-        return message.replaceAll("(^|[\\s(])['\"]", "$1‘")
+        return message.replaceAll("(^|[\\s(])['\"](?![.,]?(\\s|$))", "$1‘")
                 .replaceAll("['\"]", "’")
                 .replace('<', '‹')
                 .replace('>', '›')

@@ -6,6 +6,7 @@ import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.pipeline.Status;
@@ -44,11 +45,11 @@ final class FeatureRows {
 
     /** A published layer has such a row for a slot in which nothing moved. */
     boolean isBlank(SimpleFeature feature) {
-        return feature.getAttribute(zoneTotals ? "zone" : "origin") == null;
+        return text(feature, zoneTotals ? "zone" : "origin").isEmpty();
     }
 
     Flow flow(SimpleFeature feature) {
-        Status status = statuses.computeIfAbsent(String.valueOf(feature.getAttribute("status")), FeatureRows::status);
+        Status status = statuses.computeIfAbsent(text(feature, "status"), FeatureRows::status);
         boolean measured = status == Status.OBSERVED;
         // GeoServer reads a null in GeoJSON as 0, so the status has the last word on what is blank.
         return new Flow(
@@ -78,7 +79,7 @@ final class FeatureRows {
     }
 
     private Place place(SimpleFeature feature, String field, boolean first) {
-        return places.computeIfAbsent(String.valueOf(feature.getAttribute(field)), id -> {
+        return places.computeIfAbsent(text(feature, field), id -> {
             if (!(feature.getDefaultGeometry() instanceof Geometry geometry) || geometry.isEmpty()) {
                 return new Place(id, null);
             }
@@ -88,6 +89,10 @@ final class FeatureRows {
             Coordinate[] points = geometry.getCoordinates();
             return new Place(id, projection.toLonLat(points[first ? 0 : points.length - 1]));
         });
+    }
+
+    private static String text(SimpleFeature feature, String field) {
+        return Objects.toString(feature.getAttribute(field), "").strip();
     }
 
     private static Status status(String word) {
@@ -121,7 +126,7 @@ final class FeatureRows {
         try {
             return value instanceof Date date
                     ? date.getTime()
-                    : OffsetDateTime.parse(String.valueOf(value)).toInstant().toEpochMilli();
+                    : OffsetDateTime.parse(text(feature, field)).toInstant().toEpochMilli();
         } catch (DateTimeParseException e) {
             throw new InputException(
                     "The " + field + " of " + feature.getID() + " is '" + value
