@@ -42,8 +42,8 @@ final class Gravity {
             fitDecay(inBand);
             fitZones(leaving, arriving);
         }
-        new ZoneRegression(geography, exposure::origin).complete(a);
-        new ZoneRegression(geography, exposure::destination).complete(b);
+        new ZoneRegression(geography, exposure::origin, leaving).complete(a);
+        new ZoneRegression(geography, exposure::destination, arriving).complete(b);
         prior = priorByMoments(totals);
     }
 

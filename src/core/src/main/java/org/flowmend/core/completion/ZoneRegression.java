@@ -9,7 +9,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.flowmend.core.urban.UrbanFeatures;
@@ -22,13 +21,26 @@ final class ZoneRegression {
     private static final int MOST_KNOWN = 800;
     private static final int MOST_FOR_TUNING = 300;
 
+    /**
+     * The share of a log's variance that is added to it. With none, a zone gets its median, and sums over zones fall a
+     * quarter short; with a half it gets its mean, which is too much for most zones.
+     */
+    private static final double TOWARDS_MEAN = 0.25;
+
+    /** A kernel fitted to some zones: the Cholesky factor, the values whitened by it, and minus twice the log likelihood. */
+    private record Fit(double[] factor, double[] whitened, double scale, double misfit) {}
+
     private record Kernel(double alike, double near, double reach, double noise) {}
 
     private final Geography geography;
     private final IntPredicate measured;
+    private final double[] totals;
     private double[][] traits = new double[0][];
+    private double usualTotal;
 
-    ZoneRegression(Geography geography, IntPredicate measured) {
+    /** {@code totals} are the zones' counts: a quiet zone says less of its likes. */
+    ZoneRegression(Geography geography, IntPredicate measured, double[] totals) {
+        this.totals = totals;
         this.geography = geography;
         this.measured = measured;
     }
@@ -40,6 +52,8 @@ final class ZoneRegression {
             return;
         }
         traits = standardised(geography.features());
+        usualTotal =
+                1 + Arrays.stream(known).mapToDouble(z -> totals[z]).sorted().toArray()[known.length / 2];
         double mean = Arrays.stream(known)
                 .mapToDouble(z -> Math.log(values[z]))
                 .average()
@@ -47,20 +61,20 @@ final class ZoneRegression {
         IntToDoubleFunction centred = z -> Math.log(values[z]) - mean;
         int[] few = spread(known, MOST_FOR_TUNING);
         Kernel kernel = kernels().stream()
-                .map(k -> Map.entry(k, solve(k, few, centred, new DMatrixRMaj(few.length, 1))))
+                .map(k -> Map.entry(k, fit(k, few, centred).misfit()))
                 .min(Map.Entry.comparingByValue())
                 .orElseThrow()
                 .getKey();
         int[] used = spread(known, MOST_KNOWN);
-        DMatrixRMaj weights = new DMatrixRMaj(used.length, 1);
-        solve(kernel, used, centred, weights);
+        Fit fit = fit(kernel, used, centred);
+        double[] likeness = new double[used.length];
         for (int z = 0; z < values.length; z++) {
             if (!measured.test(z)) {
-                double log = mean;
-                for (int i = 0; i < used.length; i++) {
-                    log += weights.get(i) * covariance(kernel, z, used[i]);
-                }
-                values[z] = Math.exp(log);
+                int zone = z;
+                Arrays.setAll(likeness, i -> covariance(kernel, zone, used[i]));
+                TriangularSolver_DDRM.solveL(fit.factor(), likeness, used.length);
+                double variance = fit.scale() * (covariance(kernel, z, z) + kernel.noise() - dot(likeness, likeness));
+                values[z] = Math.exp(mean + dot(likeness, fit.whitened()) + TOWARDS_MEAN * variance);
             }
         }
     }
@@ -84,27 +98,30 @@ final class ZoneRegression {
                 .toArray();
     }
 
-    /** Writes the weights of the known zones, and gives minus twice the log likelihood at the best overall scale. */
-    private double solve(Kernel kernel, int[] zones, IntToDoubleFunction value, DMatrixRMaj weights) {
+    private Fit fit(Kernel kernel, int[] zones, IntToDoubleFunction value) {
         int n = zones.length;
         DMatrixRMaj system = new DMatrixRMaj(n, n);
         for (int i = 0; i < n; i++) {
-            weights.set(i, value.applyAsDouble(zones[i]));
             for (int j = 0; j <= i; j++) {
-                system.set(i, j, covariance(kernel, zones[i], zones[j]) + (i == j ? kernel.noise() : 0));
+                system.set(i, j, covariance(kernel, zones[i], zones[j]));
                 system.set(j, i, system.get(i, j));
             }
+            system.add(i, i, kernel.noise() * (1 + usualTotal / (totals[zones[i]] + usualTotal / 5)) / 2);
         }
         if (!new CholeskyDecompositionInner_DDRM(true).decompose(system)) {
             throw new IllegalStateException("The zones' covariance is not positive definite.");
         }
-        TriangularSolver_DDRM.solveL(system.data, weights.data, n);
-        double misfit = n * Math.log(CommonOps_DDRM.dot(weights, weights) + 1e-12);
-        TriangularSolver_DDRM.solveTranL(system.data, weights.data, n);
-        return misfit
-                + IntStream.range(0, n)
-                        .mapToDouble(i -> 2 * Math.log(system.get(i, i)))
-                        .sum();
+        double[] whitened = Arrays.stream(zones).mapToDouble(value).toArray();
+        TriangularSolver_DDRM.solveL(system.data, whitened, n);
+        double scale = (dot(whitened, whitened) + 1e-12) / n;
+        double volume = IntStream.range(0, n)
+                .mapToDouble(i -> 2 * Math.log(system.get(i, i)))
+                .sum();
+        return new Fit(system.data, whitened, scale, n * Math.log(scale) + volume);
+    }
+
+    private static double dot(double[] a, double[] b) {
+        return Dense.dot(new double[][] {a}, new double[][] {b});
     }
 
     private double covariance(Kernel kernel, int a, int b) {
@@ -114,7 +131,7 @@ final class ZoneRegression {
             for (int f = 0; f < traits[a].length; f++) {
                 apart += (traits[a][f] - traits[b][f]) * (traits[a][f] - traits[b][f]);
             }
-            covariance += kernel.alike() * Math.exp(-apart / 10);
+            covariance += kernel.alike() * Math.exp(-apart / (2 * traits[a].length));
         }
         return covariance;
     }
@@ -122,7 +139,12 @@ final class ZoneRegression {
     private static double[][] standardised(List<UrbanFeatures> features) {
         double[][] traits = features.stream()
                 .map(z -> DoubleStream.of(
-                                z.richness(), z.diversity(), z.concentration(), z.convenience(), (double) z.pois())
+                                z.richness(),
+                                z.diversity(),
+                                z.concentration(),
+                                z.convenience(),
+                                (double) z.pois(),
+                                z.convenience() * (double) z.pois())
                         .map(Math::log1p)
                         .toArray())
                 .toArray(double[][]::new);
