@@ -16,7 +16,7 @@ public enum Role {
             "ts|t|epoch|slot|period|interval|(recorded|created)(at)?(time)?|时间|定位时间|zeit|zeitstempel|fecha|hora|heure",
             "hour|hr|hourofday|hod",
             "date|day|datum|日期"),
-    DATE(Words.FROM + "(date|day)", "(service|trip|gps)?date|day|datum|fecha|日期"),
+    DATE(Words.FROM + "(date|day)" + Words.CLOCK, "(service|trip|gps)?date|day|datum|fecha|日期"),
     ORIGIN(Words.ids(Words.FROM)),
     DESTINATION(Words.ids(Words.TO)),
     ORIGIN_LON(Words.FROM + Words.PLACE + Words.LON, Words.LON + Words.FROM, Words.LON + "1"),
@@ -24,8 +24,8 @@ public enum Role {
     DESTINATION_LON(Words.TO + Words.PLACE + Words.LON, Words.LON + Words.TO, Words.LON + "2"),
     DESTINATION_LAT(Words.TO + Words.PLACE + Words.LAT, Words.LAT + Words.TO, Words.LAT + "2"),
     COUNT(
-            "observed",
             "counts?",
+            "observed",
             "(trip|ride|flow|journey)s?(count|total)|(n|num|numberof|total|countof)(trips|rides|journeys)",
             "flows?|trips|rides|journeys|volume|cnt|anzahl|fahrten|viajes|viagens|trajets|流量|数量",
             "n|value|total|weight|demand|.*ridership|throughput|countstar"),
@@ -112,8 +112,9 @@ public enum Role {
         static String[] ids(String side) {
             return new String[] {
                 side + PLACE + "(id|code|number|no|nr|num|编号)",
-                side + PLACE,
-                PLACE + side,
+                "(?!(start|end|from|to|begin|stop|source|target)$)" + side + PLACE,
+                "(?!" + side + "$)" + PLACE + side,
+                side,
                 side + PLACE + "name",
                 ".+(?=start|end|origin|dest|pickup|dropoff)" + side + "(station|zone)(id|code)"
             };

@@ -20,6 +20,7 @@ import org.flowmend.geo.table.Rows;
  * @param utc true when the column's name says that it is in UTC
  */
 public record TimeColumn(int column, int date, boolean utc) {
+    private static final long DAY = 86_400_000;
     private static final String HOURS_MINUTES = "\\d\\d?:\\d\\d";
     private static final Pattern CLOCK =
             Pattern.compile("(?i)" + HOURS_MINUTES + "(:\\d\\d([.,]\\d+)?)?\\h?([ap]m)? ?(z|[+-][\\d:]{2,5})?");
@@ -32,7 +33,7 @@ public record TimeColumn(int column, int date, boolean utc) {
     private static final Pattern MIDNIGHT =
             Pattern.compile("(?i)[T ](0?0:00(:00(\\.0+)?)?(Z|\\+00(:?00)?)?|12:00(:00)? ?AM)$");
     private static final Pattern LOCAL_TIME = Pattern.compile("(?i)[^:]*:[\\d:.]+( ?[ap]m)?");
-    private static final Pattern LATER = Pattern.compile("end|stop|drop|arriv|return|until|updat|modif|check");
+    private static final Pattern LATER = Pattern.compile("end|stop|drop|arriv|return|until|updat|modif|check(?!out)");
     private static final Pattern LENGTH =
             Pattern.compile("dur|dauer|length|elapsed|travel|total|av(era)?g|mean|median");
     private static final Pattern OF_HOURS = Pattern.compile(".*(hour|hora|heure|stunde)(?!s).*|hr|hod|hh?|小时");
@@ -88,7 +89,7 @@ public record TimeColumn(int column, int date, boolean utc) {
         for (String value : sample.values(column)) {
             if (stamp.read(Cell.of(value))) {
                 boolean written = stamp.epoch == Stamp.INVALID;
-                clocks.add(written ? stamp.millisOfDay : stamp.epoch % 86_400_000);
+                clocks.add(written ? stamp.millisOfDay : stamp.epoch % DAY);
                 if (written && stamp.offsetSeconds == Stamp.NO_OFFSET) {
                     clocks.add(0L);
                 }
@@ -133,13 +134,27 @@ public record TimeColumn(int column, int date, boolean utc) {
         return new TimeColumn(column, ABSENT, saysUtc(header, column));
     }
 
-    /** The first column of written dates whose name does not speak of an end. */
+    /** The first column of written dates whose name does not speak of an end, or another that is just before it. */
     private static int byValues(Header header) {
+        Sample sample = header.sample();
         return IntStream.range(0, header.plainNames().size())
                 .filter(c -> !LATER.matcher(header.plainNames().get(c)).find())
-                .filter(c -> header.sample().mostly(c, TimeColumn::isWrittenTime))
-                .findFirst()
+                .filter(c -> sample.mostly(c, TimeColumn::isWrittenTime))
+                .reduce((first, other) -> isJustBefore(sample.all(other), sample.all(first)) ? other : first)
                 .orElse(ABSENT);
+    }
+
+    /** Whether, in most rows, the clock of a start is up to three hours behind that of an end. */
+    private static boolean isJustBefore(List<String> starts, List<String> ends) {
+        Stamp start = new Stamp();
+        Stamp end = new Stamp();
+        long before = IntStream.range(0, starts.size())
+                .filter(row -> start.read(Cell.of(starts.get(row))) && end.read(Cell.of(ends.get(row))))
+                .mapToLong(row -> Math.floorMod(end.millisOfDay - start.millisOfDay, DAY))
+                .filter(lead ->
+                        lead > 0 && lead < DAY / 8 && start.millisOfDay > 0 && start.offsetSeconds == end.offsetSeconds)
+                .count();
+        return 2 * before > starts.size();
     }
 
     /** Whether the text is a time and not a mere number. */

@@ -33,7 +33,7 @@ final class LayoutFinder {
                     + "|(fare|tips?|tolls)(amount)?|payment.*|passengercount");
 
     private static final Pattern NO_COUNT = Pattern.compile(
-            "|.*(id|code|lat|latitude|lon|lng|longitude)|.*(duration|distance).*|year|month|week|(week)?day.*|hour.*");
+            "|.*(id|code|time|lat|latitude|lon|lng|longitude)|.*(duration|distance).*|year|month|week|(week)?day.*|hour.*");
     /** A date, an hour, a whole five minutes, or an epoch that may be one. */
     private static final Pattern ROUND = Pattern.compile("[^:]{1,8}|[^:]*[-/.][^:]*|\\d+00|[^:]*:\\d[05](?!:(?!00)).*");
 
@@ -211,9 +211,13 @@ final class LayoutFinder {
     private Layout fixes(Spot spot) {
         TimeColumn time = time();
         int trip = header.find(Role.TRIP, this::repeats);
-        int object = header.find(Role.OBJECT, c -> trip == ABSENT || repeats(c));
+        int object =
+                header.find(Role.OBJECT, c -> !header.sample().values(c).isEmpty() && (trip == ABSENT || repeats(c)));
         if (object == ABSENT) {
             object = trip != ABSENT ? trip : header.find(Role.TRIP);
+        }
+        if (object == ABSENT) {
+            object = header.find(Role.OBJECT);
         }
         if (object == ABSENT && !header.isDenied(Role.OBJECT) && hasUnknownColumns()) {
             throw new InputException(header.lacks("column that tells its objects apart", Role.OBJECT)

@@ -29,6 +29,11 @@ class LayoutsTest {
                 "pickup,pickup_zone,dropoff_zone,total~2021-03-25 07:45:13,A,B,12.25",
                 "01 - Local Start Time,03 - Rental Start Station ID,02 - Rental End Station ID~2021-03-25 07:59,A,B",
                 "start_date,created_at,from,to~2021-03-25 07:59,2021-03-27 11:00,A,B",
+                "CheckoutKioskName,ReturnKioskName,CheckoutDateLocal,ReturnDateLocal,CheckoutTimeLocal,ReturnTimeLocal"
+                        + "~A,B,2021-03-25,2021-03-25,07:59:00,08:04:00",
+                "ankunft,abfahrt,from,to~2021-03-25 08:04,2021-03-25 07:59,A,B",
+                "time,source,origin_zone,destination_zone~2021-03-25 07:59,app,A,B",
+                "start,end,origin,destination~1616659140,1616659260,A,B",
                 "date,hour,from,to~2021-03-25 07:59:00,7,A,B",
                 "Fecha_Retiro,Hora_Retiro,origen,destino,Fecha_Arribo,Hora_Arribo~25/03/2021,7:59:00,A,B,25/03/2021,8:09:00",
                 "time,origin,destination~2021-03-25 07:59,POINT(10.05 50.05),POINT (10.15 50.05)",
@@ -47,6 +52,7 @@ class LayoutsTest {
                 "2021-03-25,7,A,B,2.5~2021-03-25,8,A,B,4",
                 "date,start_hour,from,to,Estimated Ridership~2021-03-25,7,A,B,2.5~2021-03-25,8,A,B,4",
                 "date,hour,from,to,total~03/25/2021 12:00:00 AM,7,A,B,2.5~03/25/2021 12:00:00 AM,8,A,B,4",
+                "time,from,to,count,observed~2021-03-25 07:00,A,B,2.5,1~2021-03-25 08:00,A,B,4,1",
                 "date,time,from,to,value~2021-03-25,0700,A,B,2.5~2021-03-25,0800,A,B,4",
                 "date,time,from,to,n~2021-03-25,07:00-08:00,A,B,2.5~2021-03-25,08:00 - 09:00,A,B,4",
                 "day,band,from,to,n~25.03.2021,7:00:00-7:59:59,A,B,2.5~25.03.2021,8:00:00-8:59:59,A,B,4",
@@ -96,6 +102,7 @@ class LayoutsTest {
                         + "~1,20210325,06:30:00,1616659260,50.05,10.15",
                 "VehicleNum,time,lat,lon,stop_lat,stop_lon~1,2021-03-25 07:59,50.05,10.05,50.05,10.25"
                         + "~1,2021-03-25 08:01,50.05,10.15,50.05,10.25",
+                "time,user_id,driver_id,lon,lat~2021-03-25 07:59,,1,10.05,50.05~2021-03-25 08:01,,1,10.15,50.05",
                 "156;2021-03-25 08:59:00.7+01;POINT(10.05 50.05)~156;2021-03-25 09:01:00.1+01;POINT(10.15 50.05)"
             })
     void fixesMakeOneMove(String lines) {
