@@ -102,13 +102,7 @@ final class FlowProcesses {
     }
 
     private static List<Object> buildFlows(Job job, Run run) {
-        Result counts = run.pipeline().flows();
-        if (!counts.gaps().isEmpty()) {
-            counts.report()
-                    .warn(
-                            "Where a declared gap holds no data there is no row, which reads as a zero. Pass the gaps on with these flows.");
-        }
-        return outputs(counts, new Excerpt(job), run);
+        return outputs(run.pipeline().flows(), new Excerpt(job), run);
     }
 
     private static List<Object> complete(Job job, Run run) {

@@ -1,6 +1,7 @@
 package org.flowmend.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -62,10 +63,16 @@ final class Delivery {
     }
 
     private void write(Result result, List<Format> formats, OutputFolder folder) throws IOException {
-        for (Format format : formats) {
-            console.report("Writing " + format.files().get(0), 0.9 + 0.1 * formats.indexOf(format) / formats.size());
-            format.write(result, folder);
-        }
+        console.report("Writing", 0.9);
+        result.readTogether(formats.stream()
+                .<Runnable>map(format -> () -> {
+                    try {
+                        format.write(result, folder);
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                })
+                .toList());
         CsvFiles.table(Layers.gaps(result), folder.file("gaps.csv"));
         Files.writeString(folder.file("report.json"), result.report().json());
         List<String> notes = folder.commit();

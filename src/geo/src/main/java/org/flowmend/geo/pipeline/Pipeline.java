@@ -38,7 +38,13 @@ public final class Pipeline {
 
     /** The counts alone. */
     public Result flows() {
-        return unfilled(new Coverage(survey, false, workers));
+        Result counts = unfilled(new Coverage(survey, false, workers));
+        if (!counts.gaps().isEmpty()) {
+            counts.report()
+                    .warn("Where a declared gap holds no data there is no row, which reads as a zero."
+                            + " Pass the gaps on with these flows.");
+        }
+        return counts;
     }
 
     /** The counts, with the gaps that were declared and those that are found. */

@@ -91,6 +91,11 @@ public final class Result {
                 ArrayList::new, (rows, pair, made) -> rows.rows(pair, minFlow, made::add), made -> made.forEach(sink));
     }
 
+    /** Runs some readers of this result side by side, on the job's threads. */
+    public void readTogether(List<Runnable> readers) {
+        workers.forEach(readers.size(), reader -> readers.get(reader).run());
+    }
+
     Ledger ledger() {
         return ledger;
     }

@@ -15,6 +15,8 @@ enum Drop {
     REPEATED_FIX("repeated fix", false),
     REPEATED_LINE("repeated line", false);
 
+    private static final Drop[] ALL = values();
+
     final String words;
     /** Whether many of these mean that the input was misread. */
     final boolean suspicious;
@@ -35,6 +37,6 @@ enum Drop {
     }
 
     static Drop ofCode(int code) {
-        return values()[-1 - code];
+        return ALL[-1 - code];
     }
 }
