@@ -23,7 +23,7 @@ import org.flowmend.io.Job;
 /** Takes the launcher, the folder of real data, T-Drive's folder, and the names of cases; without names, runs all. */
 final class Benchmarks {
     private static final List<String> CASES =
-            List.of("flows", "sweep", "complete", "urban-cp", "accuracy", "records", "slots");
+            List.of("flows", "sweep", "complete", "urban-cp", "accuracy", "records", "slots", "weeks");
     private static final int RUNS = 3;
 
     private final String launcher;
@@ -89,7 +89,13 @@ final class Benchmarks {
                                 .output()
                                 .replaceFirst("(?s).*\\R\\R", ""));
             case "records" ->
-                scaled("ten times the records", TenFleets.of(traces, scratch.resolve("fleets")), "2g", "--slot 30min");
+                scaled(
+                        "ten times the records",
+                        TenTimes.theFleet(traces, scratch.resolve("copies")),
+                        "2g",
+                        "--slot 30min");
+            case "weeks" ->
+                scaled("ten weeks", TenTimes.theWeek(traces, scratch.resolve("copies")), "8g", "--slot 30min");
             default -> scaled("ten times the slots", traces, "8g", "--slot 3min");
         }
     }
@@ -113,14 +119,16 @@ final class Benchmarks {
             table[run] = flowmend("flows", traces, "2g", "--slot 30min --count slots --format csv");
             usual[run] = flowmend("flows", traces, "2g", "--slot 30min --count slots");
         }
-        double duck = Timed.median(peer);
-        say("DuckDB to CSV: %.1f s; %s", duck, peer[0].output().strip());
+        double duck = Timed.median(peer).seconds();
+        say("DuckDB to CSV: %.1f s; %s", duck, Timed.median(peer).output().strip());
         say(
                 "flows to CSV: %.1f s, %.2f x DuckDB; total %,d",
-                Timed.median(table),
-                Timed.median(table) / duck,
+                Timed.median(table).seconds(),
+                Timed.median(table).seconds() / duck,
                 report().at("/flow/total").asLong());
-        say("flows to GeoPackage and map: %.1f s, %.2f x DuckDB", Timed.median(usual), Timed.median(usual) / duck);
+        say(
+                "flows to GeoPackage and map: %.1f s, %.2f x DuckDB",
+                Timed.median(usual).seconds(), Timed.median(usual).seconds() / duck);
     }
 
     private void sweeps() throws IOException {

@@ -3,6 +3,7 @@ package org.flowmend.benchmarks;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** One process that ran to its end, timed from outside. */
@@ -19,7 +20,10 @@ record Timed(double seconds, String output) {
         return new Timed((System.nanoTime() - start) / 1e9, output);
     }
 
-    static double median(Timed[] runs) {
-        return Arrays.stream(runs).mapToDouble(Timed::seconds).sorted().toArray()[runs.length / 2];
+    static Timed median(Timed[] runs) {
+        return Arrays.stream(runs)
+                .sorted(Comparator.comparingDouble(Timed::seconds))
+                .toList()
+                .get(runs.length / 2);
     }
 }

@@ -37,8 +37,8 @@ public final class Completion {
         refuseImpossible(given);
         progress.report("Choosing cells to check on", 0);
 
-        unit = CountUnit.of(given);
-        data = UnseenPairs.listed(scaled(given, 1 / unit), geography, workers);
+        unit = given.unit();
+        data = UnseenPairs.listed(given.dividedBy(unit), geography, workers);
         exposure = Exposure.flat(data);
         PairSample pairs = PairSample.of(data, plan.seed());
         Folds folds = new Folds(data, pairs, plan.seed(), workers);
@@ -88,10 +88,6 @@ public final class Completion {
                     needed >> 20,
                     Runtime.getRuntime().maxMemory() >> 20));
         }
-    }
-
-    private static Observations scaled(Observations data, double factor) {
-        return factor == 1 ? data : new Observations(data.counts().times(factor), data.mask(), data.axis());
     }
 
     /** How the real gaps' estimates are spread over the bands of size. */

@@ -1,6 +1,7 @@
 package org.flowmend.core.gaps;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.flowmend.core.run.Workers;
@@ -15,11 +16,13 @@ public final class GapFinder {
     static final double ENOUGH = 30;
 
     private final Observations data;
+    private final double unit;
     private final boolean staying;
 
     /** With {@code staying}, flows within a zone are objects that stood still, and say nothing of the zone's feed. */
     public GapFinder(Observations data, boolean staying) {
-        this.data = data;
+        this.unit = CountUnit.inNoise(data);
+        this.data = data.dividedBy(unit);
         this.staying = staying;
     }
 
@@ -31,7 +34,13 @@ public final class GapFinder {
         for (SilentRuns.Run run : new SilentRuns(data.axis(), series.network, expected, true).find(ENOUGH)) {
             gaps.add(gap(Gap.ANY, Gap.ANY, Gap.ANY, run));
         }
-        return activity == null ? gaps : new Silences(activity, data, series.network).addedTo(gaps);
+        return activity == null
+                ? gaps
+                : new Silences(
+                                activity,
+                                data,
+                                unit * Arrays.stream(data.pairTotals()).sum())
+                        .addedTo(gaps);
     }
 
     /** The gaps of single zones: of all their flows, or only of those that leave or those that arrive. */
@@ -70,6 +79,6 @@ public final class GapFinder {
                 data.axis().start(run.from()),
                 data.axis().start(run.to()),
                 true,
-                run.expected());
+                unit * run.expected());
     }
 }

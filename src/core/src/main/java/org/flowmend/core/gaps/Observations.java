@@ -67,6 +67,15 @@ public record Observations(FlowCounts counts, Mask mask, TimeAxis axis) {
                 .toArray();
     }
 
+    /** The count that stands for one trip: 1 unless the table was scaled. */
+    public double unit() {
+        return CountUnit.of(this);
+    }
+
+    public Observations dividedBy(double unit) {
+        return unit == 1 ? this : new Observations(counts.times(1 / unit), mask, axis);
+    }
+
     public Observations without(Hidden hidden) {
         return new Observations(counts, mask.without(hidden), axis);
     }

@@ -19,15 +19,14 @@ final class Silences {
     private final Observations data;
     private final double flowsARecord;
 
-    /** {@code flows} is the network's count by slot. */
-    Silences(Activity activity, Observations data, float[] flows) {
+    /** {@code flows} is the network's whole count. */
+    Silences(Activity activity, Observations data, double flows) {
         this.activity = activity;
         this.data = data;
-        this.flowsARecord =
-                IntStream.range(0, flows.length).mapToDouble(k -> flows[k]).sum()
-                        / IntStream.range(0, activity.size())
-                                .mapToDouble(activity::count)
-                                .sum();
+        this.flowsARecord = flows
+                / IntStream.range(0, activity.size())
+                        .mapToDouble(activity::count)
+                        .sum();
     }
 
     /** These gaps and the silences. Where the two overlap they become one gap, exact to the minute. */

@@ -23,7 +23,11 @@ class GapFinderTest {
     }
 
     private static List<String> foundIn(Tensors.Cells means) {
-        GapFinder finder = new GapFinder(Tensors.of(5, AXIS, Tensors.poisson(means)), false);
+        return foundInCounts(Tensors.poisson(means));
+    }
+
+    private static List<String> foundInCounts(Tensors.Cells counts) {
+        GapFinder finder = new GapFinder(Tensors.of(5, AXIS, counts), false);
         try (Workers workers = Tensors.workers(1)) {
             return Stream.concat(finder.network(null).stream(), finder.zones(workers).stream())
                     .map(gap -> gap.zone() + " " + gap.origin() + " " + gap.destination() + " "
@@ -46,6 +50,24 @@ class GapFinderTest {
                 .isEmpty();
         assertThat(foundIn((i, j, k) -> CITY.at(i, j, k) * (k / 24 == 10 ? 0.02 : 1)))
                 .isEmpty();
+    }
+
+    @Test
+    void aScaledTableHasTheGapsOfItsTrips() {
+        Tensors.Cells trips = Tensors.poisson(
+                (i, j, k) -> (i == 2 || j == 2) && k / 24 == 9 ? 0 : i == 4 || j == 4 ? 0.05 : CITY.at(i, j, k));
+
+        for (double factor : new double[] {1, 40, 0.003}) {
+            assertThat(foundInCounts((i, j, k) -> factor * trips.at(i, j, k)))
+                    .as("times %s", factor)
+                    .containsExactly("2 -1 -1 216-240");
+        }
+    }
+
+    @Test
+    void aSteadyCountIsNoScaledOne() {
+        assertThat(foundInCounts((i, j, k) -> (i == 2 || j == 2) && k == 100 ? 0 : 20))
+                .containsExactly("2 -1 -1 100-101");
     }
 
     @Test

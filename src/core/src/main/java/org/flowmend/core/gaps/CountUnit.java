@@ -1,13 +1,12 @@
-package org.flowmend.core.completion;
+package org.flowmend.core.gaps;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.flowmend.core.flows.FlowCounts;
-import org.flowmend.core.gaps.Observations;
 
 /**
- * The count that stands for one trip. The model and the intervals take counts for Poisson, so a table that was scaled,
+ * The count that stands for one trip. The gap finder, the model and the intervals take counts for Poisson, so a table that was scaled,
  * by an expansion factor or to a rate, is divided by this first.
  */
 final class CountUnit {
@@ -32,6 +31,12 @@ final class CountUnit {
         Arrays.sort(positive);
         double low = positive[positive.length / 10];
         return Math.max(low * 1e-4, Math.min(low, roughness(data)));
+    }
+
+    /** The same, but a common factor counts only as far as the noise bears it out: a steady 20 an hour is 20 trips. */
+    static double inNoise(Observations data) {
+        double unit = of(data);
+        return unit <= 1 ? unit : Math.max(1, Math.min(unit, roughness(data)));
     }
 
     private static long gcd(long a, long b) {
