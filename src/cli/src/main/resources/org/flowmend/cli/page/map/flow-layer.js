@@ -33,6 +33,7 @@ export function flowLayer() {
     const pixelOf = (/** @type {Group} */ { at }) => ol.transform.apply(coordinateToPixelTransform, [...at]);
     paint = (pen) => (drawing ? draw(pen, drawing, pixelOf, size) : []);
     [canvas.width, canvas.height] = size.map((side) => Math.round(side * pixelRatio));
+    [canvas.style.width, canvas.style.height] = size.map((side) => `${side}px`);
     penFor(canvas).scale(pixelRatio, pixelRatio);
     targets = paint(penFor(canvas));
     return canvas;

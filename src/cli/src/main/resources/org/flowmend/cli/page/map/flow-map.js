@@ -109,7 +109,13 @@ export function flowMap(data, update) {
       : [zoneAt(pixel)].filter((z) => z !== undefined);
     update(pick.length > 0 ? { pick, tab: 'explore' } : { pick });
   });
-  map.on('change:size', () => shown && show(shown.view));
+  map.on('change:size', () => {
+    if (shown) {
+      show(shown.view);
+      // A print or a screenshot resizes the page, and does not wait for the next frame.
+      map.renderSync();
+    }
+  });
   part('home').addEventListener('click', () => update({ camera: [] }));
 
   return { map, show, paintFlows: flows.paint, legend: () => shown?.legend ?? [], caption: () => shown?.caption ?? '' };
