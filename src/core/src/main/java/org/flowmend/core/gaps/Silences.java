@@ -14,6 +14,7 @@ final class Silences {
     private static final double STRAGGLERS = 0.03;
 
     private static final long DAY = 86_400_000;
+    private static final long SHORTEST_CLOSURE = 30 * 60_000;
 
     private final Activity activity;
     private final Observations data;
@@ -55,25 +56,50 @@ final class Silences {
 
     private List<Gap> find() {
         List<Gap> silences = new ArrayList<>();
+        List<Gap> daily = new ArrayList<>();
         for (int from = SIDE; from < activity.size(); from++) {
             if (activity.count(from) >= activity.count(from - 1)) {
                 continue;
             }
-            double before = median(from - SIDE, from);
+            double before = level(from - SIDE, from);
             int to = from;
             while (before > 0 && to < activity.size() && activity.count(to) <= STRAGGLERS * before) {
                 to++;
             }
             if (to - from >= SHORTEST && to < activity.size()) {
-                double rate = Math.min(before, median(to, Math.min(activity.size(), to + SIDE)));
-                if (rate * (to - from) >= 1.5 * GapFinder.ENOUGH && !isHabit(from, to, rate) && !isDeclared(from, to)) {
-                    silences.add(detected(activity.start(from), activity.start(to), rate * (to - from) * flowsARecord));
+                double rate = Math.min(before, level(to, Math.min(activity.size(), to + SIDE)));
+                if (rate * (to - from) >= 1.5 * GapFinder.ENOUGH && !isDeclared(from, to)) {
+                    Gap silence = detected(activity.start(from), activity.start(to), rate * (to - from) * flowsARecord);
+                    if (!isHabit(from, to, rate)) {
+                        silences.add(silence);
+                    } else if (isDense(rate) && silence.end() - silence.start() < SHORTEST_CLOSURE) {
+                        daily.add(silence);
+                    }
                 }
                 from = to;
             }
         }
+        // No city closes for a few minutes each night: that is the server's chore, unless it is the feed's rhythm.
+        if (daily.size() <= 2 * (1 + data.axis().day(data.slots() - 1))) {
+            silences.addAll(daily);
+        }
         // A feed that is silent for a few minutes all the time reports in bursts, and loses nothing.
         return silences.size() > 5 + activity.size() / 30 ? List.of() : silences;
+    }
+
+    /** The usual count beside a silence. In a dense feed another silence nearby is told apart, and left out. */
+    private double level(int from, int to) {
+        int[] counts = IntStream.range(from, to).map(activity::count).sorted().toArray();
+        int busy = counts[counts.length * 4 / 5];
+        int first = 0;
+        while (isDense(busy) && counts[first] <= STRAGGLERS * busy) {
+            first++;
+        }
+        return counts[(first + counts.length) / 2];
+    }
+
+    private static boolean isDense(double rate) {
+        return STRAGGLERS * rate >= 2;
     }
 
     private double median(int from, int to) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.run.Workers;
@@ -68,6 +69,33 @@ class GapFinderTest {
     void aSteadyCountIsNoScaledOne() {
         assertThat(foundInCounts((i, j, k) -> (i == 2 || j == 2) && k == 100 ? 0 : 20))
                 .containsExactly("2 -1 -1 100-101");
+    }
+
+    @Test
+    void aDenseFeedShowsSilencesCloseTogetherAndAFewMinutesEachNight() {
+        assertThat(silencesOf(minute -> (minute >= 600 && minute < 618) || (minute >= 624 && minute < 643)))
+                .containsExactly("600-618", "624-643");
+        assertThat(silencesOf(minute -> minute % 1440 >= 125 && minute % 1440 < 130))
+                .containsExactly("125-130", "1565-1570", "3005-3010", "4445-4450");
+        assertThat(silencesOf(minute -> minute % 1440 >= 120 && minute % 1440 < 300))
+                .as("a closure")
+                .isEmpty();
+        assertThat(silencesOf(minute -> minute % 60 >= 57)).as("a rhythm").isEmpty();
+    }
+
+    /** In minutes, of four days with 100 records a minute. */
+    private static List<String> silencesOf(IntPredicate silent) {
+        TimeAxis axis = Tensors.hours(96);
+        Activity activity = new Activity(axis);
+        for (long record = 0; record < 96 * 6000; record++) {
+            if (!silent.test((int) (record / 100))) {
+                activity.add(axis.start(0) + 600 * record);
+            }
+        }
+        return new GapFinder(Tensors.of(2, axis, (i, j, k) -> 1500), false)
+                .network(activity).stream()
+                        .map(gap -> (gap.start() - axis.start(0)) / 60_000 + "-" + (gap.end() - axis.start(0)) / 60_000)
+                        .toList();
     }
 
     @Test
