@@ -2,11 +2,8 @@ package org.flowmend.wps;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.run.InputException;
-import org.flowmend.geo.columns.Conventions;
-import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.TimeReader;
 import org.flowmend.geo.features.Layer;
 import org.flowmend.geo.features.Selection;
@@ -14,7 +11,6 @@ import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.pipeline.Result;
-import org.flowmend.geo.table.Cell;
 
 /** The options that choose how much of a result is sent back. The model still learns from all the movements. */
 final class Excerpt {
@@ -43,26 +39,14 @@ final class Excerpt {
         Settings settings = job.settings();
         limits = job.limits();
         selection = new Selection(
-                time(job, FROM).orElse(Long.MIN_VALUE),
-                time(job, TO).orElse(Long.MAX_VALUE),
+                TimeReader.option(settings, FROM).orElse(Long.MIN_VALUE),
+                TimeReader.option(settings, TO).orElse(Long.MAX_VALUE),
                 settings.get(TOTALS),
                 settings.find(TOP).orElse(Selection.ALL),
                 settings.find(ModelOptions.MIN_FLOW).orElse(0.01));
         if (selection.to() <= selection.from()) {
             throw new InputException("windowTo must be after windowFrom.");
         }
-    }
-
-    private static Optional<Long> time(Job job, Option<String> option) {
-        return job.settings().find(option).map(text -> {
-            Conventions conventions = new Conventions(List.of(), new Recognition(job.settings(), job.workers()));
-            long time = new TimeReader(conventions).read(Cell.of(text), false);
-            if (time == TimeReader.NONE) {
-                throw new InputException(
-                        option.parameter() + " takes a time such as 2019-03-01 08:00, not '" + text + "'.");
-            }
-            return time;
-        });
     }
 
     /** Totals must hold the estimates that are too small for a row of their own, so minFlow waits for the sums. */

@@ -1,6 +1,5 @@
 package org.flowmend.wps;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -55,16 +54,9 @@ record Signature(
 
     /** The request builder shows only the description, so that repeats the choices and the default. */
     private static Parameter<?> literal(Option<?> option) {
-        String description = option.description();
-        Map<String, Object> metadata = new HashMap<>();
-        if (!option.choices().isEmpty()) {
-            metadata.put(Parameter.OPTIONS, option.choices());
-            description += " One of " + String.join(", ", option.choices()) + ".";
-        }
-        if (option.defaultText() != null) {
-            description += " Default " + option.defaultText() + ".";
-        }
-        return parameter(option.parameter(), String.class, description, false, 1, option.defaultText(), metadata);
+        Map<String, Object> metadata =
+                option.choices().isEmpty() ? Map.of() : Map.of(Parameter.OPTIONS, option.choices());
+        return parameter(option.parameter(), String.class, option.help(), false, 1, option.defaultText(), metadata);
     }
 
     private static <T> Parameter<T> parameter(

@@ -101,9 +101,7 @@ abstract class JobCommand implements Callable<Integer> {
                             + option.description().substring(1)
                     : option.description();
         }
-        return option.description()
-                + (option.choices().isEmpty() ? "" : " One of " + String.join(", ", option.choices()) + ".")
-                + (option.defaultText() == null ? "" : " Default " + option.defaultText() + ".");
+        return option.help();
     }
 
     /** The text given for an option, if any. */

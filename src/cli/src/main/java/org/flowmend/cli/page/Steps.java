@@ -1,7 +1,6 @@
 package org.flowmend.cli.page;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowmend.core.flows.TimeAxis;
@@ -78,12 +77,6 @@ final class Steps {
     }
 
     private long clock(int slot) {
-        long time = axis.start(slot);
-        return time
-                + 1000L
-                        * axis.zone()
-                                .getRules()
-                                .getOffset(Instant.ofEpochMilli(time))
-                                .getTotalSeconds();
+        return TimeAxis.toClock(axis.start(slot), axis.zone());
     }
 }

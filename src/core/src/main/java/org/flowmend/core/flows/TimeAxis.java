@@ -90,7 +90,8 @@ public final class TimeAxis {
         return step > HOUR && (DAY % step == 0 || step % DAY == 0);
     }
 
-    private static long toClock(long time, ZoneId zone) {
+    /** What the local clock shows at a time, in milliseconds from 1970. */
+    public static long toClock(long time, ZoneId zone) {
         return time
                 + 1000L * zone.getRules().getOffset(Instant.ofEpochMilli(time)).getTotalSeconds();
     }

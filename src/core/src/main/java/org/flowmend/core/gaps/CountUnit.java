@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.flowmend.core.flows.FlowCounts;
 
 /**
- * The count that stands for one trip. The gap finder, the model and the intervals take counts for Poisson, so a table that was scaled,
- * by an expansion factor or to a rate, is divided by this first.
+ * The count that stands for one trip. The gap finder, the model and the intervals take counts for Poisson, so a
+ * table that was scaled, by an expansion factor or to a rate, is divided by this first.
  */
 final class CountUnit {
     private CountUnit() {}

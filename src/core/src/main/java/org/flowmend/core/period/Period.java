@@ -24,18 +24,18 @@ public record Period(int slots, int origin, int destination, double entropy, dou
     private static final double TOLERANCE = 0.3;
     private static final int PEAKS = 8;
 
-    private record Candidate(int pair, double[] series, double entropy) {}
+    private record Candidate(int pair, double[] series, double entropy, boolean flat) {}
 
     /** The period of the most regular busy pair that has one. */
     public static Optional<Period> find(Observations data, Workers workers) {
         int[] busy = data.busiest(BUSY_PAIRS);
         List<Candidate> candidates = new ArrayList<>(workers.map(busy.length, i -> {
             double[] series = standardised(data, busy[i]);
-            return new Candidate(busy[i], series, SampleEntropy.of(series, TEMPLATE, TOLERANCE));
+            return new Candidate(
+                    busy[i], series, SampleEntropy.of(series, TEMPLATE, TOLERANCE), mostlyOneValue(series));
         }));
         // A series that is nearly all zeros has little entropy and no rhythm: those come last.
-        candidates.sort(Comparator.comparing((Candidate c) -> mostlyOneValue(c.series()))
-                .thenComparingDouble(c -> mostlyOneValue(c.series()) ? 0 : c.entropy()));
+        candidates.sort(Comparator.comparing(Candidate::flat).thenComparingDouble(c -> c.flat() ? 0 : c.entropy()));
         for (Candidate candidate : candidates) {
             workers.checkpoint();
             OptionalInt lag = of(candidate.series());

@@ -111,6 +111,13 @@ public record Option<T>(
         }
     }
 
+    /** The description, with the choices and the default. */
+    public String help() {
+        return description
+                + (choices.isEmpty() ? "" : " One of " + String.join(", ", choices) + ".")
+                + (defaultText == null ? "" : " Default " + defaultText + ".");
+    }
+
     /** The name as a WPS parameter: {@code minFlow}. */
     public String parameter() {
         return Pattern.compile("-(.)").matcher(name).replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));

@@ -129,13 +129,8 @@ final class AxisChoice {
 
     /** The longest step that all times keep, by the universal clock or by the local one. */
     private static long stepOf(long[] times, ZoneId zone) {
-        long[] clocks = Arrays.stream(times)
-                .map(time -> time
-                        + 1000L
-                                * zone.getRules()
-                                        .getOffset(Instant.ofEpochMilli(time))
-                                        .getTotalSeconds())
-                .toArray();
+        long[] clocks =
+                Arrays.stream(times).map(time -> TimeAxis.toClock(time, zone)).toArray();
         long step = Math.max(commonStep(times), commonStep(clocks));
         return step % MINUTE == 0 ? step : 0;
     }
