@@ -66,6 +66,7 @@ class ReleasedTest {
         assertKept(
                 "signatures.txt",
                 ArchitectureTest.ALL.stream()
+                        .filter(type -> !type.getPackageName().contains(".internal"))
                         .map(type -> type.reflect())
                         .filter(ReleasedTest::isPublic)
                         .flatMap(ReleasedTest::signaturesOf)

@@ -1,7 +1,7 @@
 package org.flowmend.core.gaps;
 
 /**
- * A time during which some flows were not measured.
+ * A time during which some flows were not measured, or only a share of their records was.
  *
  * @param zone a zone whose flows in and out are lost, or {@link #ANY}; when given, the next two are {@link #ANY}
  * @param origin the origin of the lost flows, or {@link #ANY}
@@ -9,10 +9,17 @@ package org.flowmend.core.gaps;
  * @param start milliseconds since the epoch
  * @param end milliseconds since the epoch, exclusive
  * @param detected false when the user declared it
- * @param expected the flow that would have been usual in it; NaN when that is not known
+ * @param expected the flow that was lost in it, as estimated; NaN when that is not known
+ * @param kept the share of the records that survived, 0 to 1: 0 for a whole gap, NaN when it is to be estimated
  */
-public record Gap(int zone, int origin, int destination, long start, long end, boolean detected, double expected) {
+public record Gap(
+        int zone, int origin, int destination, long start, long end, boolean detected, double expected, double kept) {
     public static final int ANY = -1;
+
+    /** A whole gap. */
+    public Gap(int zone, int origin, int destination, long start, long end, boolean detected, double expected) {
+        this(zone, origin, destination, start, end, detected, expected, 0);
+    }
 
     /** A gap that the user declared for a zone, or with {@link #ANY} for the whole network. */
     public static Gap ofZone(int zone, long start, long end) {
@@ -26,5 +33,18 @@ public record Gap(int zone, int origin, int destination, long start, long end, b
 
     public boolean wholeNetwork() {
         return zone == ANY && origin == ANY && destination == ANY;
+    }
+
+    /** Whether some of its records survived, so that they are a sample to go by. */
+    public boolean thinned() {
+        return kept != 0;
+    }
+
+    public Gap keeping(double share) {
+        return new Gap(zone, origin, destination, start, end, detected, expected, share);
+    }
+
+    public Gap expecting(double flow) {
+        return new Gap(zone, origin, destination, start, end, detected, flow, kept);
     }
 }

@@ -15,7 +15,9 @@ public final class GapIndex {
     private final Intervals[] destinations;
     private final Map<Integer, Intervals> pairs = new HashMap<>();
 
-    public GapIndex(List<Gap> gaps, int zones) {
+    /** Thinned spans are left out: their records are trusted. */
+    public GapIndex(List<Gap> all, int zones) {
+        List<Gap> gaps = all.stream().filter(gap -> !gap.thinned()).toList();
         this.zones = zones;
         List<Gap> everywhere = gaps.stream().filter(Gap::wholeNetwork).toList();
         Map<Integer, List<Gap>> from = new HashMap<>();

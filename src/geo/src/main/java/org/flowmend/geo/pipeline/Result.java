@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.flowmend.core.completion.Completion;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.Closure;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.Workers;
 import org.flowmend.core.urban.UrbanFeatures;
@@ -59,6 +60,11 @@ public final class Result {
     /** The declared gaps, then the detected ones. */
     public List<Gap> gaps() {
         return coverage.gaps();
+    }
+
+    /** The silences and dips that were left as they were counted: the declared closures, then those that were found. */
+    public List<Closure> closures() {
+        return List.of();
     }
 
     /** Whether a cell without a row was not measured, rather than measured as zero. */

@@ -1,5 +1,6 @@
 package org.flowmend.geo.pipeline;
 
+import org.flowmend.core.flows.SumInterval;
 import org.flowmend.core.gaps.Mask;
 
 /** What leaves and reaches each zone in each slot. Rows that were left out as too small are included. */
@@ -31,6 +32,25 @@ public final class ZoneTotals {
     @SuppressWarnings("EnumOrdinal")
     public double get(Total total, int zone, int slot) {
         return at(zone, slot, total.ordinal());
+    }
+
+    /** What left a zone in slots {@code from} to {@code to - 1}, with its interval. */
+    public SumInterval departures(int zone, int from, int to) {
+        return sum(0, zone, from, to);
+    }
+
+    /** What reached a zone in slots {@code from} to {@code to - 1}, with its interval. */
+    public SumInterval arrivals(int zone, int from, int to) {
+        return sum(1, zone, from, to);
+    }
+
+    private SumInterval sum(int side, int zone, int from, int to) {
+        SumInterval sum = SumInterval.ZERO;
+        for (int k = from; k < to; k++) {
+            double filled = at(zone, k, 4 + side);
+            sum = sum.plus(new SumInterval(at(zone, k, side), at(zone, k, 2 + side), filled, 0));
+        }
+        return sum;
     }
 
     /** False when none of the zone's flows was measured in the slot, so that its observed totals are blank. */
