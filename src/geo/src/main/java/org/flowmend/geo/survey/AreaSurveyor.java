@@ -10,6 +10,10 @@ import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.survey.internal.placing.GridPlaces;
+import org.flowmend.geo.survey.internal.placing.Placer;
+import org.flowmend.geo.survey.internal.placing.UtmVotes;
+import org.flowmend.geo.survey.internal.poi.Pois;
 import org.flowmend.geo.zones.ZoneReader;
 import org.flowmend.geo.zones.Zones;
 

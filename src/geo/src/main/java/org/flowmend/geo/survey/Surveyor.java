@@ -24,9 +24,22 @@ import org.flowmend.geo.options.InputOptions.Absent;
 import org.flowmend.geo.options.InputOptions.Count;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Settings;
-import org.flowmend.geo.survey.Counter.Frame;
-import org.flowmend.geo.survey.Layout.Kind;
-import org.flowmend.geo.survey.Places.Zoning;
+import org.flowmend.geo.survey.internal.counting.Counter;
+import org.flowmend.geo.survey.internal.counting.Counter.Frame;
+import org.flowmend.geo.survey.internal.counting.PairCounter;
+import org.flowmend.geo.survey.internal.counting.TraceCounter;
+import org.flowmend.geo.survey.internal.declared.DeclaredGaps;
+import org.flowmend.geo.survey.internal.layout.Layout;
+import org.flowmend.geo.survey.internal.layout.Layout.Kind;
+import org.flowmend.geo.survey.internal.layout.Layouts;
+import org.flowmend.geo.survey.internal.log.Track;
+import org.flowmend.geo.survey.internal.placing.Places.Zoning;
+import org.flowmend.geo.survey.internal.placing.UtmVotes;
+import org.flowmend.geo.survey.internal.placing.ZoneSystem;
+import org.flowmend.geo.survey.internal.poi.Pois;
+import org.flowmend.geo.survey.internal.scan.Diagnosis;
+import org.flowmend.geo.survey.internal.scan.MovementScan;
+import org.flowmend.geo.survey.internal.time.AxisChoice;
 import org.flowmend.geo.table.Table;
 
 /** Makes a {@link Survey}: recognises the inputs, reads the movements, settles zones and axis, and counts. */
@@ -40,7 +53,7 @@ final class Surveyor {
     private final Inputs inputs;
     private final Conventions conventions;
     private final Sample sample;
-    private final Geography geography;
+    private final ZoneSystem zoneSystem;
     private final Layouts layouts;
     private final Layout layout;
 
@@ -49,14 +62,14 @@ final class Surveyor {
         this.limits = limits;
         this.workers = workers;
         this.recognition = new Recognition(settings, workers);
-        this.inputs = Sorting.sort(given, recognition);
+        this.inputs = FolderSorter.sort(given, recognition);
         this.conventions = new Conventions(
                 Stream.concat(inputs.movements().stream(), inputs.gaps().stream())
                         .toList(),
                 recognition);
         this.sample = sample(inputs.movements(), given.movements());
-        this.geography = new Geography(inputs, sample, recognition, limits);
-        this.layouts = new Layouts(sample, geography.preference(), recognition);
+        this.zoneSystem = new ZoneSystem(inputs.zones(), inputs.stations(), sample, recognition, limits);
+        this.layouts = new Layouts(sample, zoneSystem.preference(), recognition);
         this.layout = layouts.first();
     }
 
@@ -84,32 +97,32 @@ final class Surveyor {
         AxisChoice axisChoice = new AxisChoice(recognition, conventions);
         DeclaredGaps declared = new DeclaredGaps(inputs.gaps(), conventions, recognition);
         Pois pois = new Pois(inputs.pois(), recognition);
-        try (Intake intake = read()) {
+        try (MovementScan scan = read()) {
             recognition.requireNamedColumns();
-            if (intake.placer.visits.length == 0) {
-                Diagnosis.requireMostPlaced(intake, recognition, false);
+            if (scan.placer.visits.length == 0) {
+                Diagnosis.requireMostPlaced(scan, recognition, false);
             }
-            Zoning zoning = intake.places.settle(intake.placer.visits, declared.ids(), declared.shapes());
-            ZoneId zone = settings.find(InputOptions.TIMEZONE).orElseGet(intake.offsets::zone);
+            Zoning zoning = scan.places.settle(scan.placer.visits, declared.ids(), declared.shapes());
+            ZoneId zone = settings.find(InputOptions.TIMEZONE).orElseGet(scan.offsets::zone);
             boolean staying = layout.kind().isTrace() && settings.get(InputOptions.COUNT) == Count.SLOTS;
-            TimeAxis axis = axisChoice.lay(intake.timeline, zone, staying, declared.end(), limits);
+            TimeAxis axis = axisChoice.lay(scan.timeline, zone, staying, declared.end(), limits);
             List<Gap> gaps = Stream.concat(
-                            declared.resolve(zoning.zones(), geography.stations(), axis).stream(),
+                            declared.resolve(zoning.zones(), zoneSystem.stations(), axis).stream(),
                             axisChoice.unmeasured().stream())
                     .toList();
             Counter counter = count(
-                    intake,
+                    scan,
                     new Frame(zoning, axis, new GapIndex(gaps, zoning.zones().size())),
                     axisChoice.step());
-            intake.tally.addAll(counter.tally);
-            intake.offerExamples(axis, zoning.zoneOfPlace());
-            Diagnosis.requireMostPlaced(intake, recognition, true);
-            if (intake.tally.used() == 0) {
-                throw axisChoice.noRecords(intake.timeline);
+            scan.tally.addAll(counter.tally);
+            scan.offerExamples(axis, zoning.zoneOfPlace());
+            Diagnosis.requireMostPlaced(scan, recognition, true);
+            if (scan.tally.used() == 0) {
+                throw axisChoice.noRecords(scan.timeline);
             }
             FlowCounts counts = counter.counts.build();
             List<UrbanFeatures> features = pois.features(zoning.zones());
-            warn(intake, counts);
+            warn(scan, counts);
             return new Survey(
                     zoning.zones(),
                     axis,
@@ -119,7 +132,7 @@ final class Surveyor {
                     gaps,
                     layout.kind() == Kind.COUNT ? null : counter.activity,
                     features,
-                    intake.tally,
+                    new Tally(scan.tally),
                     recognition.notes(),
                     recognition.warnings(),
                     layout.kind().words,
@@ -131,7 +144,7 @@ final class Surveyor {
     }
 
     /** Reads in the UTM zone of the first records, and once more should most turn out to lie in another. */
-    private Intake read() {
+    private MovementScan read() {
         List<Table> parts = inputs.movements().stream()
                 .flatMap(table -> table.parts().stream())
                 .toList();
@@ -140,33 +153,34 @@ final class Surveyor {
         if (position != null) {
             position.examples().forEach(point -> first.add(point[0], point[1]));
         }
-        Intake intake = read(parts, first.winner());
-        Utm most = intake.placer.votes.winner();
-        if (geography.followsRecords(layout) && !most.equals(first.winner())) {
-            intake.close();
+        MovementScan scan = read(parts, first.winner());
+        Utm most = scan.placer.votes.winner();
+        if (zoneSystem.followsRecords(layout) && !most.equals(first.winner())) {
+            scan.close();
             return read(parts, most);
         }
-        return intake;
+        return scan;
     }
 
-    private Intake read(List<Table> parts, Utm utm) {
-        Intake intake = new Intake(parts, geography.places(layout, utm), geography.stations(), workers);
+    private MovementScan read(List<Table> parts, Utm utm) {
+        MovementScan scan = new MovementScan(
+                parts, zoneSystem.places(layout, utm), zoneSystem.stations(), SpillStore::open, workers);
         try {
-            intake.read(layouts, conventions, recognition);
-            return intake;
+            scan.read(layouts, conventions, recognition);
+            return scan;
         } catch (RuntimeException e) {
-            intake.close();
+            scan.close();
             throw e;
         }
     }
 
-    private Counter count(Intake intake, Frame frame, long step) {
+    private Counter count(MovementScan scan, Frame frame, long step) {
         boolean table = layout.kind() == Kind.COUNT;
         List<Counter> counters = workers.map(workers.threads(), thread -> {
             Counter counter = layout.kind().isTrace()
                     ? new TraceCounter(
                             frame,
-                            intake.movers,
+                            scan.keys,
                             settings.get(InputOptions.COUNT),
                             settings.get(InputOptions.MAX_PAUSE).toMillis(),
                             layout.trip() != ABSENT)
@@ -174,7 +188,7 @@ final class Surveyor {
                             frame,
                             table,
                             absentIsMissing() && step < frame.axis().slot().toMillis() ? step : 0);
-            for (Track track = new Track(table); intake.log.takeNext(track); workers.checkpoint()) {
+            for (Track track = new Track(table); scan.log.takeNext(track); workers.checkpoint()) {
                 counter.count(track);
             }
             return counter;
@@ -187,13 +201,13 @@ final class Surveyor {
         return layout.kind() == Kind.COUNT && settings.get(InputOptions.ABSENT) == Absent.MISSING;
     }
 
-    private void warn(Intake intake, FlowCounts counts) {
-        if (intake.inRepeatedHour > 0) {
+    private void warn(MovementScan scan, FlowCounts counts) {
+        if (scan.inRepeatedHour > 0) {
             recognition.warn(String.format(
                     Locale.ROOT,
                     "%,d times have no offset and lie in an hour that the clock showed twice. They count in the first,"
                             + " and none in the second.",
-                    intake.inRepeatedHour));
+                    scan.inRepeatedHour));
         }
         if (counts.pairs() == 0 && layout.kind().isTrace()) {
             recognition.warn(

@@ -1,92 +1,31 @@
 package org.flowmend.geo.survey;
 
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import org.flowmend.geo.survey.internal.tally.RunningTally;
 
 /** How many records were read, used and dropped. The three are counted apart, and add up. */
 public final class Tally {
-    private static final class Reason {
-        long count;
-        long rank = Long.MAX_VALUE;
-        String example = "";
+    private final RunningTally counted;
+
+    Tally(RunningTally counted) {
+        this.counted = counted;
     }
 
-    private final Map<Drop, Reason> reasons = new EnumMap<>(Drop.class);
-    private long read;
-    private long used;
-
-    Tally() {}
-
     public long read() {
-        return read;
+        return counted.read();
     }
 
     public long used() {
-        return used;
+        return counted.used();
     }
 
     /** The number of records dropped, by reason. */
     public Map<String, Long> dropped() {
-        return byReason(reason -> reason.count);
+        return counted.dropped();
     }
 
     /** For each reason, one such record and where it is. */
     public Map<String, String> examples() {
-        return byReason(reason -> reason.example);
-    }
-
-    private <T> Map<String, T> byReason(Function<Reason, T> value) {
-        Map<String, T> values = new LinkedHashMap<>();
-        reasons.forEach((drop, reason) -> {
-            if (reason.count > 0) {
-                values.put(drop.words, value.apply(reason));
-            }
-        });
-        return values;
-    }
-
-    void addRead(long records) {
-        read += records;
-    }
-
-    void addUsed(long records) {
-        used += records;
-    }
-
-    void drop(Drop drop, long records) {
-        reason(drop).count += records;
-    }
-
-    long dropped(Drop drop) {
-        return reason(drop).count;
-    }
-
-    String example(Drop drop) {
-        return reason(drop).example;
-    }
-
-    /** Offers an example; that of the lowest rank is kept, so that it does not depend on the threads. */
-    void offer(Drop drop, long rank, Supplier<String> example) {
-        Reason reason = reason(drop);
-        if (rank < reason.rank) {
-            reason.rank = rank;
-            reason.example = example.get();
-        }
-    }
-
-    void addAll(Tally other) {
-        read += other.read;
-        used += other.used;
-        other.reasons.forEach((drop, theirs) -> {
-            drop(drop, theirs.count);
-            offer(drop, theirs.rank, () -> theirs.example);
-        });
-    }
-
-    private Reason reason(Drop drop) {
-        return reasons.computeIfAbsent(drop, key -> new Reason());
+        return counted.examples();
     }
 }

@@ -5,5 +5,9 @@
  * a zone, or a grid cell or an id that may yet become one. What the whole log shows settles the zones and the axis,
  * strays aside; then each track of the log is counted by itself. So neither the order of rows and files nor the number
  * of threads changes a count, and every record read is either used or dropped for a reason.
+ *
+ * <p>{@link org.flowmend.geo.survey.Inputs} go in and a {@link org.flowmend.geo.survey.Survey} comes out. Start at
+ * {@code Surveyor}, which calls the packages below {@code internal} in turn: layout, scan, placing, time, declared,
+ * counting and poi.
  */
 package org.flowmend.geo.survey;

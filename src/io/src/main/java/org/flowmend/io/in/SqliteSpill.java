@@ -9,11 +9,12 @@ import java.sql.Statement;
 import java.util.function.ObjIntConsumer;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.survey.Spill;
+import org.flowmend.io.in.internal.source.FileTable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spills into a temporary table of SQLite, whose sorter works on disk in little memory. Its files have no name once they
- * are open, so even a killed job leaves none behind.
+ * Spills into a temporary table of SQLite, whose sorter works on disk in little memory. Its files have no name once
+ * they are open, so even a killed job leaves none behind.
  */
 public final class SqliteSpill implements Spill {
     private final Connection connection;

@@ -15,6 +15,13 @@ import java.util.Set;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.table.Table;
+import org.flowmend.io.in.internal.csv.TextTable;
+import org.flowmend.io.in.internal.gpx.GpxTable;
+import org.flowmend.io.in.internal.json.JsonTable;
+import org.flowmend.io.in.internal.shapefile.ShapefileTable;
+import org.flowmend.io.in.internal.source.Source;
+import org.flowmend.io.in.internal.sql.GeoPackageTable;
+import org.flowmend.io.in.internal.sql.ParquetTable;
 
 /** Opens the files that a user names. */
 public final class Tables {

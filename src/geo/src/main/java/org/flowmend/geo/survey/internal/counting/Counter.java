@@ -1,0 +1,53 @@
+package org.flowmend.geo.survey.internal.counting;
+
+import org.flowmend.core.flows.FlowCounts;
+import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.Activity;
+import org.flowmend.core.gaps.GapIndex;
+import org.flowmend.geo.survey.internal.log.Track;
+import org.flowmend.geo.survey.internal.placing.Places.Zoning;
+import org.flowmend.geo.survey.internal.tally.RunningTally;
+
+/** Turns tracks into counts. For one thread. */
+public abstract class Counter {
+    /** What all counters of a job share. */
+    public record Frame(Zoning zoning, TimeAxis axis, GapIndex gaps) {}
+
+    public final RunningTally tally = new RunningTally();
+    public final FlowCounts.Builder counts;
+    public final FlowCounts.Builder insideGaps;
+    public final Activity activity;
+    public final TimeAxis axis;
+    public final int[] zoneOfPlace;
+
+    private final GapIndex gaps;
+
+    public Counter(Frame frame) {
+        axis = frame.axis();
+        gaps = frame.gaps();
+        zoneOfPlace = frame.zoning().zoneOfPlace();
+        counts = new FlowCounts.Builder(frame.zoning().zones().size(), axis.size());
+        insideGaps = new FlowCounts.Builder(frame.zoning().zones().size(), axis.size());
+        activity = new Activity(axis);
+    }
+
+    public abstract void count(Track track);
+
+    /** Counts one movement, if it starts within the axis. */
+    final void move(int origin, int destination, long time) {
+        int slot = axis.slotOf(time);
+        if (slot >= 0) {
+            counts.add(origin, destination, slot, 1);
+            if (gaps.covers(origin, destination, time)) {
+                insideGaps.add(origin, destination, slot, 1);
+            }
+        }
+    }
+
+    public final void addAll(Counter other) {
+        tally.addAll(other.tally);
+        counts.addAll(other.counts);
+        insideGaps.addAll(other.insideGaps);
+        activity.addAll(other.activity);
+    }
+}

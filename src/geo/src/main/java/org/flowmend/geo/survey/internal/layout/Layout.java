@@ -1,0 +1,58 @@
+package org.flowmend.geo.survey.internal.layout;
+
+import org.flowmend.geo.columns.Header;
+import org.flowmend.geo.columns.Position;
+import org.flowmend.geo.columns.TimeColumn;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the rows of a table of movements are read. A column that is not there is {@link Header#ABSENT}.
+ *
+ * @param time absent only for lines whose vertices have their own times
+ * @param origin where a trip starts, or where a fix or a line is
+ * @param destination where a trip ends; the same as the origin for the others
+ * @param object what moves; with no such column, each table is one object
+ * @param trip the trip of a fix, when trips are counted
+ * @param vertexTimes the list of the times of a line's vertices
+ * @param interval the milliseconds between the vertices of a line that has no such list
+ */
+public record Layout(
+        Kind kind,
+        TimeColumn time,
+        Spot origin,
+        Spot destination,
+        int count,
+        int object,
+        int trip,
+        int vertexTimes,
+        long interval) {
+
+    /** What a row is. */
+    public enum Kind {
+        TRIP("trips"),
+        COUNT("counts"),
+        FIX("traces"),
+        LINE("traces");
+
+        public final String words;
+
+        Kind(String words) {
+            this.words = words;
+        }
+
+        public boolean isTrace() {
+            return this == FIX || this == LINE;
+        }
+    }
+
+    /** A place in a row: its position, or else the id in a column. */
+    public record Spot(@Nullable Position position, int id) {
+        static Spot at(Position position) {
+            return new Spot(position, Header.ABSENT);
+        }
+
+        static Spot named(int column) {
+            return new Spot(null, column);
+        }
+    }
+}

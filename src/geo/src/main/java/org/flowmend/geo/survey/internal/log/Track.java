@@ -1,0 +1,101 @@
+package org.flowmend.geo.survey.internal.log;
+
+import java.util.Arrays;
+
+/**
+ * The entries of one key, unpacked: an object's fixes, or the trips or counts from one place. Reused.
+ *
+ * <p>A {@link Block} holds them packed, each time and place as its difference from the one before, in as few bytes as
+ * that takes: three or four for a fix.
+ */
+public final class Track {
+    public int key;
+    public int size;
+    public long[] times = new long[256];
+    public int[] places = new int[256];
+    public double[] values = new double[0];
+
+    private final boolean valued;
+    private int cursor;
+
+    public Track(boolean valued) {
+        this.valued = valued;
+    }
+
+    /** Adds the entries in the first {@code length} bytes of a block. */
+    void unpack(byte[] bytes, int length) {
+        long time = 0;
+        int place = 0;
+        for (cursor = 0; cursor < length; size++) {
+            if (size == times.length) {
+                times = Arrays.copyOf(times, size * 2);
+                places = Arrays.copyOf(places, size * 2);
+            }
+            long step = next(bytes);
+            time += (step & 1) == 0 ? (step >> 1) * 1000 : step >> 1;
+            place += (int) next(bytes);
+            times[size] = time;
+            places[size] = place;
+            if (valued) {
+                values = size < values.length ? values : Arrays.copyOf(values, times.length);
+                long whole = next(bytes);
+                values[size] = whole >= 0 ? whole : whole == -1 ? Double.NaN : Double.longBitsToDouble(next(bytes));
+            }
+        }
+    }
+
+    private long next(byte[] bytes) {
+        long bits = 0;
+        for (int shift = 0; ; shift += 7) {
+            byte part = bytes[cursor++];
+            bits |= (part & 0x7FL) << shift;
+            if (part >= 0) {
+                return (bits >>> 1) ^ -(bits & 1);
+            }
+        }
+    }
+
+    /** Packed entries of one key. */
+    public static final class Block {
+        /** The bytes of the heap that an empty one takes. */
+        static final int OVERHEAD = 100;
+
+        private static final int MAX_ENTRY = 28;
+
+        byte[] bytes = new byte[MAX_ENTRY + 4];
+        int length;
+        private long lastTime;
+        private int lastPlace;
+
+        /** Returns by how many bytes it grew. */
+        int add(long time, int place) {
+            int grown = length + MAX_ENTRY > bytes.length ? length / 4 + 2 * MAX_ENTRY : 0;
+            if (grown > 0) {
+                bytes = Arrays.copyOf(bytes, bytes.length + grown);
+            }
+            long step = time - lastTime;
+            put(step % 1000 == 0 ? (step / 1000) << 1 : step << 1 | 1);
+            put((long) place - lastPlace);
+            lastTime = time;
+            lastPlace = place;
+            return grown;
+        }
+
+        /** Gives the last entry a count, NaN for a missing one. */
+        public void addValue(double value) {
+            boolean whole = value == Math.rint(value);
+            put(whole ? (long) value : Double.isNaN(value) ? -1 : -2);
+            if (!whole && !Double.isNaN(value)) {
+                put(Double.doubleToLongBits(value));
+            }
+        }
+
+        private void put(long number) {
+            long bits = (number << 1) ^ (number >> 63);
+            for (; (bits & ~0x7FL) != 0; bits >>>= 7) {
+                bytes[length++] = (byte) (bits | 0x80);
+            }
+            bytes[length++] = (byte) bits;
+        }
+    }
+}

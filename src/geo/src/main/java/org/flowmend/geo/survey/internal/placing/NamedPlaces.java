@@ -1,0 +1,73 @@
+package org.flowmend.geo.survey.internal.placing;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.columns.Recognition;
+import org.flowmend.geo.options.Limits;
+import org.flowmend.geo.survey.internal.placing.Places.Zoning;
+import org.flowmend.geo.zones.ZoneIds;
+import org.flowmend.geo.zones.Zones;
+import org.locationtech.jts.geom.Geometry;
+
+/** Without zones or coordinates, every id that the movements or the gaps name is a zone. */
+final class NamedPlaces implements Places {
+    private final Numbering<String> names;
+    private final Recognition recognition;
+
+    NamedPlaces(Limits limits, Recognition recognition) {
+        this.recognition = recognition;
+        names = new Numbering<>(
+                limits.zones(),
+                String.format(Locale.ROOT, "The movements name more zones than the limit of %,d.", limits.zones()));
+    }
+
+    @Override
+    public int at(double[] point) {
+        throw new InputException("Some movements have coordinates and others only ids. Give "
+                + recognition.settings().spelling("zones") + " or "
+                + recognition.settings().spelling("stations")
+                + " to place both.");
+    }
+
+    @Override
+    public int named(String id) {
+        return names.number(id);
+    }
+
+    @Override
+    public Zoning settle(long[] visits, Collection<String> gapIds, List<Geometry> gapShapes) {
+        ZoneIds moving = new ZoneIds(zones());
+        gapIds.stream().filter(id -> moving.find(id) < 0).forEach(names::number);
+        Zones zones = zones();
+        warnOfLookalikes(zones);
+        return new Zoning(
+                zones, names.all().stream().mapToInt(new ZoneIds(zones)::find).toArray());
+    }
+
+    /** An id such as 7.0 is no zone of its own beside 7. */
+    private Zones zones() {
+        Set<String> all = new HashSet<>(names.all());
+        return Zones.named(all.stream()
+                .filter(id -> ZoneIds.tidy(id).equals(id) || !all.contains(ZoneIds.tidy(id)))
+                .toList());
+    }
+
+    private void warnOfLookalikes(Zones zones) {
+        Map<String, String> first = new HashMap<>();
+        for (int zone = 0; zone < zones.size(); zone++) {
+            String other = first.putIfAbsent(ZoneIds.loosely(zones.id(zone)), zones.id(zone));
+            if (other != null) {
+                recognition.warn("'" + other + "' and '" + zones.id(zone) + "' are taken as two zones. If they are"
+                        + " one, list the right ids in "
+                        + recognition.settings().spelling("zones") + ".");
+                return;
+            }
+        }
+    }
+}

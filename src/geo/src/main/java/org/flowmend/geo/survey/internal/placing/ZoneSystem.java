@@ -1,0 +1,127 @@
+package org.flowmend.geo.survey.internal.placing;
+
+import static org.flowmend.geo.columns.Header.ABSENT;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.columns.Header;
+import org.flowmend.geo.columns.Position;
+import org.flowmend.geo.columns.Recognition;
+import org.flowmend.geo.columns.Role;
+import org.flowmend.geo.columns.Sample;
+import org.flowmend.geo.columns.TimeColumn;
+import org.flowmend.geo.crs.Utm;
+import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.Limits;
+import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.survey.internal.layout.Layout;
+import org.flowmend.geo.survey.internal.layout.LayoutFinder.Preference;
+import org.flowmend.geo.table.Table;
+import org.flowmend.geo.zones.Grid;
+import org.flowmend.geo.zones.ZoneIds;
+import org.flowmend.geo.zones.ZoneReader;
+import org.flowmend.geo.zones.Zones;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what the movements are put in: the user's zones, a grid, or zones known only by their ids. */
+public final class ZoneSystem {
+    private static final int MAX_STATIONS = 1_000_000;
+
+    private final Recognition recognition;
+    private final Settings settings;
+    private final Limits limits;
+    private final Set<String> sampleIds = new TreeSet<>();
+    private final boolean gridAsked;
+    private final @Nullable Zones zones;
+    private final @Nullable Stations stations;
+
+    public ZoneSystem(
+            List<Table> zoneTables,
+            List<Table> stationTables,
+            Sample movements,
+            Recognition recognition,
+            Limits limits) {
+        this.recognition = recognition;
+        this.settings = recognition.settings();
+        this.limits = limits;
+        this.gridAsked = settings.given(InputOptions.BBOX) || settings.given(InputOptions.CELL);
+        Header header = new Header(movements, recognition);
+        for (Role side : List.of(Role.ORIGIN, Role.DESTINATION)) {
+            int column = header.find(side, c -> !movements.mostly(c, TimeColumn::isWrittenTime));
+            sampleIds.addAll(column == ABSENT ? List.of() : movements.values(column));
+        }
+        boolean located = Position.has(header, Role.DESTINATION_LON, Role.DESTINATION_LAT);
+        boolean byStation = !stationTables.isEmpty();
+        if (gridAsked && !zoneTables.isEmpty()) {
+            recognition.warn("The zones are given, so " + settings.spelling(InputOptions.CELL) + " and "
+                    + settings.spelling(InputOptions.BBOX) + " are not used.");
+        }
+        boolean found = byStation && stationTables.get(0).incidental();
+        Zones given = read(Role.ZONE_ID, zoneTables, limits.zones(), located || (byStation && !found));
+        // Stations that merely lay in the folder give way to coordinates, and to zones that have the trips' ids.
+        boolean needless = found && (located || (given != null && names(given)));
+        Zones points = needless ? null : read(Role.STATION_ID, stationTables, MAX_STATIONS, false);
+        this.zones = given;
+        this.stations = points == null ? null : new Stations(points);
+    }
+
+    private @Nullable Zones read(Role role, List<Table> tables, int limit, boolean byPosition) {
+        return tables.isEmpty()
+                ? null
+                : new ZoneReader(role, recognition, limit).read(tables, byPosition ? Set.of() : sampleIds);
+    }
+
+    private boolean names(Zones given) {
+        ZoneIds ids = new ZoneIds(given);
+        return 2 * sampleIds.stream().filter(id -> ids.find(id) >= 0).count() > sampleIds.size();
+    }
+
+    @Nullable
+    public Stations stations() {
+        return stations;
+    }
+
+    public Preference preference() {
+        if (stations != null || (zones != null && !zones.hasGeometry())) {
+            return Preference.IDS;
+        }
+        return (zones == null ? gridAsked : !names(zones)) ? Preference.COORDINATES : Preference.BY_KIND;
+    }
+
+    /** Whether the grid's UTM zone is that of most records, which only a reading of them all can tell. */
+    public boolean followsRecords(Layout layout) {
+        return zones == null
+                && stations == null
+                && layout.origin().position() != null
+                && !settings.given(InputOptions.BBOX);
+    }
+
+    public Places places(Layout layout, Utm ofRecords) {
+        if (zones != null) {
+            return new GivenPlaces(zones);
+        } else if (stations != null || layout.origin().position() != null) {
+            return new GridPlaces(
+                    GridPlaces.grid(settings, stations == null ? ofRecords : stations.utm()), limits, recognition);
+        }
+        Optional<Grid> ofIds = sampleIds.stream().findFirst().flatMap(Grid::ofId);
+        if (ofIds.isPresent()
+                && (!settings.given(InputOptions.CELL)
+                        || GridPlaces.grid(settings, ofIds.get().utm())
+                                .size()
+                                .equals(ofIds.get().size()))) {
+            return new GridPlaces(ofIds.get(), limits, recognition);
+        } else if (gridAsked) {
+            throw new InputException(
+                    "A grid needs coordinates, and the movements have only ids. Give their positions with "
+                            + settings.spelling("stations") + ", or leave out " + settings.spelling(InputOptions.CELL)
+                            + " and "
+                            + settings.spelling(InputOptions.BBOX) + ".");
+        }
+        recognition.note("The zones are the ids in the movements, without geometry; " + settings.spelling("zones")
+                + " or " + settings.spelling("stations") + " would place them.");
+        return new NamedPlaces(limits, recognition);
+    }
+}

@@ -1,0 +1,145 @@
+package org.flowmend.io.in.internal.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.table.Rows;
+import org.flowmend.geo.table.ValueRows;
+import org.flowmend.io.in.internal.source.FileTable;
+import org.flowmend.io.in.internal.source.Source;
+import org.flowmend.io.in.internal.source.TextDecoder;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/** GeoJSON, an Overpass answer, or plain JSON objects. Nested properties, such as tags, become columns of their own. */
+public final class JsonTable extends FileTable {
+    private static final Set<String> OSM_STRUCTURE =
+            Set.of("nodes", "members", "geometry", "center", "bounds", "lat", "lon");
+
+    /** What only a reading of the whole file shows. */
+    private record Outline(List<String> columns, String crs, OsmShapes osm) {}
+
+    private final Settings settings;
+    private @Nullable Outline outline;
+
+    public JsonTable(Source source, Settings settings) {
+        super(source, "feature");
+        this.settings = settings;
+    }
+
+    private TextDecoder text() throws IOException {
+        return new TextDecoder(
+                source.open(), settings.find(InputOptions.ENCODING).orElse(null));
+    }
+
+    private synchronized Outline outline() throws IOException {
+        if (outline == null) {
+            Set<String> columns = new LinkedHashSet<>();
+            OsmShapes osm = new OsmShapes();
+            try (JsonRecords records = new JsonRecords(name(), text())) {
+                for (JsonNode record = records.next(); record != null; record = records.next()) {
+                    osm.remember(record);
+                    columns.addAll(values(record).keySet());
+                    if (columns.size() > MAX_COLUMNS) {
+                        throw new InputException(
+                                name() + " has more properties than the limit of " + MAX_COLUMNS + ".");
+                    }
+                }
+                String crs = records.outer().at("/crs/properties/name").asText("");
+                outline = new Outline(List.copyOf(columns), crs.isEmpty() ? "CRS:84" : crs, osm);
+            }
+        }
+        return outline;
+    }
+
+    private static boolean isFeature(JsonNode record) {
+        return record.has("properties") || (record.path("geometry").has("type") && !OsmShapes.isElement(record));
+    }
+
+    private static Map<String, JsonNode> values(JsonNode record) {
+        Map<String, JsonNode> values = new LinkedHashMap<>();
+        boolean osm = OsmShapes.isElement(record);
+        JsonNode own = record.has("properties") ? record.get("properties") : record;
+        own.properties().stream()
+                .filter(field -> !field.getValue().isObject() && !(osm && OSM_STRUCTURE.contains(field.getKey())))
+                .forEach(field -> values.put(field.getKey().strip(), field.getValue()));
+        own.properties().stream()
+                .filter(field -> !(osm && OSM_STRUCTURE.contains(field.getKey()))
+                        && !field.getKey().equals("geometry"))
+                .forEach(field -> field.getValue()
+                        .properties()
+                        .forEach(inner -> values.put(
+                                values.containsKey(inner.getKey())
+                                                || inner.getKey().matches("l(at|on|ng).*|id|time.*")
+                                        ? field.getKey() + "." + inner.getKey()
+                                        : inner.getKey(),
+                                inner.getValue())));
+        if (record.has("properties") && record.has("id")) {
+            // A property that is an id says more than the feature's own, which is often a serial number.
+            values.putIfAbsent("fid", record.get("id"));
+        }
+        return values;
+    }
+
+    @Override
+    public Rows read() throws IOException {
+        Outline known = outline();
+        TextDecoder text = text();
+        JsonRecords records = new JsonRecords(name(), text);
+        return new ValueRows(known.columns().isEmpty() ? List.of("fid") : known.columns()) {
+            private @Nullable JsonNode record;
+            private Map<String, JsonNode> values = Map.of();
+
+            @Override
+            protected boolean advance() {
+                // An element without tags is only a corner of another.
+                do {
+                    record = records.next();
+                } while (record != null && OsmShapes.isElement(record) && !record.has("tags"));
+                values = record == null ? Map.of() : values(record);
+                return record != null;
+            }
+
+            @Override
+            protected @Nullable Object value(int column) {
+                JsonNode value = values.get(columns().get(column));
+                if (value == null || value.isNull()) {
+                    return null;
+                }
+                return value.isNumber() ? value.numberValue() : value.isValueNode() ? value.asText() : value.toString();
+            }
+
+            @Override
+            public @Nullable Geometry geometry() {
+                if (record == null) {
+                    return null;
+                }
+                return OsmShapes.isElement(record)
+                        ? known.osm().shape(record)
+                        : GeoJsonShapes.read(isFeature(record) ? record.path("geometry") : record);
+            }
+
+            @Override
+            public String crs() {
+                return known.crs();
+            }
+
+            @Override
+            public List<String> guesses() {
+                return text.guesses(name(), settings.spelling(InputOptions.ENCODING));
+            }
+
+            @Override
+            public void close() {
+                records.close();
+            }
+        };
+    }
+}
