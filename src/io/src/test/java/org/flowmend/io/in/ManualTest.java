@@ -15,6 +15,7 @@ import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.testing.Needs;
 import org.flowmend.core.urban.UrbanFeatures;
 import org.flowmend.geo.survey.Survey;
+import org.flowmend.geo.testing.Fleet;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

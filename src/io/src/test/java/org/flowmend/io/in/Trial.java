@@ -1,49 +1,23 @@
 package org.flowmend.io.in;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.flowmend.core.flows.FlowCounts;
-import org.flowmend.core.run.InputException;
-import org.flowmend.core.run.Progress;
-import org.flowmend.core.run.Workers;
-import org.flowmend.geo.options.InputOptions;
-import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Settings;
-import org.flowmend.geo.survey.Inputs;
-import org.flowmend.geo.survey.Survey;
-import org.flowmend.geo.survey.Tally;
 import org.flowmend.geo.table.Table;
+import org.flowmend.geo.testing.AbstractTrial;
 
-/** Files and options for one survey, and its result as text. */
-final class Trial {
-    /** Three strips between 50 and 50.1 north: A from 10 east, B from 10.1, C from 10.2 to 10.3. */
-    static final String STRIPS = """
-            id,wkt
-            A,"POLYGON((10 50,10.1 50,10.1 50.1,10 50.1,10 50))"
-            B,"POLYGON((10.1 50,10.2 50,10.2 50.1,10.1 50.1,10.1 50))"
-            C,"POLYGON((10.2 50,10.3 50,10.3 50.1,10.2 50.1,10.2 50))"
-            """;
-
-    private static final List<String> KINDS = List.of("movements", "zones", "stations", "pois", "gaps");
-
+/** A survey of files. Flags that name a kind of input, and --movements, take a file that was written before. */
+final class Trial extends AbstractTrial<Trial> {
     private final Path folder;
     private final Map<String, List<Path>> files = new HashMap<>();
-    private final Map<String, String> options = new HashMap<>();
 
     /** Its files go into a new folder under {@code parent}. */
     Trial(Path parent) {
@@ -71,100 +45,27 @@ final class Trial {
         return file(kind, write(name, bytes));
     }
 
-    Trial text(String kind, String name, String text) {
+    @Override
+    public Trial text(String kind, String name, String text) {
         return file(kind, name, text.getBytes(UTF_8));
     }
 
-    Trial movements(String csv) {
-        return text("movements", "in.csv", csv);
-    }
-
-    Trial zones(String csv) {
-        return text("zones", "zones.csv", csv);
-    }
-
-    Trial strips() {
-        return zones(STRIPS);
-    }
-
-    Trial gaps(String csv) {
-        return text("gaps", "gaps.csv", csv);
-    }
-
-    /** Takes flags as the command line does, and --movements. */
-    Trial with(String flags) {
-        String[] words = flags.split(" ", -1);
-        for (int i = 0; i + 1 < words.length; i += 2) {
-            String name = words[i].substring(2);
-            if (KINDS.contains(name)) {
-                file(name, folder.resolve(words[i + 1]));
-            } else {
-                options.put(name, words[i + 1]);
-            }
+    @Override
+    protected void set(String name, String value) {
+        if (KINDS.contains(name)) {
+            file(name, folder.resolve(value));
+        } else {
+            super.set(name, value);
         }
+    }
+
+    @Override
+    protected Trial self() {
         return this;
     }
 
-    /** Every survey is checked for lost records. */
-    Survey survey() {
-        Settings settings = Settings.parse(
-                Stream.concat(InputOptions.SURVEY.stream(), InputOptions.FILES.stream())
-                        .toList(),
-                options,
-                Settings.Spelling.FLAG);
-        Function<Integer, List<Table>> tables = k -> Tables.open(files.getOrDefault(KINDS.get(k), List.of()), settings);
-        Inputs inputs = new Inputs(tables.apply(0), tables.apply(1), tables.apply(2), tables.apply(3), tables.apply(4));
-        try (Workers workers = new Workers(2, Progress.NONE)) {
-            Survey survey = Survey.of(inputs, settings, Limits.standard(), workers);
-            Tally records = survey.records();
-            assertThat(records.read())
-                    .as("read = used + dropped")
-                    .isEqualTo(records.used()
-                            + records.dropped().values().stream()
-                                    .mapToLong(n -> n)
-                                    .sum());
-            return survey;
-        }
-    }
-
-    String refusal() {
-        return assertThrows(InputException.class, this::survey).getMessage();
-    }
-
-    List<String> flows() {
-        return flows(survey());
-    }
-
-    /** Each listed cell, as in {@code A>B 2021-03-01T08:00 2}, in UTC. */
-    static List<String> flows(Survey survey) {
-        FlowCounts counts = survey.counts();
-        List<String> cells = new ArrayList<>();
-        for (int pair = 0; pair < counts.pairs(); pair++) {
-            for (int entry = counts.first(pair); entry < counts.first(pair + 1); entry++) {
-                String count = BigDecimal.valueOf(counts.value(entry))
-                        .stripTrailingZeros()
-                        .toPlainString();
-                cells.add(survey.zones().id(counts.origin(pair)) + ">"
-                        + survey.zones().id(counts.destination(pair)) + " "
-                        + minute(survey.axis().start(counts.slot(entry))) + " "
-                        + (counts.blank(entry) ? "missing" : count));
-            }
-        }
-        return cells;
-    }
-
-    static String minute(long time) {
-        return Instant.ofEpochMilli(time).toString().substring(0, 16);
-    }
-
-    static String period(Survey survey) {
-        return minute(survey.axis().start(0)) + "/"
-                + minute(survey.axis().start(survey.axis().size()));
-    }
-
-    static List<String> ids(Survey survey) {
-        return IntStream.range(0, survey.zones().size())
-                .mapToObj(survey.zones()::id)
-                .toList();
+    @Override
+    protected List<Table> tables(String kind, Settings settings) {
+        return Tables.open(files.getOrDefault(kind, List.of()), settings);
     }
 }

@@ -1,12 +1,10 @@
-package org.flowmend.io.in;
+package org.flowmend.geo.survey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.time.Duration;
-import org.flowmend.geo.survey.Survey;
+import org.flowmend.geo.testing.Trial;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -14,11 +12,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CountTablesTest {
     private static final String TOP = "origin,destination,time,count\nA,B,2021-03-01T08:00Z,3\n";
 
-    @TempDir
-    Path folder;
-
     private Trial second(String count) {
-        return new Trial(folder).movements(TOP + "A,B,2021-03-01T09:00Z,\"" + count + "\"\n");
+        return new Trial().movements(TOP + "A,B,2021-03-01T09:00Z,\"" + count + "\"\n");
     }
 
     @ParameterizedTest
@@ -50,13 +45,13 @@ class CountTablesTest {
 
     @Test
     void aCountWithoutATimeIsRefusedButATotalIsNot() {
-        assertThat(new Trial(folder).movements(TOP + "A,B,soon,4\n").refusal()).contains("line 3", "pass for a zero");
-        assertThat(new Trial(folder).movements(TOP + "Total,,,3\n").flows()).containsExactly("A>B 2021-03-01T08:00 3");
+        assertThat(new Trial().movements(TOP + "A,B,soon,4\n").refusal()).contains("line 3", "pass for a zero");
+        assertThat(new Trial().movements(TOP + "Total,,,3\n").flows()).containsExactly("A>B 2021-03-01T08:00 3");
     }
 
     @Test
     void theSlotIsTheStepOfTheTimes() {
-        Survey survey = new Trial(folder)
+        Survey survey = new Trial()
                 .movements(TOP + "A,B,2021-03-01T08:15Z,1\nA,B,2021-03-01T09:00Z,1\n")
                 .survey();
 
@@ -73,7 +68,7 @@ class CountTablesTest {
 
     @Test
     void aSlotWithAnAbsentPartIsMissingWhenAbsentRowsAre() {
-        Trial trial = new Trial(folder).movements(TOP + "A,B,2021-03-01T08:30Z,1\nA,B,2021-03-01T09:00Z,2\n");
+        Trial trial = new Trial().movements(TOP + "A,B,2021-03-01T08:30Z,1\nA,B,2021-03-01T09:00Z,2\n");
 
         assertThat(trial.with("--slot 1h --absent missing").flows())
                 .containsExactly("A>B 2021-03-01T08:00 4", "A>B 2021-03-01T09:00 missing");

@@ -1,12 +1,10 @@
-package org.flowmend.io.in;
+package org.flowmend.geo.survey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
-import java.nio.file.Path;
-import org.flowmend.geo.survey.Survey;
+import org.flowmend.geo.testing.Trial;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class TracesTest {
     /** In A at 08:00 and 09:00, in B at 10:00, with a visit to C between. */
@@ -17,12 +15,9 @@ class TracesTest {
             1,10:20,B
             """;
 
-    @TempDir
-    Path folder;
-
     /** Rows of an object, a time on 1 March 2021 in UTC, and a strip or X for outside. */
     private Trial fixes(String rows) {
-        return new Trial(folder)
+        return new Trial()
                 .strips()
                 .movements("vehicle,time,lon,lat\n"
                         + rows.replaceAll("(\\d\\d:\\d\\d)", "2021-03-01T$1:00Z")
@@ -41,7 +36,7 @@ class TracesTest {
 
     @Test
     void filesWithoutAnObjectColumnNeverJoin() {
-        Trial trial = new Trial(folder)
+        Trial trial = new Trial()
                 .strips()
                 .text(
                         "movements",
@@ -54,7 +49,7 @@ class TracesTest {
 
     @Test
     void anUnknownColumnMayTellObjectsApartSoItIsAsked() {
-        Trial trial = new Trial(folder).strips().movements("""
+        Trial trial = new Trial().strips().movements("""
                 Wagen,time,lon,lat
                 x,2021-03-01T08:00Z,10.05,50.05
                 y,2021-03-01T08:01Z,10.25,50.05
@@ -161,7 +156,7 @@ class TracesTest {
     @Test
     void polylineFixesAreFifteenSecondsApart() {
         // 1614585580 is 07:59:40, so the third fix is the first after eight.
-        Trial trial = new Trial(folder).strips().movements("""
+        Trial trial = new Trial().strips().movements("""
                 TRIP_ID,TIMESTAMP,POLYLINE
                 1,1614585580,"[[10.05,50.05],[10.15,50.05],[10.25,50.05],[10.15,50.05]]"
                 """);

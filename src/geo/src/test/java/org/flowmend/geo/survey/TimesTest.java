@@ -1,23 +1,18 @@
-package org.flowmend.io.in;
+package org.flowmend.geo.survey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
-import java.nio.file.Path;
-import org.flowmend.geo.survey.Survey;
+import org.flowmend.geo.testing.Trial;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The build runs these in the time zone of the Chatham Islands and a Turkish locale. */
 class TimesTest {
-    @TempDir
-    Path folder;
 
     private Trial trips(String... times) {
-        return new Trial(folder)
-                .movements("origin,destination,time\nA,B,\"" + String.join("\"\nA,B,\"", times) + "\"\n");
+        return new Trial().movements("origin,destination,time\nA,B,\"" + String.join("\"\nA,B,\"", times) + "\"\n");
     }
 
     @ParameterizedTest
@@ -69,7 +64,7 @@ class TimesTest {
 
     @Test
     void dateAndTimeMayBeTwoColumns() {
-        assertThat(new Trial(folder)
+        assertThat(new Trial()
                         .movements("date,hour,from,to\n2021-03-25,7,A,B\n")
                         .with("--timezone UTC")
                         .flows())

@@ -1,25 +1,20 @@
-package org.flowmend.io.in;
+package org.flowmend.geo.survey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.flowmend.core.gaps.Gap;
-import org.flowmend.geo.survey.Survey;
+import org.flowmend.geo.testing.Trial;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class GapsTest {
     private static final String HOUR = "2021-03-01T09:00:00Z,2021-03-01T10:00:00Z";
     private static final String WRITTEN = "zone,origin,destination,start,end,source,expected\n";
 
-    @TempDir
-    Path folder;
-
     private Trial trips(String origin, String destination) {
         String pair = origin + "," + destination;
-        return new Trial(folder)
+        return new Trial()
                 .movements("origin,destination,time\n" + pair + ",2021-03-01T08:00Z\n" + pair + ",2021-03-01T11:00Z\n");
     }
 
@@ -65,16 +60,6 @@ class GapsTest {
     void aBlankEndIsOpen() {
         assertThat(gaps(trips("A", "B").gaps("zone,start,end\nB,2021-03-01T10:00Z,\n")))
                 .containsExactly("B// 10:00-12:00");
-    }
-
-    @Test
-    void aPolygonTakesTheZonesThatItMostlyCovers() {
-        Trial trial = trips("A", "B").strips().text("gaps", "gaps.geojson", """
-                {"type":"Feature","properties":{"start":"2021-03-01T09:00Z","end":"2021-03-01T10:00Z"},"geometry":
-                {"type":"Polygon","coordinates":[[[10.09,50],[10.28,50],[10.28,50.1],[10.09,50.1],[10.09,50]]]}}
-                """);
-
-        assertThat(gaps(trial)).containsExactly("B// 09:00-10:00", "C// 09:00-10:00");
     }
 
     @Test

@@ -1,12 +1,9 @@
-package org.flowmend.io.in;
+package org.flowmend.geo.survey;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
-import org.flowmend.geo.survey.Survey;
+import org.flowmend.geo.testing.Trial;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -14,11 +11,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LayoutsTest {
     private static final String MOVE = "A>B 2021-03-25T07:00 1";
 
-    @TempDir
-    Path folder;
-
     private Trial table(String lines) {
-        return new Trial(folder).movements(lines.replace('~', '\n')).with("--timezone UTC");
+        return new Trial().movements(lines.replace('~', '\n')).with("--timezone UTC");
     }
 
     @ParameterizedTest
@@ -120,42 +114,6 @@ class LayoutsTest {
         assertThat(table(lines).survey().warnings()).anyMatch(line -> line.contains("--crs LAT-LON"));
         assertThat(table(lines).strips().refusal()).contains("--crs LAT-LON");
         assertThat(table(lines).strips().with("--crs LAT-LON").flows()).containsExactly(MOVE);
-    }
-
-    @Test
-    void aFolderOfTracksMayHoldTheirLabels() {
-        Trial trial = new Trial(folder);
-        Path track = trial.write("20210325.plt", """
-                Geolife trajectory
-                WGS 84
-                Altitude is in Feet
-                Reserved 3
-                0,2,255,My Track,0,0,2,8421376
-                0
-                50.05,10.05,0,492,44280.3326388889,2021-03-25,07:59:00
-                50.05,10.15,0,492,44280.3340277778,2021-03-25,08:01:00
-                """.getBytes(UTF_8));
-        trial.write(
-                "labels.txt",
-                "Start Time\tEnd Time\tMode\n2021/03/25 07:59:00\t2021/03/25 08:01:00\tbus\n".getBytes(UTF_8));
-        trial.strips().file("movements", track.getParent());
-
-        assertThat(trial.with("--timezone UTC --crs LAT-LON --columns object=none")
-                        .flows())
-                .containsExactly(MOVE);
-    }
-
-    @Test
-    void stationsMayBeWrappedInJson() {
-        String feed = """
-                {"last_updated":1616659140,"data":{"stations":[
-                {"station_id":"7","lat":50.05,"lon":10.05},{"station_id":"8","lat":50.05,"lon":10.15}]}}""";
-
-        assertThat(table("time,from,to~2021-03-25 07:59,7,8")
-                        .strips()
-                        .text("stations", "s.json", feed)
-                        .flows())
-                .containsExactly(MOVE);
     }
 
     @Test

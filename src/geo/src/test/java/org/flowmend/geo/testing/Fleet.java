@@ -1,4 +1,4 @@
-package org.flowmend.io.in;
+package org.flowmend.geo.testing;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Random;
 
 /** Random traces over {@link Trial#STRIPS}, with long pauses, fixes outside, and several fixes at one time. */
-final class Fleet {
+public final class Fleet {
     private Fleet() {}
 
-    static List<String> rows(Random random, int vehicles, int fixes) {
+    public static List<String> rows(Random random, int vehicles, int fixes) {
         List<String> rows = new ArrayList<>();
         for (int vehicle = 0; vehicle < vehicles; vehicle++) {
             Instant time = Instant.parse("2021-03-01T00:00:00Z");
@@ -21,7 +21,7 @@ final class Fleet {
         return rows;
     }
 
-    static String csv(List<String> rows) {
+    public static String csv(List<String> rows) {
         return "vehicle,time,lon,lat\n" + String.join("\n", rows) + "\n";
     }
 }

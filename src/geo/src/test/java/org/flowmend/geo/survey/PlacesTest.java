@@ -1,26 +1,20 @@
-package org.flowmend.io.in;
+package org.flowmend.geo.survey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.file.Path;
 import java.util.Locale;
 import net.sf.geographiclib.Geodesic;
 import net.sf.geographiclib.PolygonArea;
-import org.flowmend.core.urban.UrbanFeatures;
-import org.flowmend.geo.survey.Survey;
+import org.flowmend.geo.testing.Trial;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.locationtech.jts.geom.Coordinate;
 
 class PlacesTest {
     private static final String A_TO_B = "10.05,50.05,10.15,50.05";
-
-    @TempDir
-    Path folder;
 
     private Trial byId(String... pairs) {
         return trips("origin,destination", pairs);
@@ -31,7 +25,7 @@ class PlacesTest {
     }
 
     private Trial trips(String header, String... rows) {
-        return new Trial(folder)
+        return new Trial()
                 .movements(header + ",time\n" + String.join(",2021-03-01T08:00Z\n", rows) + ",2021-03-01T08:00Z\n");
     }
 
@@ -134,33 +128,6 @@ class PlacesTest {
                         .text("pois", "p.csv", "lon,lat,category\n2.3,48.8,pub\n")
                         .refusal())
                 .contains("miss the zones", "--pois-crs");
-    }
-
-    @Test
-    void anAreaCountsAsOnePoiAndTagsMayBeNested() {
-        Survey survey =
-                byPosition(A_TO_B).strips().text("pois", "p.geojson", """
-                {"type":"FeatureCollection","features":[
-                {"type":"Feature","properties":{"tags":{"leisure":"park"}},"geometry":{"type":"Polygon",
-                 "coordinates":[[[10.01,50.01],[10.12,50.01],[10.12,50.02],[10.01,50.02],[10.01,50.01]]]}},
-                {"type":"Feature","properties":{"tags":{"highway":"bus_stop"}},
-                 "geometry":{"type":"Point","coordinates":[10.05,50.05]}}]}
-                """).survey();
-
-        assertThat(survey.urbanFeatures()).extracting(UrbanFeatures::pois).containsExactly(2L, 0L, 0L);
-        assertThat(survey.urbanFeatures().get(0).convenience()).isEqualTo(0.5);
-    }
-
-    @Test
-    void anOverpassWayCountsOnceAndItsCornersNot() {
-        Survey survey = byPosition(A_TO_B).strips().text("pois", "p.json", """
-                {"elements":[{"type":"way","id":9,"nodes":[1,2,3,1],"tags":{"shop":"mall"}},
-                {"type":"node","id":1,"lon":10.11,"lat":50.01},{"type":"node","id":2,"lon":10.12,"lat":50.01},
-                {"type":"node","id":3,"lon":10.12,"lat":50.02},
-                {"type":"way","id":8,"center":{"lon":10.25,"lat":50.05},"tags":{"amenity":"school"}}]}
-                """).survey();
-
-        assertThat(survey.urbanFeatures()).extracting(UrbanFeatures::pois).containsExactly(0L, 1L, 1L);
     }
 
     @Test

@@ -1,8 +1,7 @@
-package org.flowmend.io.in;
+package org.flowmend.geo.survey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,14 +9,12 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.flowmend.geo.survey.Survey;
-import org.junit.jupiter.api.io.TempDir;
+import org.flowmend.geo.testing.Fleet;
+import org.flowmend.geo.testing.Trial;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class PropertiesTest {
-    @TempDir
-    Path folder;
 
     static IntStream seeds() {
         return IntStream.range(0, 18).map(i -> 7919 * i);
@@ -28,10 +25,10 @@ class PropertiesTest {
     void theOrderOfRowsAndFilesChangesNothing(int seed) {
         Random random = new Random(seed);
         List<String> rows = Fleet.rows(random, 3 + random.nextInt(5), 60);
-        Trial ordered = new Trial(folder).movements(Fleet.csv(rows));
+        Trial ordered = new Trial().movements(Fleet.csv(rows));
         Collections.shuffle(rows, random);
         int cut = 1 + random.nextInt(rows.size() - 1);
-        Trial shuffled = new Trial(folder)
+        Trial shuffled = new Trial()
                 .text("movements", "b.csv", Fleet.csv(rows.subList(0, cut)))
                 .text("movements", "a.csv", Fleet.csv(rows.subList(cut, rows.size())));
         for (Trial trial : List.of(ordered, shuffled)) {
@@ -64,7 +61,7 @@ class PropertiesTest {
                 sums.merge(pair.replace(',', '>') + " " + hour + ":00 ", count, Integer::sum);
             }
         }
-        Survey survey = new Trial(folder)
+        Survey survey = new Trial()
                 .strips()
                 .movements(String.join("\n", rows))
                 .with("--slot 1h")
