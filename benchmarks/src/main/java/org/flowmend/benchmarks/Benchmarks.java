@@ -10,7 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.flowmend.core.completion.SweepTimer;
+import org.flowmend.core.completion.internal.cp.SweepTimer;
 import org.flowmend.core.evaluation.Scenario;
 import org.flowmend.core.gaps.Mask;
 import org.flowmend.core.gaps.Observations;

@@ -7,8 +7,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.flowmend.core.completion.internal.auto.AutoMethod;
+import org.flowmend.core.completion.internal.auto.MainEffects;
+import org.flowmend.core.completion.internal.cp.CpMethod;
+import org.flowmend.core.completion.internal.gravity.UnseenPairs;
+import org.flowmend.core.completion.internal.interval.IntervalCalibration;
+import org.flowmend.core.completion.internal.interval.NegativeBinomial;
+import org.flowmend.core.completion.internal.validation.Exposure;
+import org.flowmend.core.completion.internal.validation.Fitted;
+import org.flowmend.core.completion.internal.validation.Fold;
+import org.flowmend.core.completion.internal.validation.Folds;
+import org.flowmend.core.completion.internal.validation.HeldOutCell;
+import org.flowmend.core.completion.internal.validation.HistoricalAverage;
+import org.flowmend.core.completion.internal.validation.MissingPattern;
+import org.flowmend.core.completion.internal.validation.PairSample;
+import org.flowmend.core.completion.internal.validation.Predictor;
+import org.flowmend.core.completion.internal.validation.Stratum;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.gaps.Observations;
+import org.flowmend.core.internal.linalg.Vectors;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
@@ -23,7 +40,7 @@ public final class Completion {
     private final Exposure exposure;
     private final Fitted fitted;
     private final Predictor forUnmeasured;
-    private final Spread spread;
+    private final IntervalCalibration spread;
     private final @Nullable HeldOut heldOut;
     private final @Nullable HeldOut heldOutZones;
 
@@ -38,39 +55,53 @@ public final class Completion {
         progress.report("Choosing cells to check on", 0);
 
         unit = given.unit();
-        data = UnseenPairs.listed(given.dividedBy(unit), geography, workers);
+        data = UnseenPairs.listed(given.dividedBy(unit), geography.space, workers);
         exposure = Exposure.flat(data);
         PairSample pairs = PairSample.of(data, plan.seed());
         Folds folds = new Folds(data, pairs, plan.seed(), workers);
         List<Fold> likeGaps = folds.likeGaps();
-        List<Sample> average = Average.heldOut(likeGaps, workers);
+        List<HeldOutCell> average = HistoricalAverage.heldOut(likeGaps, workers);
         fitted = switch (plan.method()) {
-            case AUTO -> new AutoMethod(plan, geography, workers).fit(data, likeGaps, progress);
-            case AVERAGE -> new Fitted(new Average(data), average, Map.of());
+            case AUTO ->
+                new AutoMethod(plan.rank(), plan.period(), plan.seed(), geography.space, workers)
+                        .fit(data, likeGaps, progress);
+            case AVERAGE -> new Fitted(new HistoricalAverage(data), average, Map.of());
             case CP, URBAN_CP, URBAN_CP_PRINTED ->
-                new CpMethod(plan, geography, data.zones(), unit, workers).fit(data, likeGaps, progress);
+                new CpMethod(cpPlan(plan), geography.space.features(), data.zones(), unit, workers)
+                        .fit(data, likeGaps, progress);
         };
-        List<Sample> samples = new ArrayList<>(fitted.heldOut());
+        List<HeldOutCell> samples = new ArrayList<>(fitted.heldOut());
         if (IntStream.range(0, data.zones()).anyMatch(z -> neverMeasured(z, z))) {
             progress.report("Modelling the zones never measured", 0.95);
-            Function<Observations, Predictor> level = own -> new SharedLevel(own, geography, plan.period(), workers);
+            Function<Observations, Predictor> level =
+                    own -> new MainEffects(own, geography.space, plan.period(), workers);
             List<Fold> ofZones = folds.ofWholeZones(exposure);
-            List<Sample> zones = workers
+            List<HeldOutCell> zones = workers
                     .map(ofZones.size(), f -> ofZones.get(f).ask(level.apply(ofZones.get(f).training), workers))
                     .stream()
                     .flatMap(List::stream)
                     .toList();
             forUnmeasured = level.apply(data);
-            heldOutZones = HeldOut.of(zones, Average.heldOut(ofZones, workers), new double[Stratum.BANDS])
+            heldOutZones = HeldOut.of(zones, HistoricalAverage.heldOut(ofZones, workers), new double[Stratum.BANDS])
                     .orElse(null);
             samples.addAll(zones);
         } else {
             forUnmeasured = fitted.model();
             heldOutZones = null;
         }
-        spread = new Spread(samples);
+        spread = new IntervalCalibration(samples);
         heldOut =
                 HeldOut.of(fitted.heldOut(), average, gapSizes(pairs, workers)).orElse(null);
+    }
+
+    private static CpMethod.Plan cpPlan(Plan plan) {
+        CpMethod.Variant variant =
+                switch (plan.method()) {
+                    case URBAN_CP -> CpMethod.Variant.URBAN;
+                    case URBAN_CP_PRINTED -> CpMethod.Variant.URBAN_AS_PRINTED;
+                    default -> CpMethod.Variant.PLAIN;
+                };
+        return new CpMethod.Plan(variant, plan.rank(), plan.lambda(), plan.beta(), plan.period(), plan.seed());
     }
 
     private static void refuseImpossible(Observations data) {
@@ -182,7 +213,7 @@ public final class Completion {
         }
 
         private NegativeBinomial spread(int slot) {
-            return spread.of(modelled ? Loss.ALL_TIME : Loss.of(data, pair, slot), estimates[slot]);
+            return spread.of(modelled ? MissingPattern.ALL_TIME : MissingPattern.of(data, pair, slot), estimates[slot]);
         }
     }
 }

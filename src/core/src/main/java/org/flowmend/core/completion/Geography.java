@@ -1,19 +1,12 @@
 package org.flowmend.core.completion;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import org.flowmend.core.completion.internal.gravity.ZoneSpace;
 import org.flowmend.core.urban.UrbanFeatures;
 
 /** Where the zones are and what they are like, as far as that is known. */
 public final class Geography {
-    static final int BANDS = 48;
-
-    private final int zones;
-    private final double[] east;
-    private final double[] north;
-    private final List<UrbanFeatures> features;
-    private final double spacing;
-    private final byte[][] bands;
+    final ZoneSpace space;
 
     /**
      * Describes the zones.
@@ -22,60 +15,11 @@ public final class Geography {
      * @param features one a zone; empty without POIs
      */
     public Geography(int zones, double[] east, double[] north, List<UrbanFeatures> features) {
-        this.zones = zones;
-        this.east = east;
-        this.north = north;
-        this.features = features;
-        this.spacing = usualSpacing();
-        this.bands = new byte[located() ? zones : 0][zones];
-        for (int a = 0; a < bands.length; a++) {
-            for (int b = 0; b < a; b++) {
-                double steps = 2 * distance(a, b) / spacing;
-                double band = steps < 12 ? steps : 12 + 8 * Math.log(steps / 12);
-                bands[a][b] = (byte) Math.max(1, Math.min(BANDS - 1, Math.round(band)));
-                bands[b][a] = bands[a][b];
-            }
-        }
+        space = new ZoneSpace(zones, east, north, features);
     }
 
     /** Zones of which nothing is known. */
     public static Geography unknown(int zones) {
         return new Geography(zones, new double[0], new double[0], List.of());
-    }
-
-    /** The median distance from a zone to the nearest other. */
-    private double usualSpacing() {
-        double[] nearest = IntStream.range(0, east.length)
-                .mapToDouble(a -> IntStream.range(0, zones)
-                        .mapToDouble(b -> distance(a, b))
-                        .filter(d -> d > 0)
-                        .min()
-                        .orElse(1))
-                .sorted()
-                .toArray();
-        return nearest.length == 0 ? 1 : nearest[nearest.length / 2];
-    }
-
-    boolean located() {
-        return east.length > 0;
-    }
-
-    List<UrbanFeatures> features() {
-        return features;
-    }
-
-    double spacing() {
-        return spacing;
-    }
-
-    double distance(int a, int b) {
-        double dx = east[a] - east[b];
-        double dy = north[a] - north[b];
-        return Math.sqrt(dx * dx + dy * dy);
-    }
-
-    /** The class of a pair's distance, below {@link #BANDS}; 0 is within a zone. */
-    int band(int a, int b) {
-        return located() ? bands[a][b] : a == b ? 0 : 1;
     }
 }

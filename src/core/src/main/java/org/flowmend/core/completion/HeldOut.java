@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.flowmend.core.completion.internal.validation.HeldOutCell;
+import org.flowmend.core.completion.internal.validation.Stratum;
 
 /**
  * How well measured cells were estimated when they were hidden like the real gaps. An error is the sum of squared
@@ -22,7 +24,7 @@ public record HeldOut(int cells, double error, double averageError, double commo
     private static final int FEW = 30;
 
     private record Cell(int fold, int pair, int slot) {
-        static Cell of(Sample sample) {
+        static Cell of(HeldOutCell sample) {
             return new Cell(sample.fold(), sample.pair(), sample.slot());
         }
     }
@@ -33,7 +35,7 @@ public record HeldOut(int cells, double error, double averageError, double commo
      * @param gaps the sum of {@link #size} over the real gaps' cells, by band. Samples are weighted to match it, since
      *     a busy gap is easier to fill than a quiet one.
      */
-    static Optional<HeldOut> of(List<Sample> samples, List<Sample> average, double[] gaps) {
+    static Optional<HeldOut> of(List<HeldOutCell> samples, List<HeldOutCell> average, double[] gaps) {
         if (samples.stream().filter(s -> s.truth() > 0).count() < FEW) {
             return Optional.empty();
         }
@@ -42,7 +44,7 @@ public record HeldOut(int cells, double error, double averageError, double commo
         double[] held = new double[Stratum.BANDS];
         int[] sizes = new int[Stratum.BANDS];
 
-        for (Sample sample : samples) {
+        for (HeldOutCell sample : samples) {
             held[Stratum.band(sample.estimate())] += sample.weight() * size(sample.estimate());
             sizes[Stratum.band(sample.estimate())]++;
         }
@@ -58,19 +60,20 @@ public record HeldOut(int cells, double error, double averageError, double commo
             boolean merged = band > 0 && sizes[band] < FEW;
             factors[band] = merged ? factors[band - 1] : noGaps || held[band] == 0 ? 1 : wanted[band] / held[band];
         }
-        Map<Cell, Sample> baseline = average.stream().collect(Collectors.toMap(Cell::of, s -> s));
-        List<Sample> own = new ArrayList<>();
-        List<Sample> theirs = new ArrayList<>();
-        for (Sample sample : samples) {
+        Map<Cell, HeldOutCell> baseline = average.stream().collect(Collectors.toMap(Cell::of, s -> s));
+        List<HeldOutCell> own = new ArrayList<>();
+        List<HeldOutCell> theirs = new ArrayList<>();
+        for (HeldOutCell sample : samples) {
             double weight = sample.weight() * factors[Stratum.band(sample.estimate())];
             own.add(sample.with(weight, sample.values()));
             theirs.add(sample.with(
                     weight,
                     Objects.requireNonNull(baseline.get(Cell.of(sample))).values()));
         }
-        double error = relativeError(own);
+        double error = HeldOutCell.relativeError(own);
         return Double.isFinite(error)
-                ? Optional.of(new HeldOut(samples.size(), error, relativeError(theirs), commonPart(samples)))
+                ? Optional.of(
+                        new HeldOut(samples.size(), error, HeldOutCell.relativeError(theirs), commonPart(samples)))
                 : Optional.empty();
     }
 
@@ -79,19 +82,9 @@ public record HeldOut(int cells, double error, double averageError, double commo
         return estimate * (estimate + 1);
     }
 
-    static double relativeError(List<Sample> samples) {
-        double misses = 0;
-        double squares = 0;
-        for (Sample sample : samples) {
-            misses += sample.weight() * Math.pow(sample.truth() - sample.estimate(), 2);
-            squares += sample.weight() * Math.pow(sample.truth(), 2);
-        }
-        return misses / squares;
-    }
-
-    private static double commonPart(List<Sample> samples) {
+    private static double commonPart(List<HeldOutCell> samples) {
         Map<Cell, double[]> pairs = new LinkedHashMap<>();
-        for (Sample sample : samples) {
+        for (HeldOutCell sample : samples) {
             double[] sums = pairs.computeIfAbsent(new Cell(sample.fold(), sample.pair(), 0), key -> new double[2]);
             sums[0] += sample.weight() * sample.truth();
             sums[1] += sample.weight() * sample.estimate();

@@ -21,9 +21,9 @@
  * <p>The default method multiplies effects, each shrunk towards 1:
  *
  * <pre>
- * pair total x network series x origin's seasons x destination's seasons   (SharedLevel)
- *     x low-rank seasons x low-rank events x pair's seasons                (PairLevel)
- *     x exp(weights . signs)                                               (LocalSigns, Blend)
+ * pair total x network series x origin's seasons x destination's seasons   (MainEffects)
+ *     x low-rank seasons x low-rank events x pair's seasons                (InteractionEffects)
+ *     x exp(weights . signs)                                               (ResidualFeatures, ResidualRegression)
  * </pre>
  */
 package org.flowmend.core.completion;
