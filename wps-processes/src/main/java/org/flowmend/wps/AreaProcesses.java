@@ -19,7 +19,7 @@ final class AreaProcesses {
                     List.of(Parameters.EXTENT, Parameters.POIS),
                     InputOptions.GRID,
                     List.of(Signature.features("zones", "The cells, each with an id."))),
-            job -> List.of(Layers.zones(area(job).zones(), List.of())));
+            request -> List.of(Layers.zones(area(request).zones(), List.of())));
 
     static final FlowmendProcess URBAN_FEATURES = new FlowmendProcess(
             new Signature(
@@ -31,8 +31,8 @@ final class AreaProcesses {
                     List.of(Signature.required(Parameters.POIS), Parameters.ZONES, Parameters.EXTENT),
                     InputOptions.AREA,
                     List.of(Parameters.ZONES_OUT)),
-            job -> {
-                Area area = area(job);
+            request -> {
+                Area area = area(request);
                 return List.of(Layers.zones(area.zones(), area.urbanFeatures()));
             });
 
@@ -49,24 +49,24 @@ final class AreaProcesses {
 
     private AreaProcesses() {}
 
-    private static Area area(Job job) {
-        Area area = Survey.zonesOnly(job.inputs(), job.settings(), job.limits().ofJob(), job.workers());
-        job.limits().checkFeatures(area.zones().size(), "Choose larger cells or a smaller box.");
+    private static Area area(Request request) {
+        Area area = Survey.zonesOnly(request.inputs(), request.settings(), request.limits().ofJob(), request.workers());
+        request.limits().checkFeatures(area.zones().size(), "Choose larger cells or a smaller box.");
         return area;
     }
 
-    private static List<Object> similarity(Job job) {
-        List<SimpleFeatureCollection> given = job.collections(Parameters.ZONES.key);
+    private static List<Object> similarity(Request request) {
+        List<SimpleFeatureCollection> given = request.collections(Parameters.ZONES.key);
         DescribedZones zones;
-        if (!job.collections(Parameters.POIS.key).isEmpty()) {
-            Area area = area(job);
+        if (!request.collections(Parameters.POIS.key).isEmpty()) {
+            Area area = area(request);
             zones = DescribedZones.of(area.zones(), area.urbanFeatures());
         } else if (!given.isEmpty()) {
             zones = DescribedZones.read(given);
         } else {
             throw new InputException("UrbanSimilarity needs pois, or the zones that UrbanFeatures made.");
         }
-        job.limits().checkFeatures((long) zones.ids().size() * zones.ids().size(), "Choose fewer zones.");
+        request.limits().checkFeatures((long) zones.ids().size() * zones.ids().size(), "Choose fewer zones.");
         return List.of(zones.similarity());
     }
 }

@@ -35,9 +35,9 @@ final class Excerpt {
     private final ServerLimits limits;
     private final Selection selection;
 
-    Excerpt(Job job) {
-        Settings settings = job.settings();
-        limits = job.limits();
+    Excerpt(Request request) {
+        Settings settings = request.settings();
+        limits = request.limits();
         selection = new Selection(
                 TimeReader.option(settings, FROM).orElse(Long.MIN_VALUE),
                 TimeReader.option(settings, TO).orElse(Long.MAX_VALUE),
@@ -50,10 +50,10 @@ final class Excerpt {
     }
 
     /** Totals must hold the estimates that are too small for a row of their own, so minFlow waits for the sums. */
-    static Settings forPipeline(Job job) {
-        return job.settings().get(TOTALS) && job.takes(ModelOptions.MIN_FLOW)
-                ? job.settingsWith(ModelOptions.MIN_FLOW, "0")
-                : job.settings();
+    static Settings forPipeline(Request request) {
+        return request.settings().get(TOTALS) && request.takes(ModelOptions.MIN_FLOW)
+                ? request.settingsWith(ModelOptions.MIN_FLOW, "0")
+                : request.settings();
     }
 
     /** Completion only adds rows to the counts, so too many of those are refused before the long work starts. */

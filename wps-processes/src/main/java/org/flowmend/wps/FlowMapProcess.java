@@ -40,14 +40,14 @@ final class FlowMapProcess extends FlowmendProcess implements RenderingProcess {
                                         "The map's box. With it the output is arrows and circles, as polygons.")),
                         List.of(TOP, SCALE, WIDTH, HEIGHT),
                         List.of(Signature.features("flows", "The busiest sums, with the fields of the input."))),
-                job -> List.of(map(job)));
+                request -> List.of(map(request)));
     }
 
-    private static Layer<?> map(Job job) {
-        Settings settings = job.settings();
-        FlowMap map = new FlowMap(job.collections("flows").get(0), job.workers());
-        int top = Math.min(settings.get(TOP), job.limits().features());
-        return job.box("view")
+    private static Layer<?> map(Request request) {
+        Settings settings = request.settings();
+        FlowMap map = new FlowMap(request.collections("flows").get(0), request.workers());
+        int top = Math.min(settings.get(TOP), request.limits().features());
+        return request.box("view")
                 .map(view -> new Screen(view, settings.get(WIDTH), settings.get(HEIGHT)))
                 .<Layer<?>>map(screen -> map.drawn(top, settings.get(SCALE), screen))
                 .orElseGet(() -> map.sums(top));

@@ -40,7 +40,7 @@ final class FlowProcesses {
             "Finds after how many slots the flows repeat, by sample entropy, Lomb-Scargle and autocorrelation.",
             List.of(),
             List.of(Parameters.REPORT),
-            (job, run) -> List.of(run.json(run.pipeline().findPeriod())));
+            (request, run) -> List.of(run.json(run.pipeline().findPeriod())));
 
     static final FlowmendProcess FIND_GAPS = process(
             "FindGaps",
@@ -49,9 +49,9 @@ final class FlowProcesses {
                     + " them, and pass the true ones to Complete.",
             List.of(),
             List.of(Parameters.GAPS_OUT, Parameters.REPORT),
-            (job, run) -> {
+            (request, run) -> {
                 Result result = run.pipeline().findGaps();
-                return List.of(gaps(result, job), run.json(result.report()));
+                return List.of(gaps(result, request), run.json(result.report()));
             });
 
     static final FlowmendProcess COMPLETE = process(
@@ -69,7 +69,7 @@ final class FlowProcesses {
             "Hides some of what was measured, fills it in by each method, and scores them side by side.",
             ModelOptions.EVALUATE,
             List.of(Signature.features("scores", "A table with a row for each method and case."), Parameters.REPORT),
-            (job, run) -> {
+            (request, run) -> {
                 Evaluation scores = run.pipeline().evaluate();
                 return List.of(Layers.table("scores", scores.columns(), scores.rows()), run.json(scores.report()));
             });
@@ -90,23 +90,23 @@ final class FlowProcesses {
             String description,
             List<Option<?>> options,
             List<Parameter<?>> outputs,
-            BiFunction<Job, Run, List<Object>> work) {
+            BiFunction<Request, Run, List<Object>> work) {
         Signature signature =
                 new Signature(name, title, description, INPUTS, join(InputOptions.SURVEY, options), outputs);
-        return new FlowmendProcess(signature, job -> {
-            List<String> warnings = join(GeoJsonLosses.check(job), GmlLosses.check(job));
+        return new FlowmendProcess(signature, request -> {
+            List<String> warnings = join(GeoJsonLosses.check(request), GmlLosses.check(request));
             Pipeline pipeline = new Pipeline(
-                    job.inputs(), Excerpt.forPipeline(job), job.limits().ofJob(), job.workers());
-            return work.apply(job, new Run(pipeline, warnings));
+                    request.inputs(), Excerpt.forPipeline(request), request.limits().ofJob(), request.workers());
+            return work.apply(request, new Run(pipeline, warnings));
         });
     }
 
-    private static List<Object> buildFlows(Job job, Run run) {
-        return outputs(run.pipeline().flows(), new Excerpt(job), run);
+    private static List<Object> buildFlows(Request request, Run run) {
+        return outputs(run.pipeline().flows(), new Excerpt(request), run);
     }
 
-    private static List<Object> complete(Job job, Run run) {
-        Excerpt excerpt = new Excerpt(job);
+    private static List<Object> complete(Request request, Run run) {
+        Excerpt excerpt = new Excerpt(request);
         excerpt.refuseEarly(run.pipeline().flows());
         return outputs(run.pipeline().complete(), excerpt, run);
     }
@@ -120,8 +120,8 @@ final class FlowProcesses {
                 excerpt.zoneTotals(result));
     }
 
-    private static Layer<?> gaps(Result result, Job job) {
-        job.limits().checkFeatures(result.gaps().size(), "Choose a shorter period.");
+    private static Layer<?> gaps(Result result, Request request) {
+        request.limits().checkFeatures(result.gaps().size(), "Choose a shorter period.");
         return Layers.gaps(result);
     }
 

@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** Runs one job: checks its parameters, gives it threads of its own, and names its outputs. */
 class FlowmendProcess implements Process {
     private final Signature signature;
-    private final Function<Job, List<Object>> work;
+    private final Function<Request, List<Object>> work;
 
     /** {@code work} gives the outputs, layers or text, in the signature's order. */
-    FlowmendProcess(Signature signature, Function<Job, List<Object>> work) {
+    FlowmendProcess(Signature signature, Function<Request, List<Object>> work) {
         this.signature = signature;
         this.work = work;
     }
@@ -37,7 +37,7 @@ class FlowmendProcess implements Process {
                 new Workers(limits.ofJob().threads(), new ListenerProgress(listener, System::nanoTime))) {
             // GeoServer cannot dismiss a job until it has shown some progress.
             workers.report("Reading", 0.01);
-            List<Object> values = work.apply(new Job(signature, input, limits, workers));
+            List<Object> values = work.apply(new Request(signature, input, limits, workers));
             Map<String, Object> outputs = new LinkedHashMap<>();
             for (int i = 0; i < values.size(); i++) {
                 Object value = values.get(i);

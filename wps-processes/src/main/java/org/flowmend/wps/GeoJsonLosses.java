@@ -36,19 +36,19 @@ final class GeoJsonLosses {
     }
 
     /** Warnings for what may have been lost. Refuses counts that surely were. */
-    static List<String> check(Job job) {
+    static List<String> check(Request request) {
         List<String> warnings = new ArrayList<>();
-        boolean local = job.settings()
+        boolean local = request.settings()
                 .find(InputOptions.TIMEZONE)
                 .filter(zone -> !zone.normalized().equals(ZoneOffset.UTC))
                 .isPresent();
         for (String key : List.of(Parameters.MOVEMENTS.key, Parameters.GAPS.key)) {
-            for (SimpleFeatureCollection features : job.collections(key)) {
+            for (SimpleFeatureCollection features : request.collections(key)) {
                 if (!isFromGeoJson(features)) {
                     continue;
                 }
                 if (key.equals(Parameters.MOVEMENTS.key)) {
-                    checkCounts(features, job, warnings);
+                    checkCounts(features, request, warnings);
                 }
                 if (local
                         && features.getSchema().getTypes().stream().anyMatch(type -> type.getBinding() == Date.class)) {
@@ -68,8 +68,8 @@ final class GeoJsonLosses {
                 && !features.isEmpty();
     }
 
-    private static void checkCounts(SimpleFeatureCollection features, Job job, List<String> warnings) {
-        Header header = job.header(features);
+    private static void checkCounts(SimpleFeatureCollection features, Request request, List<String> warnings) {
+        Header header = request.header(features);
         int column = header.find(Role.COUNT);
         AttributeDescriptor counts = column == Header.ABSENT
                 ? null

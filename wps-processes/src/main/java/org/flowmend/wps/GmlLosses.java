@@ -19,16 +19,16 @@ final class GmlLosses {
     private GmlLosses() {}
 
     /** Warnings for what may have been lost. Refuses what may be a count table that lost its counts. */
-    static List<String> check(Job job) {
+    static List<String> check(Request request) {
         List<String> warnings = new ArrayList<>();
-        for (SimpleFeatureCollection movements : job.collections(Parameters.MOVEMENTS.key)) {
-            if (isWithoutSchema(movements) && mayHaveLostCounts(job.header(movements))) {
+        for (SimpleFeatureCollection movements : request.collections(Parameters.MOVEMENTS.key)) {
+            if (isWithoutSchema(movements) && mayHaveLostCounts(request.header(movements))) {
                 throw new InputException("The GML of movements arrived without counts. " + CAUSE
                         + " Give every feature a count, and leave a missing one empty. If each feature is one trip,"
                         + " set columns to count=none.");
             }
         }
-        for (SimpleFeatureCollection gaps : job.collections(Parameters.GAPS.key)) {
+        for (SimpleFeatureCollection gaps : request.collections(Parameters.GAPS.key)) {
             if (isWithoutSchema(gaps) && gaps.size() > 1) {
                 warnings.add(CAUSE + " If the first of the gaps leaves out a zone, origin or destination that others"
                         + " have, write it there as an empty element.");

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.flowmend.core.run.InputException;
+import org.flowmend.geo.features.internal.geometry.Projection;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.pipeline.Status;
 import org.geotools.api.feature.simple.SimpleFeature;

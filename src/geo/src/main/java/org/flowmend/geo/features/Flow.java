@@ -1,6 +1,7 @@
 package org.flowmend.geo.features;
 
 import java.util.List;
+import org.flowmend.geo.features.internal.geometry.Geometries;
 import org.flowmend.geo.pipeline.Status;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -46,12 +47,12 @@ public record Flow(
             return null;
         }
         return from.equals2D(to)
-                ? Shapes.line(
+                ? Geometries.line(
                         from,
                         new Coordinate(from.x + LOOP, from.y + LOOP),
                         new Coordinate(from.x - LOOP, from.y + LOOP),
                         to)
-                : Shapes.line(from, to);
+                : Geometries.line(from, to);
     }
 
     public boolean withinZone() {

@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.flowmend.core.run.Workers;
+import org.flowmend.geo.features.internal.geometry.Symbols;
 import org.flowmend.geo.pipeline.Status;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -195,7 +196,7 @@ public final class FlowMap {
         fields.add(Field.text(
                 "label",
                 symbol -> symbol.labelled() == null ? null : label(symbol.labelled(), estimated.test(symbol.row()))));
-        fields.add(Field.number("opacity", symbol -> Symbols.opacity(symbol.share())));
+        fields.add(Field.number("opacity", symbol -> Sums.rounded(Symbols.opacity(symbol.share()))));
         return new Layer<>(name, Polygon.class, symbol -> symbol.shape().copy(), fields, symbols);
     }
 

@@ -3,15 +3,13 @@ package org.flowmend.geo.features;
 import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.Iterator;
+import org.flowmend.geo.features.internal.geometry.Projection;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
-import org.geotools.api.referencing.FactoryException;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.geotools.feature.collection.BaseSimpleFeatureCollection;
 import org.geotools.feature.simple.SimpleFeatureBuilder;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
-import org.geotools.referencing.CRS;
 
 /** A layer seen as a GeoTools collection. */
 final class LayerFeatures<R> extends BaseSimpleFeatureCollection {
@@ -25,20 +23,12 @@ final class LayerFeatures<R> extends BaseSimpleFeatureCollection {
         this.layer = layer;
     }
 
-    static CoordinateReferenceSystem lonLat() {
-        try {
-            return CRS.decode("EPSG:4326", true);
-        } catch (FactoryException e) {
-            throw new IllegalStateException("The EPSG database lacks WGS 84.", e);
-        }
-    }
-
     private static SimpleFeatureType type(Layer<?> layer) {
         SimpleFeatureTypeBuilder type = new SimpleFeatureTypeBuilder();
         type.setName(layer.name());
         type.setNamespaceURI(NAMESPACE);
         if (layer.shape() != null) {
-            type.add(Layer.GEOMETRY, layer.shape(), lonLat());
+            type.add(Layer.GEOMETRY, layer.shape(), Projection.lonLat());
         }
         for (Field<?> field : layer.fields()) {
             type.add(field.name(), binding(field.type()));

@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.urban.UrbanFeatures;
+import org.flowmend.geo.features.internal.geometry.GapOutlines;
+import org.flowmend.geo.features.internal.geometry.Geometries;
 import org.flowmend.geo.pipeline.Result;
 import org.flowmend.geo.pipeline.ZoneTotals;
 import org.flowmend.geo.pipeline.ZoneTotals.Total;
@@ -45,7 +47,7 @@ public final class Layers {
         }
         if (rows.stream().allMatch(zone -> zones.geometry(zone).getDimension() == 2)) {
             return new Layer<>(
-                    "zones", MultiPolygon.class, zone -> Shapes.multiPolygon(zones.geometry(zone)), fields, rows);
+                    "zones", MultiPolygon.class, zone -> Geometries.multiPolygon(zones.geometry(zone)), fields, rows);
         }
         boolean points = rows.stream().allMatch(zone -> zones.geometry(zone) instanceof Point);
         return new Layer<>(

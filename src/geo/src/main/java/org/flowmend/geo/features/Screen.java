@@ -4,6 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.flowmend.geo.features.internal.geometry.Geometries;
+import org.flowmend.geo.features.internal.geometry.Projection;
+import org.flowmend.geo.features.internal.geometry.Symbols;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -55,6 +58,6 @@ public final class Screen {
                 return null;
             }
         }
-        return Shapes.FACTORY.createPolygon(ring);
+        return Geometries.FACTORY.createPolygon(ring);
     }
 }

@@ -1,6 +1,7 @@
 package org.flowmend.geo.features;
 
 import java.util.List;
+import org.flowmend.geo.features.internal.geometry.Geometries;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Point;
@@ -33,7 +34,7 @@ public record ZoneTotal(Place zone, long start, long end, Part departures, Part 
 
     private @Nullable Point point() {
         Coordinate centre = zone.centre();
-        return centre == null ? null : Shapes.FACTORY.createPoint(centre.copy());
+        return centre == null ? null : Geometries.FACTORY.createPoint(centre.copy());
     }
 
     ZoneTotal plus(ZoneTotal other) {

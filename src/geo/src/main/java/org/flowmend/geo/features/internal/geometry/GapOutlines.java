@@ -1,4 +1,4 @@
-package org.flowmend.geo.features;
+package org.flowmend.geo.features.internal.geometry;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,24 +8,23 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /** Where a gap is drawn: over its zone, as a strip between the zones of a pair, or around the whole network. */
-final class GapOutlines {
+public final class GapOutlines {
     /** In degrees: about 50 m, which gives a point or a line an area. */
     private static final double MARGIN = 0.0005;
 
     private final Zones zones;
     private @Nullable Geometry network;
 
-    GapOutlines(Zones zones) {
+    public GapOutlines(Zones zones) {
         this.zones = zones;
     }
 
-    @Nullable
-    Geometry of(Gap gap) {
+    public @Nullable Geometry of(Gap gap) {
         if (!zones.hasGeometry()) {
             return null;
         }
         Geometry outline = outline(gap);
-        return Shapes.multiPolygon(outline.getDimension() == 2 ? outline : outline.buffer(MARGIN, 2));
+        return Geometries.multiPolygon(outline.getDimension() == 2 ? outline : outline.buffer(MARGIN, 2));
     }
 
     private Geometry outline(Gap gap) {
@@ -36,7 +35,7 @@ final class GapOutlines {
         return switch (named.length) {
             case 0 -> network();
             case 1 -> zones.geometry(named[0]);
-            default -> Shapes.line(zones.centre(named[0]), zones.centre(named[1]));
+            default -> Geometries.line(zones.centre(named[0]), zones.centre(named[1]));
         };
     }
 
@@ -44,7 +43,7 @@ final class GapOutlines {
         if (network == null) {
             List<Geometry> all =
                     IntStream.range(0, zones.size()).mapToObj(zones::geometry).toList();
-            network = Shapes.FACTORY.buildGeometry(all).convexHull();
+            network = Geometries.FACTORY.buildGeometry(all).convexHull();
         }
         return network;
     }

@@ -26,7 +26,7 @@ import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 
 /** One request's inputs, as the pipeline takes them. */
-final class Job {
+final class Request {
     private final Signature signature;
     private final Map<String, Object> input;
     private final ServerLimits limits;
@@ -34,7 +34,7 @@ final class Job {
     private final Map<String, String> text = new HashMap<>();
     private final Settings settings;
 
-    Job(Signature signature, Map<String, Object> input, ServerLimits limits, Workers workers) {
+    Request(Signature signature, Map<String, Object> input, ServerLimits limits, Workers workers) {
         this.signature = signature;
         this.input = input;
         this.limits = limits;

@@ -1,4 +1,4 @@
-package org.flowmend.geo.features;
+package org.flowmend.geo.features.internal.geometry;
 
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -9,12 +9,12 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 
 /** Makes geometries that own their coordinates, since a renderer transforms them in place. */
-final class Shapes {
-    static final GeometryFactory FACTORY = new GeometryFactory();
+public final class Geometries {
+    public static final GeometryFactory FACTORY = new GeometryFactory();
 
-    private Shapes() {}
+    private Geometries() {}
 
-    static LineString line(Coordinate... points) {
+    public static LineString line(Coordinate... points) {
         Coordinate[] copies = new Coordinate[points.length];
         for (int i = 0; i < points.length; i++) {
             copies[i] = points[i].copy();
@@ -23,7 +23,7 @@ final class Shapes {
     }
 
     /** A layer holds one kind of geometry, and some zones have several parts. */
-    static MultiPolygon multiPolygon(Geometry area) {
+    public static MultiPolygon multiPolygon(Geometry area) {
         Polygon[] parts = GeometryFactory.toPolygonArray(PolygonExtracter.getPolygons(area.copy()));
         return FACTORY.createMultiPolygon(parts);
     }

@@ -1,4 +1,4 @@
-package org.flowmend.geo.features;
+package org.flowmend.geo.features.internal.geometry;
 
 import org.flowmend.core.run.InputException;
 import org.geotools.api.referencing.FactoryException;
@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /** Moves points between a CRS and longitude and latitude. A point that the CRS cannot hold gives null. */
-final class Projection {
+public final class Projection {
     private final MathTransform toLonLat;
     private final MathTransform fromLonLat;
 
     /** No CRS is taken as longitude and latitude. */
-    Projection(@Nullable CoordinateReferenceSystem crs) {
-        CoordinateReferenceSystem lonLat = LayerFeatures.lonLat();
+    public Projection(@Nullable CoordinateReferenceSystem crs) {
+        CoordinateReferenceSystem lonLat = lonLat();
         try {
             toLonLat = CRS.findMathTransform(crs == null ? lonLat : crs, lonLat, true);
             fromLonLat = toLonLat.inverse();
@@ -26,13 +26,20 @@ final class Projection {
         }
     }
 
-    @Nullable
-    Coordinate toLonLat(Coordinate point) {
+    /** WGS 84, longitude first. */
+    public static CoordinateReferenceSystem lonLat() {
+        try {
+            return CRS.decode("EPSG:4326", true);
+        } catch (FactoryException e) {
+            throw new IllegalStateException("The EPSG database lacks WGS 84.", e);
+        }
+    }
+
+    public @Nullable Coordinate toLonLat(Coordinate point) {
         return move(point, toLonLat);
     }
 
-    @Nullable
-    Coordinate fromLonLat(Coordinate point) {
+    public @Nullable Coordinate fromLonLat(Coordinate point) {
         return move(point, fromLonLat);
     }
 

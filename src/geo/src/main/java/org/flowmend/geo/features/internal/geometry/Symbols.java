@@ -1,4 +1,4 @@
-package org.flowmend.geo.features;
+package org.flowmend.geo.features.internal.geometry;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,8 +7,8 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.math.Vector2D;
 
 /** The outlines of arrows and circles, in pixels. The legends in sld/ show the same sizes. */
-final class Symbols {
-    static final double WIDEST = 14;
+public final class Symbols {
+    public static final double WIDEST = 14;
 
     private static final double THINNEST = 1.2;
     private static final double BEND = 0.15;
@@ -17,17 +17,17 @@ final class Symbols {
     private Symbols() {}
 
     /** From faint for the smallest to solid at half the full size, so that the busiest stand out of a crowd. */
-    static double opacity(double share) {
-        return Sums.rounded(Math.min(1, 0.35 + 1.3 * share));
+    public static double opacity(double share) {
+        return Math.min(1, 0.35 + 1.3 * share);
     }
 
     /** The width of the busiest arrow: less where arrows are so short that they would be blots. */
-    static double widest(double usualLength) {
+    public static double widest(double usualLength) {
         return Math.min(WIDEST, usualLength / 4);
     }
 
     /** The area is in proportion to {@code share}, which is 1 at the {@code fullRadius}. */
-    static List<Coordinate> circle(Coordinate centre, double share, double fullRadius) {
+    public static List<Coordinate> circle(Coordinate centre, double share, double fullRadius) {
         double radius = Math.max(2, fullRadius * Math.sqrt(share));
         List<Coordinate> outline = new ArrayList<>();
         for (int i = 0; i < STEPS; i++) {
@@ -40,7 +40,7 @@ final class Symbols {
      * An arrow of that width. It keeps right and bows right, so the opposite flow lies
      * clear of it. Empty when the ends are too close for one.
      */
-    static List<Coordinate> arrow(Coordinate from, Coordinate to, double width) {
+    public static List<Coordinate> arrow(Coordinate from, Coordinate to, double width) {
         double length = from.distance(to);
         if (length < 5) {
             return List.of();
