@@ -50,7 +50,8 @@ final class AreaProcesses {
     private AreaProcesses() {}
 
     private static Area area(Request request) {
-        Area area = Survey.zonesOnly(request.inputs(), request.settings(), request.limits().ofJob(), request.workers());
+        Area area = Survey.zonesOnly(
+                request.inputs(), request.settings(), request.limits().ofJob(), request.workers());
         request.limits().checkFeatures(area.zones().size(), "Choose larger cells or a smaller box.");
         return area;
     }

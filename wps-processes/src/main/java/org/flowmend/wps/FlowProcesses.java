@@ -96,7 +96,10 @@ final class FlowProcesses {
         return new FlowmendProcess(signature, request -> {
             List<String> warnings = join(GeoJsonLosses.check(request), GmlLosses.check(request));
             Pipeline pipeline = new Pipeline(
-                    request.inputs(), Excerpt.forPipeline(request), request.limits().ofJob(), request.workers());
+                    request.inputs(),
+                    Excerpt.forPipeline(request),
+                    request.limits().ofJob(),
+                    request.workers());
             return work.apply(request, new Run(pipeline, warnings));
         });
     }

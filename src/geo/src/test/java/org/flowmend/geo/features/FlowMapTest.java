@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
+import org.flowmend.geo.features.internal.geometry.Geometries;
+import org.flowmend.geo.features.internal.geometry.Projection;
 import org.flowmend.geo.pipeline.Status;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.data.DataUtilities;
@@ -26,7 +28,7 @@ class FlowMapTest {
 
     private static Screen screen(double west, double east, double south, double north) {
         return new Screen(
-                new ReferencedEnvelope(west, east, south, north, LayerFeatures.lonLat()),
+                new ReferencedEnvelope(west, east, south, north, Projection.lonLat()),
                 (int) Math.round(1000 * (east - west)),
                 (int) Math.round(1000 * (north - south)));
     }
@@ -51,7 +53,7 @@ class FlowMapTest {
 
     /** Where a vertical line cuts a shape. */
     private static Geometry cut(SimpleFeature feature, double x) {
-        return shape(feature).intersection(Shapes.line(new Coordinate(x, 0), new Coordinate(x, 1)));
+        return shape(feature).intersection(Geometries.line(new Coordinate(x, 0), new Coordinate(x, 1)));
     }
 
     @Test
@@ -138,7 +140,7 @@ class FlowMapTest {
     @Test
     void zoomingInKeepsMoreFlows() {
         FlowMap map = map(counted(A, B, 0, 5), counted(B, A, 0, 4), counted(A, C, 0, 3));
-        Screen close = new Screen(new ReferencedEnvelope(0, 1, 0, 1, LayerFeatures.lonLat()), 3200, 3200);
+        Screen close = new Screen(new ReferencedEnvelope(0, 1, 0, 1, Projection.lonLat()), 3200, 3200);
 
         assertThat(list(map.drawn(1, 0, WHOLE))).hasSize(1);
         assertThat(list(map.drawn(1, 0, close))).hasSize(2);
