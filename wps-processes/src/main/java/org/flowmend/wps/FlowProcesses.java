@@ -22,6 +22,8 @@ final class FlowProcesses {
             Parameters.STATIONS,
             Parameters.POIS,
             Parameters.GAPS,
+            Parameters.CLOSURES,
+            Parameters.CONTROL_TOTALS,
             Parameters.EXTENT);
     private static final List<Parameter<?>> RESULT = List.of(
             Parameters.FLOWS_OUT, Parameters.ZONES_OUT, Parameters.GAPS_OUT, Parameters.REPORT, Parameters.TOTALS_OUT);

@@ -42,7 +42,11 @@ final class GeoJsonLosses {
                 .find(InputOptions.TIMEZONE)
                 .filter(zone -> !zone.normalized().equals(ZoneOffset.UTC))
                 .isPresent();
-        for (String key : List.of(Parameters.MOVEMENTS.key, Parameters.GAPS.key)) {
+        for (String key : List.of(
+                Parameters.MOVEMENTS.key,
+                Parameters.GAPS.key,
+                Parameters.CLOSURES.key,
+                Parameters.CONTROL_TOTALS.key)) {
             for (SimpleFeatureCollection features : request.collections(key)) {
                 if (!isFromGeoJson(features)) {
                     continue;

@@ -18,7 +18,15 @@ final class Parameters {
             "gaps",
             false,
             "When nothing was measured: start and end, with a zone, an origin and a destination, a polygon, or none"
-                    + " of these for the whole network.");
+                    + " of these for the whole network. A field kept gives the share of the records that survived, or ? to have it"
+                    + " estimated.");
+    static final Parameter<?> CLOSURES = Signature.tables(
+            "closures", false, "When the zeros are true and must not be filled: laid out like the gaps.");
+    static final Parameter<?> CONTROL_TOTALS = Signature.tables(
+            "controlTotals",
+            false,
+            "What gates, counters or a census saw: zone, start, end, departures and arrivals. In GeoJSON write the counts as text,"
+                    + " and a missing one as NA.");
     static final Parameter<?> EXTENT =
             Signature.box("extent", "The box that the grid covers, in any CRS: another way to give bbox.");
 

@@ -126,7 +126,9 @@ final class Request {
                 tables(Parameters.ZONES.key),
                 tables(Parameters.STATIONS.key),
                 tables(Parameters.POIS.key),
-                tables(Parameters.GAPS.key));
+                tables(Parameters.GAPS.key),
+                tables(Parameters.CLOSURES.key),
+                tables(Parameters.CONTROL_TOTALS.key));
     }
 
     private List<Table> tables(String key) {
@@ -134,7 +136,8 @@ final class Request {
         List<Table> tables = new ArrayList<>();
         for (int i = 0; i < given.size(); i++) {
             // FindGaps may find none, and GeoJSON without features has no columns to recognise.
-            if (!key.equals(Parameters.GAPS.key) || !given.get(i).isEmpty()) {
+            if (!List.of(Parameters.GAPS.key, Parameters.CLOSURES.key).contains(key)
+                    || !given.get(i).isEmpty()) {
                 tables.add(FeatureTable.of(given.size() == 1 ? key : key + " " + (i + 1), given.get(i)));
             }
         }

@@ -23,10 +23,18 @@ import picocli.CommandLine.Spec;
 abstract class JobCommand implements Callable<Integer> {
     private static final String HELP_ALL = "--help-all";
     private static final Map<Job.Input, String> INPUTS = new EnumMap<>(Map.of(
-            Job.Input.ZONES, "Your own zones, as polygons or points, instead of a grid.",
-            Job.Input.STATIONS, "Coordinates for trips that name stations.",
-            Job.Input.POIS, "Points of interest. May repeat.",
-            Job.Input.GAPS, "Known gaps: zone,start,end or origin,destination,start,end."));
+            Job.Input.ZONES,
+            "Your own zones, as polygons or points, instead of a grid.",
+            Job.Input.STATIONS,
+            "Coordinates for trips that name stations.",
+            Job.Input.POIS,
+            "Points of interest. May repeat.",
+            Job.Input.GAPS,
+            "Known gaps: zone,start,end or origin,destination,start,end.",
+            Job.Input.CLOSURES,
+            "Times whose zeros are true, laid out like the gaps.",
+            Job.Input.CONTROL_TOTALS,
+            "What gates or counters saw: zone,start,end,departures,arrivals."));
 
     /** The options that the short help shows. */
     private static final List<Option<?>> COMMON = List.of(

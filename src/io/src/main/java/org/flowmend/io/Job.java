@@ -29,7 +29,9 @@ public final class Job {
         ZONES,
         STATIONS,
         POIS,
-        GAPS
+        GAPS,
+        CLOSURES,
+        CONTROL_TOTALS
     }
 
     /** What is done with a job's pipeline. Its results can be used until this returns. */
@@ -84,7 +86,9 @@ public final class Job {
                 tables.apply(Input.ZONES),
                 tables.apply(Input.STATIONS),
                 tables.apply(Input.POIS),
-                tables.apply(Input.GAPS));
+                tables.apply(Input.GAPS),
+                tables.apply(Input.CLOSURES),
+                tables.apply(Input.CONTROL_TOTALS));
         Limits limits = Limits.standard();
         try (Workers workers = new Workers(settings.find(THREADS).orElse(limits.threads()), progress)) {
             return work.with(new Pipeline(inputs, settings, limits, workers));

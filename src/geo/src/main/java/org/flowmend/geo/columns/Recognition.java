@@ -52,6 +52,11 @@ public final class Recognition {
         return settings.spelling(option);
     }
 
+    /** Whether the user wants such records counted all the same. */
+    public boolean keeps(InputOptions.Fault fault) {
+        return settings.find(InputOptions.KEEP).orElse(List.of()).contains(fault);
+    }
+
     /** How to name the column of a role, for a message. */
     public String naming(Role role) {
         return spelling(InputOptions.COLUMNS) + " " + Option.word(role) + "=NAME";

@@ -49,7 +49,10 @@ public enum Role {
     STATION_ID(Words.KEYS),
     CATEGORY("(poi|main|primary)?(category|categories|cat)(name)?|fclass|kategorie|categorie|categoria|类别|大类|分类"),
     /** A column that holds the category only when no better one does. */
-    KIND("(poi|place|venue)?(type|kind|class)|类型|typ|tipo");
+    KIND("(poi|place|venue)?(type|kind|class)|类型|typ|tipo"),
+    KEPT("kept|(share|fraction)kept|kept(share|fraction)"),
+    DEPARTURES("departures?|entries|boardings|productions|outflow"),
+    ARRIVALS("arrivals?|exits|alightings|attractions|inflow");
 
     private static final Pattern ASIDE = Pattern.compile("(?<=\\S)\\s*[(\\[][^)\\]]*[)\\]]\\s*$");
     private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");

@@ -46,6 +46,19 @@ public final class InputOptions {
         COMMA
     }
 
+    /** What becomes of a trip or a count of which only one end is known. */
+    public enum HalfKnown {
+        SHARE,
+        DROP
+    }
+
+    /** The records that are dropped as faults unless the user keeps them. */
+    public enum Fault {
+        REPEATS,
+        SPIKES,
+        TOTALS
+    }
+
     private static final Pattern QUANTITY = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?([a-z]+[2²]?)");
 
     public static final Option<Duration> SLOT = Option.of(
@@ -98,6 +111,23 @@ public final class InputOptions {
             text -> length(text, Duration.ofMillis(1)));
     public static final Option<Absent> ABSENT = Option.choice(
             "absent", Absent.class, "zero", "Whether a row that a count table lacks is a measured zero or missing.");
+    public static final Option<Integer> SUPPRESSED_BELOW = Option.whole(
+            "suppressed-below",
+            null,
+            1,
+            1_000_000,
+            "The publisher withheld counts below this: an absent row of a count table, or a mark such as *, is a count"
+                    + " from 0 to one less.");
+    public static final Option<HalfKnown> HALF_KNOWN = Option.choice(
+            "half-known",
+            HalfKnown.class,
+            "share",
+            "Whether trips with one end blank or unknown are shared among the other ends when flows are completed.");
+    public static final Option<List<Fault>> KEEP = Option.list(
+            "keep",
+            null,
+            "What to count although it looks like a fault, of totals (rows that sum up others).",
+            text -> Option.parseChoice(text, Fault.class));
     public static final Option<Double> MAX_DROPPED = Option.number(
             "max-dropped", "50", 0, 100, "Stop when more than this percentage of the records cannot be placed.");
     public static final Option<String> CRS = text(
@@ -151,8 +181,8 @@ public final class InputOptions {
 
     /** Those that a survey takes, in both front ends. */
     public static final List<Option<?>> SURVEY = join(
-            List.of(SLOT, FROM, TO, TIMEZONE, COUNT, ABSENT),
-            join(AREA, List.of(MAX_PAUSE, FIX_INTERVAL, MAX_DROPPED, DATE_ORDER, DECIMAL)));
+            List.of(SLOT, FROM, TO, TIMEZONE, COUNT, ABSENT, SUPPRESSED_BELOW, HALF_KNOWN),
+            join(AREA, List.of(MAX_PAUSE, FIX_INTERVAL, MAX_DROPPED, KEEP, DATE_ORDER, DECIMAL)));
 
     /** Those that only the reading of files takes. */
     public static final List<Option<?>> FILES = List.of(ENCODING, SEPARATOR, LAYER);

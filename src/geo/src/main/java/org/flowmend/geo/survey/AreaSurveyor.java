@@ -37,7 +37,7 @@ final class AreaSurveyor {
         UtmVotes votes = new UtmVotes();
         pois.forEach((point, category) -> votes.add(point[0], point[1]));
         GridPlaces places = new GridPlaces(GridPlaces.grid(settings, votes.winner()), limits, recognition);
-        Placer visited = new Placer(places, null);
+        Placer visited = new Placer(places, null, false);
         pois.forEach((point, category) -> {
             int place = places.at(point);
             if (place >= 0) {

@@ -36,7 +36,13 @@ final class FolderSorter {
     /** The inputs with only movements as movements, in the order of their names. */
     static Inputs sort(Inputs inputs, Recognition recognition) {
         Set<String> others = new HashSet<>();
-        Stream.of(inputs.zones(), inputs.stations(), inputs.pois(), inputs.gaps())
+        Stream.of(
+                        inputs.zones(),
+                        inputs.stations(),
+                        inputs.pois(),
+                        inputs.gaps(),
+                        inputs.closures(),
+                        inputs.controlTotals())
                 .forEach(tables -> tables.forEach(table -> others.add(table.identity())));
         FolderSorter sorter = new FolderSorter(recognition);
         Set<String> moving = new HashSet<>();
@@ -52,7 +58,9 @@ final class FolderSorter {
                 inputs.zones(),
                 inputs.stations().isEmpty() ? sorter.stations : inputs.stations(),
                 inputs.pois().isEmpty() ? sorter.pois : inputs.pois(),
-                inputs.gaps());
+                inputs.gaps(),
+                inputs.closures(),
+                inputs.controlTotals());
     }
 
     private boolean moves(Table table, Set<String> moving, Inputs inputs) {
@@ -78,7 +86,7 @@ final class FolderSorter {
                 && !categories
                 && inputs.stations().isEmpty()) {
             stations.add(table);
-        } else if (!file.startsWith("gap")
+        } else if (!file.matches("(gap|closure|control.?total).*")
                 && (placed || mayHavePlaces(header))
                 && (ends || !categories || has(header, Role.TRIP) || hasVehicles(header))
                 && (has(header, Role.TIME)

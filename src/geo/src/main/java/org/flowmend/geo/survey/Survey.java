@@ -5,7 +5,9 @@ import java.util.Optional;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Activity;
+import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
+import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Workers;
 import org.flowmend.core.urban.UrbanFeatures;
 import org.flowmend.geo.options.Limits;
@@ -16,15 +18,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that was measured.
  *
- * @param countsInsideGaps those of the raw records whose own time lies in a declared gap; empty for count tables
+ * @param countsInsideGaps those of the raw records whose own time lies in a whole declared gap; empty for count tables
  * @param absentIsMissing whether a cell that is not listed is missing rather than zero
  * @param gaps the declared ones, cut to the axis
  * @param activity null for count tables
  * @param urbanFeatures one for each zone; empty without POIs
+ * @param records with the half-known trips among the dropped
  * @param recognised what was guessed about the inputs, in words for the user
  * @param kind "trips", "traces" or "counts"
  * @param countsStaying whether an object that stays in its zone from slot to slot counts as a flow
  * @param countColumn the name of the column of counts in the first count table
+ * @param evidence what is known beside the counts and the gaps
+ * @param obstacle why these flows cannot be completed, although they can be counted, in words for the user
  */
 public record Survey(
         Zones zones,
@@ -40,7 +45,51 @@ public record Survey(
         List<String> warnings,
         String kind,
         boolean countsStaying,
-        Optional<String> countColumn) {
+        Optional<String> countColumn,
+        Evidence evidence,
+        Optional<String> obstacle) {
+
+    /** A survey with no evidence beside its counts and its gaps. */
+    public Survey(
+            Zones zones,
+            TimeAxis axis,
+            FlowCounts counts,
+            FlowCounts countsInsideGaps,
+            boolean absentIsMissing,
+            List<Gap> gaps,
+            @Nullable Activity activity,
+            List<UrbanFeatures> urbanFeatures,
+            Tally records,
+            List<String> recognised,
+            List<String> warnings,
+            String kind,
+            boolean countsStaying,
+            Optional<String> countColumn) {
+        this(
+                zones,
+                axis,
+                counts,
+                countsInsideGaps,
+                absentIsMissing,
+                gaps,
+                activity,
+                urbanFeatures,
+                records,
+                recognised,
+                warnings,
+                kind,
+                countsStaying,
+                countColumn,
+                Evidence.none(zones.size(), axis.size()),
+                Optional.empty());
+    }
+
+    /** Refuses flows that have an {@link #obstacle}. */
+    public void requireCompletable() {
+        if (obstacle.isPresent()) {
+            throw new InputException(obstacle.get());
+        }
+    }
 
     /** Reads and counts the inputs. */
     public static Survey of(Inputs inputs, Settings settings, Limits limits, Workers workers) {

@@ -3,12 +3,13 @@ package org.flowmend.geo.survey;
 import static org.flowmend.geo.columns.Header.ABSENT;
 
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.gaps.GapIndex;
 import org.flowmend.core.run.InputException;
@@ -20,19 +21,17 @@ import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Sample;
 import org.flowmend.geo.crs.Utm;
 import org.flowmend.geo.options.InputOptions;
-import org.flowmend.geo.options.InputOptions.Absent;
 import org.flowmend.geo.options.InputOptions.Count;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.survey.internal.counting.Counter;
 import org.flowmend.geo.survey.internal.counting.Counter.Frame;
-import org.flowmend.geo.survey.internal.counting.PairCounter;
-import org.flowmend.geo.survey.internal.counting.TraceCounter;
-import org.flowmend.geo.survey.internal.declared.DeclaredGaps;
+import org.flowmend.geo.survey.internal.counting.Counting;
+import org.flowmend.geo.survey.internal.declared.ControlTotals;
+import org.flowmend.geo.survey.internal.declared.DeclaredSpans;
 import org.flowmend.geo.survey.internal.layout.Layout;
 import org.flowmend.geo.survey.internal.layout.Layout.Kind;
 import org.flowmend.geo.survey.internal.layout.Layouts;
-import org.flowmend.geo.survey.internal.log.Track;
 import org.flowmend.geo.survey.internal.placing.Places.Zoning;
 import org.flowmend.geo.survey.internal.placing.UtmVotes;
 import org.flowmend.geo.survey.internal.placing.ZoneSystem;
@@ -41,6 +40,7 @@ import org.flowmend.geo.survey.internal.scan.Diagnosis;
 import org.flowmend.geo.survey.internal.scan.MovementScan;
 import org.flowmend.geo.survey.internal.time.AxisChoice;
 import org.flowmend.geo.table.Table;
+import org.flowmend.geo.zones.Zones;
 
 /** Makes a {@link Survey}: recognises the inputs, reads the movements, settles zones and axis, and counts. */
 final class Surveyor {
@@ -64,7 +64,8 @@ final class Surveyor {
         this.recognition = new Recognition(settings, workers);
         this.inputs = FolderSorter.sort(given, recognition);
         this.conventions = new Conventions(
-                Stream.concat(inputs.movements().stream(), inputs.gaps().stream())
+                Stream.of(inputs.movements(), inputs.gaps(), inputs.closures(), inputs.controlTotals())
+                        .flatMap(List::stream)
                         .toList(),
                 recognition);
         this.sample = sample(inputs.movements(), given.movements());
@@ -95,25 +96,27 @@ final class Surveyor {
 
     Survey survey() {
         AxisChoice axisChoice = new AxisChoice(recognition, conventions);
-        DeclaredGaps declared = new DeclaredGaps(inputs.gaps(), conventions, recognition);
+        DeclaredSpans declared = DeclaredSpans.gaps(inputs.gaps(), conventions, recognition);
+        DeclaredSpans closures = DeclaredSpans.closures(inputs.closures(), conventions, recognition);
+        ControlTotals totals = new ControlTotals(inputs.controlTotals(), conventions, recognition);
         Pois pois = new Pois(inputs.pois(), recognition);
         try (MovementScan scan = read()) {
             recognition.requireNamedColumns();
-            if (scan.placer.visits.length == 0) {
+            if (!scan.anyPlaced()) {
                 Diagnosis.requireMostPlaced(scan, recognition, false);
             }
             Zoning zoning = scan.places.settle(scan.placer.visits, declared.ids(), declared.shapes());
             ZoneId zone = settings.find(InputOptions.TIMEZONE).orElseGet(scan.offsets::zone);
             boolean staying = layout.kind().isTrace() && settings.get(InputOptions.COUNT) == Count.SLOTS;
-            TimeAxis axis = axisChoice.lay(scan.timeline, zone, staying, declared.end(), limits);
-            List<Gap> gaps = Stream.concat(
-                            declared.resolve(zoning.zones(), zoneSystem.stations(), axis).stream(),
-                            axisChoice.unmeasured().stream())
-                    .toList();
-            Counter counter = count(
-                    scan,
-                    new Frame(zoning, axis, new GapIndex(gaps, zoning.zones().size())),
-                    axisChoice.step());
+            TimeAxis axis = axisChoice.lay(scan.timeline, zone, staying, declared.end(), totals.spans(), limits);
+            List<Gap> gaps = new ArrayList<>(resolve(declared, zoning.zones(), axis));
+            axisChoice.unmeasured().ifPresent(gaps::add);
+            scan.unmeasured.stream()
+                    .filter(gap -> axis.slotOf(gap.start()) >= 0 && axis.slotOf(gap.end() - 1) >= 0)
+                    .forEach(gaps::add);
+            Counting counting = new Counting(scan, layout, recognition);
+            Counter counter = counting.count(
+                    new Frame(zoning, axis, new GapIndex(gaps, zoning.zones().size())), axisChoice.step(), workers);
             scan.tally.addAll(counter.tally);
             scan.offerExamples(axis, zoning.zoneOfPlace());
             Diagnosis.requireMostPlaced(scan, recognition, true);
@@ -122,25 +125,34 @@ final class Surveyor {
             }
             FlowCounts counts = counter.counts.build();
             List<UrbanFeatures> features = pois.features(zoning.zones());
-            warn(scan, counts);
+            Evidence evidence =
+                    counter.evidence(resolve(closures, zoning.zones(), axis), totals.resolve(zoning.zones(), axis));
+            scan.warnOfUnlisted(recognition);
+            counting.warn(counts);
             return new Survey(
                     zoning.zones(),
                     axis,
                     counts,
                     counter.insideGaps.build(),
-                    absentIsMissing(),
-                    gaps,
+                    counting.absentIsMissing(),
+                    List.copyOf(gaps),
                     layout.kind() == Kind.COUNT ? null : counter.activity,
                     features,
-                    new Tally(scan.tally),
+                    new Tally(scan.tally, false),
                     recognition.notes(),
                     recognition.warnings(),
                     layout.kind().words,
                     staying,
                     Optional.of(layout.count())
                             .filter(column -> column != ABSENT)
-                            .map(sample.columns()::get));
+                            .map(sample.columns()::get),
+                    evidence,
+                    counting.obstacle());
         }
+    }
+
+    private List<Gap> resolve(DeclaredSpans spans, Zones zones, TimeAxis axis) {
+        return spans.resolve(zones, zoneSystem.stations(), zoneSystem.isGiven(), axis);
     }
 
     /** Reads in the UTM zone of the first records, and once more should most turn out to lie in another. */
@@ -171,56 +183,6 @@ final class Surveyor {
         } catch (RuntimeException e) {
             scan.close();
             throw e;
-        }
-    }
-
-    private Counter count(MovementScan scan, Frame frame, long step) {
-        boolean table = layout.kind() == Kind.COUNT;
-        List<Counter> counters = workers.map(workers.threads(), thread -> {
-            Counter counter = layout.kind().isTrace()
-                    ? new TraceCounter(
-                            frame,
-                            scan.keys,
-                            settings.get(InputOptions.COUNT),
-                            settings.get(InputOptions.MAX_PAUSE).toMillis(),
-                            layout.trip() != ABSENT)
-                    : new PairCounter(
-                            frame,
-                            table,
-                            absentIsMissing() && step < frame.axis().slot().toMillis() ? step : 0);
-            for (Track track = new Track(table); scan.log.takeNext(track); workers.checkpoint()) {
-                counter.count(track);
-            }
-            return counter;
-        });
-        counters.subList(1, counters.size()).forEach(counters.get(0)::addAll);
-        return counters.get(0);
-    }
-
-    private boolean absentIsMissing() {
-        return layout.kind() == Kind.COUNT && settings.get(InputOptions.ABSENT) == Absent.MISSING;
-    }
-
-    private void warn(MovementScan scan, FlowCounts counts) {
-        if (scan.inRepeatedHour > 0) {
-            recognition.warn(String.format(
-                    Locale.ROOT,
-                    "%,d times have no offset and lie in an hour that the clock showed twice. They count in the first,"
-                            + " and none in the second.",
-                    scan.inRepeatedHour));
-        }
-        if (counts.pairs() == 0 && layout.kind().isTrace()) {
-            recognition.warn(
-                    "The traces give no flow. Check the column of object ids, " + settings.spelling(InputOptions.COUNT)
-                            + " and " + settings.spelling(InputOptions.MAX_PAUSE) + ".");
-        }
-        if (settings.get(InputOptions.COUNT) != Count.MOVES && !layout.kind().isTrace()) {
-            recognition.warn(settings.spelling(InputOptions.COUNT) + " is for traces, and these are "
-                    + layout.kind().words + ".");
-        }
-        if (settings.get(InputOptions.ABSENT) == Absent.MISSING && layout.kind() != Kind.COUNT) {
-            recognition.warn(settings.spelling(InputOptions.ABSENT) + " is for count tables, and these are "
-                    + layout.kind().words + ".");
         }
     }
 }

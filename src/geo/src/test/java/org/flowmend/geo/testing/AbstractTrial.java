@@ -34,7 +34,8 @@ public abstract class AbstractTrial<T> {
             C,"POLYGON((10.2 50,10.3 50,10.3 50.1,10.2 50.1,10.2 50))"
             """;
 
-    protected static final List<String> KINDS = List.of("movements", "zones", "stations", "pois", "gaps");
+    protected static final List<String> KINDS =
+            List.of("movements", "zones", "stations", "pois", "gaps", "closures", "control-totals");
 
     private final Map<String, String> options = new HashMap<>();
 
@@ -82,16 +83,24 @@ public abstract class AbstractTrial<T> {
                 options,
                 Settings.Spelling.FLAG);
         Function<Integer, List<Table>> tables = k -> tables(KINDS.get(k), settings);
-        Inputs inputs = new Inputs(tables.apply(0), tables.apply(1), tables.apply(2), tables.apply(3), tables.apply(4));
+        Inputs inputs = new Inputs(
+                tables.apply(0),
+                tables.apply(1),
+                tables.apply(2),
+                tables.apply(3),
+                tables.apply(4),
+                tables.apply(5),
+                tables.apply(6));
         try (Workers workers = new Workers(2, Progress.NONE)) {
             Survey survey = Survey.of(inputs, settings, Limits.standard(), workers);
-            Tally records = survey.records();
-            assertThat(records.read())
-                    .as("read = used + dropped")
-                    .isEqualTo(records.used()
-                            + records.dropped().values().stream()
-                                    .mapToLong(n -> n)
-                                    .sum());
+            for (Tally records : List.of(survey.records(), survey.records().withHalfKnown())) {
+                assertThat(records.read())
+                        .as("read = used + dropped")
+                        .isEqualTo(records.used()
+                                + records.dropped().values().stream()
+                                        .mapToLong(n -> n)
+                                        .sum());
+            }
             return survey;
         }
     }
@@ -106,7 +115,11 @@ public abstract class AbstractTrial<T> {
 
     /** Each listed cell, as in {@code A>B 2021-03-01T08:00 2}, in UTC. */
     public static List<String> flows(Survey survey) {
-        FlowCounts counts = survey.counts();
+        return cells(survey, survey.counts());
+    }
+
+    /** The same for any table of a survey. */
+    public static List<String> cells(Survey survey, FlowCounts counts) {
         List<String> cells = new ArrayList<>();
         for (int pair = 0; pair < counts.pairs(); pair++) {
             for (int entry = counts.first(pair); entry < counts.first(pair + 1); entry++) {

@@ -1,8 +1,11 @@
 package org.flowmend.geo.survey.internal.counting;
 
+import java.util.List;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Activity;
+import org.flowmend.core.gaps.Evidence;
+import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.gaps.GapIndex;
 import org.flowmend.geo.survey.internal.log.Track;
 import org.flowmend.geo.survey.internal.placing.Places.Zoning;
@@ -20,14 +23,16 @@ public abstract class Counter {
     public final TimeAxis axis;
     public final int[] zoneOfPlace;
 
+    final int zones;
     private final GapIndex gaps;
 
     public Counter(Frame frame) {
         axis = frame.axis();
         gaps = frame.gaps();
+        zones = frame.zoning().zones().size();
         zoneOfPlace = frame.zoning().zoneOfPlace();
-        counts = new FlowCounts.Builder(frame.zoning().zones().size(), axis.size());
-        insideGaps = new FlowCounts.Builder(frame.zoning().zones().size(), axis.size());
+        counts = new FlowCounts.Builder(zones, axis.size());
+        insideGaps = new FlowCounts.Builder(zones, axis.size());
         activity = new Activity(axis);
     }
 
@@ -44,10 +49,18 @@ public abstract class Counter {
         }
     }
 
-    public final void addAll(Counter other) {
+    /** Takes in what another counter of the same kind has counted. */
+    public void addAll(Counter other) {
         tally.addAll(other.tally);
         counts.addAll(other.counts);
         insideGaps.addAll(other.insideGaps);
         activity.addAll(other.activity);
+    }
+
+    /** The evidence in the records, with what the user has declared. */
+    public Evidence evidence(List<Gap> closures, List<Evidence.ControlTotal> totals) {
+        Evidence none = Evidence.none(zones, axis.size());
+        return new Evidence(
+                closures, none.blankShares(), none.suppressed(), none.noDestination(), none.noOrigin(), totals);
     }
 }

@@ -1,68 +1,111 @@
 package org.flowmend.geo.survey.internal.counting;
 
-import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.flowmend.core.flows.FlowCounts;
+import org.flowmend.core.gaps.Evidence;
+import org.flowmend.core.gaps.Gap;
 import org.flowmend.geo.survey.internal.counting.Counter.Frame;
+import org.flowmend.geo.survey.internal.log.PairEntry;
 import org.flowmend.geo.survey.internal.log.Track;
+import org.flowmend.geo.survey.internal.scan.Ends;
+import org.flowmend.geo.survey.internal.scan.MovementScan;
 import org.flowmend.geo.survey.internal.tally.Drop;
-import org.flowmend.geo.survey.internal.time.Timeline;
+import org.flowmend.geo.survey.internal.tally.RunningTally;
+import org.jspecify.annotations.Nullable;
 
-/** Counts the trips, or adds up the rows of count tables, from one origin. */
+/** Counts the trips, or adds up the rows of count tables, that were logged under one place. */
 public final class PairCounter extends Counter {
-    private static final int TIME_BITS = 42;
+    private final Ends ends;
+    private final Map<Integer, List<PairEntry>> halves;
+    private final boolean sharing;
+    private final @Nullable TableRows table;
+    private final FlowCounts.Builder noDestination;
+    private final FlowCounts.Builder noOrigin;
 
-    private final boolean table;
-    private final long requiredStep;
-
-    /** With a {@code requiredStep} above 0, a slot that lacks a row for one such step of it is marked missing. */
-    public PairCounter(Frame frame, boolean table, long requiredStep) {
+    /** {@code rules} are those of count tables, and null for trips. */
+    public PairCounter(Frame frame, MovementScan scan, boolean sharing, TableRows.@Nullable Rules rules) {
         super(frame);
-        this.table = table;
-        this.requiredStep = requiredStep;
+        this.ends = scan.ends;
+        this.halves = scan.halves.stream().collect(Collectors.groupingBy(PairEntry::key));
+        this.sharing = sharing;
+
+        this.table = rules == null ? null : new TableRows(rules, zones, axis, counts);
+        this.noDestination = new FlowCounts.Builder(zones, axis.size());
+        this.noOrigin = new FlowCounts.Builder(zones, axis.size());
     }
 
     @Override
     public void count(Track track) {
-        int origin = zoneOfPlace[track.key];
         for (int i = 0; i < track.size; i++) {
-            int destination = zoneOfPlace[track.places[i]];
-            int slot = axis.slotOf(track.times[i]);
-            if (origin < 0 || destination < 0 || slot < 0) {
-                tally.drop(origin < 0 || destination < 0 ? Drop.OUTSIDE_AREA : Drop.OUTSIDE_PERIOD, 1);
-                continue;
-            }
-            tally.addUsed(1);
-            if (!table) {
-                move(origin, destination, track.times[i]);
-                activity.add(track.times[i]);
-            } else if (Double.isNaN(track.values[i])) {
-                counts.addBlank(origin, destination, slot);
-            } else {
-                counts.add(origin, destination, slot, track.values[i]);
-            }
+            count(PairEntry.of(track, i, table != null), tally);
         }
-        if (requiredStep > 0 && origin >= 0) {
-            markIncomplete(track, origin);
+        halves.getOrDefault(track.key, List.of()).forEach(half -> count(half, new RunningTally()));
+        if (table != null) {
+            table.endOfOrigin();
         }
     }
 
-    private void markIncomplete(Track track, int origin) {
-        long[] rows = new long[track.size];
-        Arrays.setAll(rows, i -> (long) track.places[i] << TIME_BITS | (track.times[i] - Timeline.START));
-        rows = Arrays.stream(rows).sorted().distinct().toArray();
-        for (int from = 0, to = 0; from < rows.length; from = to) {
-            long place = rows[from] >>> TIME_BITS;
-            int slot = slotOf(rows[from]);
-            while (to < rows.length && rows[to] >>> TIME_BITS == place && slotOf(rows[to]) == slot) {
-                to++;
+    private void count(PairEntry entry, RunningTally account) {
+        int slot = axis.slotOf(entry.time());
+        if (entry.isHalfKnown()) {
+            countHalfKnown(entry, slot, account);
+            return;
+        }
+        int origin = zoneOfPlace[entry.origin()];
+        int destination = zoneOfPlace[entry.destination()];
+        if (ends.isTotal(entry)) {
+            account.drop(Drop.TOTAL_ROW, 1);
+        } else if (origin < 0 || destination < 0 || slot < 0) {
+            account.drop(origin < 0 || destination < 0 ? Drop.OUTSIDE_AREA : Drop.OUTSIDE_PERIOD, 1);
+        } else if (table == null) {
+            account.addUsed(1);
+            move(origin, destination, entry.time());
+            activity.add(entry.time());
+        } else {
+            account.addUsed(1);
+            table.add(origin, destination, slot, entry);
+        }
+    }
+
+    /** Such a record was dropped when it was read. */
+    private void countHalfKnown(PairEntry entry, int slot, RunningTally account) {
+        int zone = zoneOfPlace[entry.key()];
+        if (ends.isTotal(entry)) {
+            account.drop(ends.reason(entry), -1);
+            account.drop(Drop.TOTAL_ROW, 1);
+        } else if (sharing && zone >= 0 && slot >= 0 && entry.value() >= 0) {
+            account.share(ends.reason(entry));
+            if (entry.value() > 0) {
+                (entry.origin() < 0 ? noOrigin : noDestination).add(zone, zone, slot, entry.value());
             }
-            int destination = zoneOfPlace[(int) place];
-            if (slot >= 0 && destination >= 0 && to - from < (axis.end(slot) - axis.start(slot)) / requiredStep) {
-                counts.addBlank(origin, destination, slot);
+            if (table == null) {
+                activity.add(entry.time());
             }
         }
     }
 
-    private int slotOf(long row) {
-        return axis.slotOf((row & ((1L << TIME_BITS) - 1)) + Timeline.START);
+    @Override
+    public void addAll(Counter other) {
+        super.addAll(other);
+        PairCounter pairs = (PairCounter) other;
+        noDestination.addAll(pairs.noDestination);
+        noOrigin.addAll(pairs.noOrigin);
+        if (table != null && pairs.table != null) {
+            table.addAll(pairs.table);
+        }
+    }
+
+    @Override
+    public Evidence evidence(List<Gap> closures, List<Evidence.ControlTotal> totals) {
+        Evidence none = Evidence.none(zones, axis.size());
+        return new Evidence(
+                closures,
+                table == null ? none.blankShares() : table.blankShares(),
+                table == null ? none.suppressed() : table.suppressed(),
+                noDestination.build(),
+                noOrigin.build(),
+                totals);
     }
 }

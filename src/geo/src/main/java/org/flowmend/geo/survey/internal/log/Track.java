@@ -9,6 +9,11 @@ import java.util.Arrays;
  * that takes: three or four for a fix.
  */
 public final class Track {
+    /** The codes of values that are not whole. Negative whole ones lie below these. */
+    private static final int BLANK = -1;
+
+    private static final int FRACTION = -2;
+
     public int key;
     public int size;
     public long[] times = new long[256];
@@ -39,7 +44,11 @@ public final class Track {
             if (valued) {
                 values = size < values.length ? values : Arrays.copyOf(values, times.length);
                 long whole = next(bytes);
-                values[size] = whole >= 0 ? whole : whole == -1 ? Double.NaN : Double.longBitsToDouble(next(bytes));
+                values[size] = whole >= 0
+                        ? whole
+                        : whole == BLANK
+                                ? Double.NaN
+                                : whole == FRACTION ? Double.longBitsToDouble(next(bytes)) : whole - FRACTION;
             }
         }
     }
@@ -81,11 +90,14 @@ public final class Track {
             return grown;
         }
 
-        /** Gives the last entry a count, NaN for a missing one. */
+        /** Gives the last entry a value, which may be NaN. */
         public void addValue(double value) {
-            boolean whole = value == Math.rint(value);
-            put(whole ? (long) value : Double.isNaN(value) ? -1 : -2);
-            if (!whole && !Double.isNaN(value)) {
+            if (value == Math.rint(value)) {
+                put((long) value + (value < 0 ? FRACTION : 0));
+            } else if (Double.isNaN(value)) {
+                put(BLANK);
+            } else {
+                put(FRACTION);
                 put(Double.doubleToLongBits(value));
             }
         }

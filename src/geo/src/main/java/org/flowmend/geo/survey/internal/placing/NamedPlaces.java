@@ -7,10 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Recognition;
+import org.flowmend.geo.columns.internal.Labels;
+import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.survey.internal.placing.Places.Zoning;
+import org.flowmend.geo.survey.internal.tally.Drop;
 import org.flowmend.geo.zones.ZoneIds;
 import org.flowmend.geo.zones.Zones;
 import org.locationtech.jts.geom.Geometry;
@@ -19,9 +23,11 @@ import org.locationtech.jts.geom.Geometry;
 final class NamedPlaces implements Places {
     private final Numbering<String> names;
     private final Recognition recognition;
+    private final boolean sharing;
 
     NamedPlaces(Limits limits, Recognition recognition) {
         this.recognition = recognition;
+        sharing = recognition.settings().get(InputOptions.HALF_KNOWN) == InputOptions.HalfKnown.SHARE;
         names = new Numbering<>(
                 limits.zones(),
                 String.format(Locale.ROOT, "The movements name more zones than the limit of %,d.", limits.zones()));
@@ -37,22 +43,30 @@ final class NamedPlaces implements Places {
 
     @Override
     public int named(String id) {
-        return names.number(id);
+        return sharing && Labels.isUnknown(id) ? Drop.NO_POSITION.code() : names.number(id);
+    }
+
+    @Override
+    public String id(int place) {
+        return names.get(place);
     }
 
     @Override
     public Zoning settle(long[] visits, Collection<String> gapIds, List<Geometry> gapShapes) {
-        ZoneIds moving = new ZoneIds(zones());
-        gapIds.stream().filter(id -> moving.find(id) < 0).forEach(names::number);
-        Zones zones = zones();
+        Set<String> all = new HashSet<>();
+        IntStream.range(0, visits.length)
+                .filter(place -> visits[place] > 0)
+                .forEach(place -> all.add(names.get(place)));
+        ZoneIds moving = new ZoneIds(zones(all));
+        gapIds.stream().filter(id -> moving.find(id) < 0).forEach(all::add);
+        Zones zones = zones(all);
         warnOfLookalikes(zones);
         return new Zoning(
                 zones, names.all().stream().mapToInt(new ZoneIds(zones)::find).toArray());
     }
 
     /** An id such as 7.0 is no zone of its own beside 7. */
-    private Zones zones() {
-        Set<String> all = new HashSet<>(names.all());
+    private static Zones zones(Set<String> all) {
         return Zones.named(all.stream()
                 .filter(id -> ZoneIds.tidy(id).equals(id) || !all.contains(ZoneIds.tidy(id)))
                 .toList());

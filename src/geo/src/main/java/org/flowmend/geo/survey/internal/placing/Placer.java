@@ -2,9 +2,12 @@ package org.flowmend.geo.survey.internal.placing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.flowmend.geo.columns.Numbers;
 import org.flowmend.geo.columns.Position;
+import org.flowmend.geo.columns.internal.Labels;
 import org.flowmend.geo.survey.internal.layout.Layout;
 import org.flowmend.geo.survey.internal.layout.Layout.Spot;
 import org.flowmend.geo.survey.internal.tally.Drop;
@@ -17,6 +20,10 @@ import org.locationtech.jts.geom.Geometry;
 /** Finds the places in rows, or the code of a {@link Drop}, and keeps count of where they were. For one thread. */
 public final class Placer {
     private static final int MAX_MISSES = 100;
+    private static final int MAX_SITES = 200_000;
+
+    /** A station or a point that a count table tells apart from the others in its place. */
+    private record Site(int place, double lon, double lat) {}
 
     public final UtmVotes votes = new UtmVotes();
     /** Some positions that lay outside the area. */
@@ -31,7 +38,12 @@ public final class Placer {
     private final TextCache ids = new TextCache(this::named);
     private final double[] point = new double[2];
 
-    public Placer(Places places, @Nullable Stations stations) {
+    private final Set<Site> sites = new HashSet<>();
+    private final boolean keepsSites;
+
+    /** With {@code keepsSites} it remembers the distinct positions in each place. */
+    public Placer(Places places, @Nullable Stations stations, boolean keepsSites) {
+        this.keepsSites = keepsSites;
         this.places = places;
         this.stations = stations;
     }
@@ -71,6 +83,8 @@ public final class Placer {
         int place = places.at(point);
         if (place < 0 && misses.size() < MAX_MISSES) {
             misses.add(new Coordinate(lon, lat));
+        } else if (place >= 0 && keepsSites && sites.size() < MAX_SITES) {
+            sites.add(new Site(place, lon, lat));
         }
         return place;
     }
@@ -81,11 +95,13 @@ public final class Placer {
             // NA is also a region's code, so only zones that were listed can tell.
             boolean listed = !(places instanceof NamedPlaces) || id.equals("NA");
             int place = blank && !listed ? -1 : places.named(id);
-            return place < 0 && blank ? Drop.NO_POSITION.code() : place;
+            return place >= 0
+                    ? place
+                    : blank ? Drop.NO_POSITION.code() : Labels.isOutside(id) ? Drop.OUTSIDE_AREA.code() : place;
         }
         double[] position = stations.position(id);
         if (position == null) {
-            return (blank ? Drop.NO_POSITION : Drop.UNKNOWN_STATION).code();
+            return (blank ? Drop.NO_POSITION : Labels.isOutside(id) ? Drop.OUTSIDE_AREA : Drop.UNKNOWN_STATION).code();
         }
         System.arraycopy(position, 0, point, 0, 2);
         return atPoint();
@@ -110,10 +126,23 @@ public final class Placer {
     public void addAll(Placer other) {
         votes.addAll(other.votes);
         misses.addAll(other.misses);
+        sites.addAll(other.sites);
         for (int place = 0; place < other.visits.length; place++) {
             if (other.visits[place] > 0) {
                 add(place, other.visits[place], other.firstRows[place]);
             }
         }
+    }
+
+    /** By zone, how many distinct positions were seen in it, at least 1; empty when no zone has more. */
+    public int[] sites(Places.Zoning zoning) {
+        int[] counts = new int[zoning.zones().size()];
+        sites.stream()
+                .mapToInt(site -> zoning.zoneOfPlace()[site.place()])
+                .filter(zone -> zone >= 0)
+                .forEach(zone -> counts[zone]++);
+        return Arrays.stream(counts).allMatch(count -> count <= 1)
+                ? new int[0]
+                : Arrays.stream(counts).map(count -> Math.max(count, 1)).toArray();
     }
 }

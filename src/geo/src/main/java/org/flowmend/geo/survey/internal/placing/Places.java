@@ -21,6 +21,11 @@ public interface Places {
     /** The place with this id, or the code of a {@link Drop}. */
     int named(String id);
 
+    /** The id of a place, where the movements name it by one; else blank. */
+    default String id(int place) {
+        return "";
+    }
+
     /** Settles the zones, given the number of records at each place and the ids and shapes of the declared gaps. */
     Zoning settle(long[] visits, Collection<String> gapIds, List<Geometry> gapShapes);
 }

@@ -84,6 +84,11 @@ public final class ZoneSystem {
         return stations;
     }
 
+    /** Whether the user lists the zones, so that any other id is a mistake. */
+    public boolean isGiven() {
+        return zones != null;
+    }
+
     public Preference preference() {
         if (stations != null || (zones != null && !zones.hasGeometry())) {
             return Preference.IDS;

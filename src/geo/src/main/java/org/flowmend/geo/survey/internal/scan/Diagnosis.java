@@ -25,7 +25,8 @@ public final class Diagnosis {
         List<Drop> suspicious = Arrays.stream(Drop.values())
                 .filter(drop -> (drop.suspicious || !anyLeft) && !(cropped && drop == Drop.OUTSIDE_AREA))
                 .toList();
-        long lost = suspicious.stream().mapToLong(tally::dropped).sum();
+        // A blank end is no sign of misreading where the other end is of use.
+        long lost = suspicious.stream().mapToLong(tally::dropped).sum() - tally.shared(Drop.NO_POSITION);
         if (anyLeft && 100.0 * lost <= settings.get(InputOptions.MAX_DROPPED) * tally.read()) {
             return;
         }

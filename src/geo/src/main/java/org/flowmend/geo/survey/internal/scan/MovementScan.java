@@ -1,24 +1,31 @@
 package org.flowmend.geo.survey.internal.scan;
 
 import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.columns.Conventions;
 import org.flowmend.geo.columns.Offsets;
 import org.flowmend.geo.columns.Recognition;
+import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.survey.internal.layout.Layout;
 import org.flowmend.geo.survey.internal.layout.Layouts;
 import org.flowmend.geo.survey.internal.log.BlockStore;
+import org.flowmend.geo.survey.internal.log.PairEntry;
 import org.flowmend.geo.survey.internal.log.TraceKeys;
 import org.flowmend.geo.survey.internal.log.TrackLog;
 import org.flowmend.geo.survey.internal.placing.Placer;
 import org.flowmend.geo.survey.internal.placing.Places;
 import org.flowmend.geo.survey.internal.placing.Stations;
+import org.flowmend.geo.survey.internal.placing.UnknownEnds;
 import org.flowmend.geo.survey.internal.tally.Drop;
 import org.flowmend.geo.survey.internal.tally.RunningTally;
+import org.flowmend.geo.survey.internal.time.TimeStep;
 import org.flowmend.geo.survey.internal.time.Timeline;
 import org.flowmend.geo.survey.internal.time.Timeline.Span;
 import org.flowmend.geo.table.Rows;
@@ -39,7 +46,17 @@ public final class MovementScan implements AutoCloseable {
     public final Offsets offsets = new Offsets();
     public final Placer placer;
     public final Places places;
-    public long inRepeatedHour;
+    public final Ends ends;
+    public final CountProfile profile = new CountProfile();
+
+    /** The second halves of counts that were divided between two hours. They are in no track, and no records. */
+    public final List<PairEntry> halves = new ArrayList<>();
+
+    /** The times that the records cannot speak for. */
+    public final List<Gap> unmeasured = new ArrayList<>();
+
+    private final UnknownEnds unknown;
+    private boolean anyPlaced;
 
     private final List<Table> parts;
     private final @Nullable Stations stations;
@@ -51,14 +68,21 @@ public final class MovementScan implements AutoCloseable {
         this.places = places;
         this.stations = stations;
         this.workers = workers;
-        this.placer = new Placer(places, stations);
+        this.placer = new Placer(places, stations, false);
+        this.unknown = new UnknownEnds(stations != null);
+        this.ends = new Ends(unknown, places);
         this.log = new TrackLog(Math.min(workers.threads(), parts.size()), disk);
     }
 
     public void read(Layouts layouts, Conventions conventions, Recognition recognition) {
+        Layout.Kind kind = layouts.first().kind();
+        boolean counted = kind == Layout.Kind.COUNT;
         AtomicInteger next = new AtomicInteger();
         List<RowReader> readers = workers.map(Math.min(workers.threads(), parts.size()), thread -> {
-            RowReader reader = new RowReader(new Placer(places, stations), conventions, log.writer(), keys);
+            Placer own = new Placer(places, stations, counted);
+            RowReader reader = kind.isTrace()
+                    ? new TraceReader(own, conventions, log.writer(), keys)
+                    : new PairReader(own, conventions, log.writer(), unknown, counted, isSharing(recognition));
             try {
                 for (int part = next.getAndIncrement(); part < parts.size(); part = next.getAndIncrement()) {
                     workers.report("Reading", SHARE * part / parts.size());
@@ -69,13 +93,61 @@ public final class MovementScan implements AutoCloseable {
             }
             return reader;
         });
-        for (RowReader reader : readers) {
-            tally.addAll(reader.tally);
-            timeline.addAll(reader.timeline);
-            placer.addAll(reader.placer);
-            offsets.addAll(reader.times.offsets());
-            inRepeatedHour += reader.times.inRepeatedHour();
+        settleRepeatedHour(readers, kind, recognition);
+        readers.forEach(this::gather);
+        if (counted && !recognition.keeps(InputOptions.Fault.TOTALS)) {
+            ends.findTotals(placer, tally, this::where);
         }
+    }
+
+    private static boolean isSharing(Recognition recognition) {
+        return recognition.settings().get(InputOptions.HALF_KNOWN) == InputOptions.HalfKnown.SHARE;
+    }
+
+    private void gather(RowReader reader) {
+        tally.addAll(reader.tally);
+        timeline.addAll(reader.timeline);
+        placer.addAll(reader.placer);
+        offsets.addAll(reader.times.offsets());
+        if (reader instanceof PairReader pairs) {
+            ends.addAll(pairs.sums);
+            profile.addAll(pairs.profile);
+            anyPlaced |= pairs.anyPlaced;
+        } else {
+            anyPlaced |= reader.placer.visits.length > 0;
+        }
+    }
+
+    private void settleRepeatedHour(List<RowReader> readers, Layout.Kind kind, Recognition recognition) {
+        List<RepeatedHour.Held> held =
+                readers.stream().flatMap(reader -> reader.held.stream()).toList();
+        if (held.isEmpty()) {
+            return;
+        }
+        ZoneId zone = recognition.settings().get(InputOptions.TIMEZONE);
+        Timeline all = new Timeline();
+        readers.forEach(reader -> all.addAll(reader.timeline));
+        held.forEach(record -> all.addDistinct(record.time()));
+        RepeatedHour hour = new RepeatedHour(
+                held, kind, zone, TimeStep.byClock(all.distinct(new Span(Long.MIN_VALUE, Long.MAX_VALUE)), zone));
+        hour.settled.forEach(readers.get(0)::log);
+        for (RepeatedHour.Held half : hour.halves) {
+            halves.add(half.entry());
+            timeline.add(half.time(), half.row());
+            timeline.addDistinct(half.time());
+        }
+        unmeasured.addAll(hour.unmeasured);
+        recognition.warn(hour.describe());
+    }
+
+    /** Whether some record lies wholly in the zones. */
+    public boolean anyPlaced() {
+        return anyPlaced;
+    }
+
+    /** Names the ids that no list has. */
+    public void warnOfUnlisted(Recognition recognition) {
+        ends.warnOfUnlisted(recognition, stations != null, isSharing(recognition));
     }
 
     private void read(int part, RowReader reader, Layouts layouts, Recognition recognition) {
@@ -85,6 +157,7 @@ public final class MovementScan implements AutoCloseable {
                 Layout layout = layouts.of(table, rows);
                 do {
                     recognition.checkpoint(rows);
+                    reader.tally.addRead(1);
                     reader.read(layout, table, rows, (long) part << LINE_BITS | rows.line());
                 } while (rows.next());
             }

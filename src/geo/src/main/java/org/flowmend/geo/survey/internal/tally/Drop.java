@@ -13,7 +13,8 @@ public enum Drop {
     OUTSIDE_PERIOD("outside the period", false),
     SHORT_LINE("fewer than two fixes", false),
     REPEATED_FIX("repeated fix", false),
-    REPEATED_LINE("repeated line", false);
+    REPEATED_LINE("repeated line", false),
+    TOTAL_ROW("total of other rows", false);
 
     private static final Drop[] ALL = values();
 

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 /** Lays the time axis: as the options say, and where they are silent, over the records. */
 public final class AxisChoice {
     private static final long MINUTE = 60_000;
+
+    /** The longest that a local day can be. */
+    private static final long DAY = 25 * 60 * MINUTE;
 
     private final Recognition recognition;
     private final Settings settings;
@@ -58,17 +62,22 @@ public final class AxisChoice {
      * With {@code lookingAhead} a slot is counted from the next one's records, so the last with records is not
      * measured. The axis then ends before it, unless a declared gap asks for later slots: {@code gapsEnd} is where
      * those end.
+     * The axis grows by up to a day at each end to hold the whole of those control {@code totals} that reach into it.
      */
-    public TimeAxis lay(Timeline timeline, ZoneId zone, boolean lookingAhead, long gapsEnd, Limits limits) {
+    public TimeAxis lay(
+            Timeline timeline, ZoneId zone, boolean lookingAhead, long gapsEnd, List<Span> totals, Limits limits) {
         Span span = timeline.span(
                         from.orElse(Long.MIN_VALUE), to.orElse(Long.MAX_VALUE), from.isPresent() && to.isPresent())
                 .orElseThrow(() -> noRecords(timeline));
         long[] times = timeline.distinct(span);
-        step = stepOf(times, zone);
+        step = TimeStep.of(times, zone);
         Duration slot = settings.find(InputOptions.SLOT).orElseGet(() -> defaultSlot(times));
         long start = from.orElseGet(() -> step == slot.toMillis() ? span.first() : firstSlot(span.first(), slot, zone));
         long end = to.orElseGet(() -> TimeAxis.endOfSlot(start, span.last(), slot, zone));
         TimeAxis axis = TimeAxis.of(start, end, slot, zone, limits.slots());
+        if (!lookingAhead) {
+            axis = widened(axis, totals, limits);
+        }
         if (lookingAhead) {
             Span onward = timeline.span(start, Long.MAX_VALUE, false).orElse(span);
             axis = withoutLastSlot(axis, Math.max(span.last(), onward.last()), gapsEnd, limits);
@@ -88,6 +97,26 @@ public final class AxisChoice {
                         : " as the times suggest (" + settings.spelling(InputOptions.TIMEZONE)
                                 + " names the local zone)"));
         return axis;
+    }
+
+    private TimeAxis widened(TimeAxis axis, List<Span> totals, Limits limits) {
+        long first = axis.start(0);
+        long last = axis.start(axis.size());
+        long start = first;
+        long end = last;
+        for (Span total : totals) {
+            if (total.first() < last
+                    && total.last() > first
+                    && total.first() >= first - DAY
+                    && total.last() <= last + DAY) {
+                boolean inStep = TimeAxis.endOfSlot(total.first(), first - 1, axis.slot(), axis.zone()) == first;
+                start = from.isEmpty() && inStep ? Math.min(start, total.first()) : start;
+                end = to.isEmpty()
+                        ? Math.max(end, TimeAxis.endOfSlot(first, total.last() - 1, axis.slot(), axis.zone()))
+                        : end;
+            }
+        }
+        return start == first && end == last ? axis : TimeAxis.of(start, end, axis.slot(), axis.zone(), limits.slots());
     }
 
     private TimeAxis withoutLastSlot(TimeAxis axis, long lastFix, long gapsEnd, Limits limits) {
@@ -126,22 +155,6 @@ public final class AxisChoice {
                         .atStartOfDay(zone)
                         .toInstant()
                         .toEpochMilli();
-    }
-
-    /** The longest step that all times keep, by the universal clock or by the local one. */
-    private static long stepOf(long[] times, ZoneId zone) {
-        long[] clocks =
-                Arrays.stream(times).map(time -> TimeAxis.toClock(time, zone)).toArray();
-        long step = Math.max(commonStep(times), commonStep(clocks));
-        return step % MINUTE == 0 ? step : 0;
-    }
-
-    private static long commonStep(long[] times) {
-        return Arrays.stream(times).map(time -> Math.abs(time - times[0])).reduce(0, AxisChoice::gcd);
-    }
-
-    private static long gcd(long a, long b) {
-        return b == 0 ? a : gcd(b, a % b);
     }
 
     private Duration defaultSlot(long[] times) {

@@ -18,10 +18,9 @@ import org.flowmend.geo.columns.Position;
 import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.columns.Sample;
-import org.flowmend.geo.columns.TimeColumn;
-import org.flowmend.geo.columns.TimeReader;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.survey.internal.placing.Stations;
+import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
 import org.flowmend.geo.zones.ZoneFinder;
@@ -31,8 +30,11 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.GeometryFixer;
 
-/** The gaps that the user declares. One that cannot be read is refused: left out, it would turn into zeros. */
-public final class DeclaredGaps {
+/**
+ * The gaps or the closures that the user declares. One that cannot be read is refused: left out, a gap would turn into
+ * zeros and a closure might be filled.
+ */
+public final class DeclaredSpans {
     /** A blank id means any. */
     private record Entry(
             String where,
@@ -41,16 +43,29 @@ public final class DeclaredGaps {
             String destination,
             @Nullable Geometry shape,
             long start,
-            long end) {}
+            long end,
+            double kept) {}
 
     private final List<Entry> entries = new ArrayList<>();
     private final Recognition recognition;
-    private final TimeReader times;
+    private final Conventions conventions;
+    private final boolean closures;
+    private final String noun;
 
-    public DeclaredGaps(List<Table> tables, Conventions conventions, Recognition recognition) {
+    private DeclaredSpans(List<Table> tables, boolean closures, Conventions conventions, Recognition recognition) {
         this.recognition = recognition;
-        this.times = new TimeReader(conventions);
+        this.conventions = conventions;
+        this.closures = closures;
+        this.noun = closures ? "closure" : "gap";
         tables.forEach(this::read);
+    }
+
+    public static DeclaredSpans gaps(List<Table> tables, Conventions conventions, Recognition recognition) {
+        return new DeclaredSpans(tables, false, conventions, recognition);
+    }
+
+    public static DeclaredSpans closures(List<Table> tables, Conventions conventions, Recognition recognition) {
+        return new DeclaredSpans(tables, true, conventions, recognition);
     }
 
     private void read(Table table) {
@@ -58,11 +73,8 @@ public final class DeclaredGaps {
         if (header.sample().isEmpty()) {
             return;
         }
-        int start = header.use(Role.START, header.find(Role.START, c -> isTime(header, c)));
-        int end = header.use(Role.END, header.find(Role.END, c -> isTime(header, c)));
-        if (start == ABSENT || end == ABSENT) {
-            throw header.lacks("readable start and end of its gaps", start == ABSENT ? Role.START : Role.END);
-        }
+        SpanColumns span = new SpanColumns(header, noun, conventions);
+        int kept = closures ? ABSENT : header.use(Role.KEPT, header.find(Role.KEPT));
         int zone = header.use(Role.ZONE, header.find(Role.ZONE));
         int origin = header.use(Role.ORIGIN, header.find(Role.ORIGIN, c -> isSide(header, c)));
         int destination = header.use(Role.DESTINATION, header.find(Role.DESTINATION, c -> isSide(header, c)));
@@ -84,8 +96,9 @@ public final class DeclaredGaps {
                         id(rows, origin),
                         id(rows, destination),
                         shape == null ? null : GeometryFixer.fix(shape).union(),
-                        time(rows, TimeColumn.of(header, start), Long.MIN_VALUE, where),
-                        time(rows, TimeColumn.of(header, end), Long.MAX_VALUE, where));
+                        span.start(rows, where),
+                        span.end(rows, where),
+                        kept(rows, kept, where));
                 check(
                         entry,
                         rows.overfull()
@@ -95,24 +108,38 @@ public final class DeclaredGaps {
                 entries.add(entry);
             }
         }
-        recognition.note(table.name() + ": " + (entries.size() - before) + " gaps"
+        recognition.note(table.name() + ": " + (entries.size() - before) + " " + noun + "s"
                 + (position.isPresent() ? " by shape" : byId || zone != ABSENT ? "" : " of the whole network")
                 + header.describe() + ".");
     }
 
-    private static void check(Entry entry, boolean misshapen) {
+    private void check(Entry entry, boolean misshapen) {
         if (misshapen) {
-            throw new InputException(entry.where() + ": the gap has more cells than the header, or a broken shape.");
-        } else if (entry.end() <= entry.start()) {
-            throw new InputException(entry.where() + ": the gap's end is not after its start. The end is exclusive.");
+            throw new InputException(
+                    entry.where() + ": the " + noun + " has more cells than the header, or a broken shape.");
+
         } else if (!entry.zone().isEmpty() && !(entry.origin() + entry.destination()).isEmpty()) {
-            throw new InputException(entry.where() + ": a gap names a zone, or an origin and destination, not both.");
+            throw new InputException(
+                    entry.where() + ": a " + noun + " names a zone, or an origin and destination, not both.");
         }
     }
 
-    private static boolean isTime(Header header, int column) {
-        return header.sample().values(column).isEmpty()
-                || header.sample().values(column).stream().anyMatch(TimeReader::isTime);
+    /** The share of records that survived: 0 when blank, and NaN when it is to be estimated. */
+    private static double kept(Rows rows, int column, String where) {
+        Cell cell = column == ABSENT ? new Cell() : rows.cell(column);
+        if (Numbers.isMissing(cell)) {
+            return cell.is("?") ? Double.NaN : 0;
+        }
+        String text = cell.toString();
+        double share = text.endsWith("%")
+                ? Numbers.parse(Cell.of(text.substring(0, text.length() - 1))) / 100
+                : Numbers.parse(cell);
+        if (!(share >= 0 && share <= 1)) {
+            throw new InputException(where + ": kept is " + cell.quoted()
+                    + ". Give the share of the records that survived, from 0 to 1, or ? to have it"
+                    + " estimated; blank is a whole gap.");
+        }
+        return share;
     }
 
     /** In the gaps that flowmend writes, source says who found the gap. */
@@ -126,17 +153,6 @@ public final class DeclaredGaps {
         return column == ABSENT || rows.cell(column).is("*")
                 ? ""
                 : rows.cell(column).toString();
-    }
-
-    private long time(Rows rows, TimeColumn column, long open, String where) {
-        if (Numbers.isMissing(column.text(rows))) {
-            return open;
-        }
-        long time = column.read(rows, times);
-        if (time == TimeReader.NONE) {
-            throw new InputException(where + ": the time " + column.text(rows).quoted() + " cannot be read.");
-        }
-        return time;
     }
 
     /** The end of the last gap; the least time when there is none. */
@@ -160,8 +176,8 @@ public final class DeclaredGaps {
                 .toList();
     }
 
-    /** The gaps by zone, cut to the axis, in an order of their own. */
-    public List<Gap> resolve(Zones zones, @Nullable Stations stations, TimeAxis axis) {
+    /** The spans by zone, cut to the axis, in an order of their own. With {@code listed} the user gave the zones. */
+    public List<Gap> resolve(Zones zones, @Nullable Stations stations, boolean listed, TimeAxis axis) {
         Lookup lookup = new Lookup(zones, stations);
         List<Gap> gaps = new ArrayList<>();
         List<Entry> beyond = new ArrayList<>();
@@ -170,19 +186,24 @@ public final class DeclaredGaps {
             long end = Math.min(entry.end(), axis.start(axis.size()));
             if (end <= start) {
                 beyond.add(entry);
+            } else if (closures && !listed && !lookup.knows(entry)) {
+                recognition.warn(entry.where() + ": the closure names a zone that has no records, and is left out.");
             } else if (entry.shape() != null) {
-                lookup.under(entry.shape(), entry).forEach(zone -> gaps.add(Gap.ofZone(zone, start, end)));
+                lookup.under(entry.shape(), entry)
+                        .forEach(zone -> gaps.add(Gap.ofZone(zone, start, end).keeping(entry.kept())));
             } else if (!entry.zone().isEmpty()) {
-                gaps.add(Gap.ofZone(lookup.zone(entry.zone(), entry), start, end));
+                gaps.add(
+                        Gap.ofZone(lookup.zone(entry.zone(), entry), start, end).keeping(entry.kept()));
             } else {
                 gaps.add(Gap.ofPair(
-                        lookup.zone(entry.origin(), entry), lookup.zone(entry.destination(), entry), start, end));
+                                lookup.zone(entry.origin(), entry), lookup.zone(entry.destination(), entry), start, end)
+                        .keeping(entry.kept()));
             }
         }
         if (!beyond.isEmpty()) {
-            recognition.warn(beyond.size() + " declared gaps lie outside the period, such as "
+            recognition.warn(beyond.size() + " declared " + noun + "s lie outside the period, such as "
                     + beyond.get(0).where()
-                    + ". To fill them, widen it with " + recognition.spelling(InputOptions.FROM) + " and "
+                    + ". To use them, widen it with " + recognition.spelling(InputOptions.FROM) + " and "
                     + recognition.spelling(InputOptions.TO) + ".");
         }
         return gaps.stream()
@@ -191,7 +212,8 @@ public final class DeclaredGaps {
                         .thenComparingLong(Gap::end)
                         .thenComparingInt(Gap::zone)
                         .thenComparingInt(Gap::origin)
-                        .thenComparingInt(Gap::destination))
+                        .thenComparingInt(Gap::destination)
+                        .thenComparingDouble(Gap::kept))
                 .toList();
     }
 
@@ -207,15 +229,21 @@ public final class DeclaredGaps {
             this.stations = stations;
         }
 
+        boolean knows(Entry entry) {
+            return Stream.of(entry.zone(), entry.origin(), entry.destination())
+                    .allMatch(id ->
+                            id.isEmpty() || ids.find(id) >= 0 || (stations != null && stations.position(id) != null));
+        }
+
         int zone(String id, Entry entry) {
             int zone = id.isEmpty() ? Gap.ANY : ids.find(id);
             double[] station = zone >= 0 || stations == null ? null : stations.position(id);
             if (station != null) {
                 zone = finder(entry).at(station[0], station[1]);
-                recognition.warn("A gap that names a station is taken for the whole zone of that station.");
+                recognition.warn("A " + noun + " that names a station is taken for the whole zone of that station.");
             }
             if (zone < 0 && !id.isEmpty()) {
-                throw new InputException(entry.where() + ": the gap names the zone '" + id
+                throw new InputException(entry.where() + ": the " + noun + " names the zone '" + id
                         + "', which is unknown. The zones have ids such as '" + zones.id(0) + "'.");
             }
             return zone;
@@ -224,15 +252,16 @@ public final class DeclaredGaps {
         List<Integer> under(Geometry shape, Entry entry) {
             List<Integer> taken = finder(entry).under(shape);
             if (taken.isEmpty()) {
-                recognition.warn(entry.where() + ": the gap's shape lies over no zone.");
+                recognition.warn(entry.where() + ": the " + noun + "'s shape lies over no zone.");
             }
             return taken;
         }
 
         private ZoneFinder finder(Entry entry) {
             if (!zones.hasGeometry()) {
-                throw new InputException(entry.where() + ": the gap has a shape, but the zones have none. Give "
-                        + recognition.settings().spelling("zones") + " with their geometry.");
+                throw new InputException(
+                        entry.where() + ": the " + noun + " has a shape, but the zones have none. Give "
+                                + recognition.settings().spelling("zones") + " with their geometry.");
             }
             finder = finder == null ? ZoneFinder.of(zones) : finder;
             return finder;

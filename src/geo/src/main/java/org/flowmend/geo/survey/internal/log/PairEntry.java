@@ -1,0 +1,43 @@
+package org.flowmend.geo.survey.internal.log;
+
+/**
+ * A trip or a count on its way into the log, or out of it. An <em>end</em> is a place from 0 up, or the complement
+ * ({@code ~}) of the number of an unknown one. At most one end is unknown, and the entry is filed under the other.
+ *
+ * @param value the count: NaN when it is blank, negative when it is withheld
+ */
+public record PairEntry(int origin, int destination, long time, double value) {
+
+    /** An entry of a track; one without values is a single trip. */
+    public static PairEntry of(Track track, int index, boolean counted) {
+        int other = track.places[index];
+        double value = counted ? track.values[index] : 1;
+        if (other >= 0) {
+            return new PairEntry(track.key, other, track.times[index], value);
+        }
+        int unknown = ~(~other >> 1);
+        return (~other & 1) == 0
+                ? new PairEntry(track.key, unknown, track.times[index], value)
+                : new PairEntry(unknown, track.key, track.times[index], value);
+    }
+
+    /** Writes the ends and the time, and returns the block so that it can be given a value. */
+    public Track.Block writeTo(TrackLog.Writer log) {
+        return origin < 0
+                ? log.add(destination, time, ~(~origin << 1 | 1))
+                : log.add(origin, time, destination < 0 ? ~(~destination << 1) : destination);
+    }
+
+    /** The place that it is filed under. */
+    public int key() {
+        return origin < 0 ? destination : origin;
+    }
+
+    public boolean isHalfKnown() {
+        return origin < 0 || destination < 0;
+    }
+
+    public PairEntry with(long otherTime, double otherValue) {
+        return new PairEntry(origin, destination, otherTime, otherValue);
+    }
+}

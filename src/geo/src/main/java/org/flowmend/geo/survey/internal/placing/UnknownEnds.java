@@ -1,0 +1,44 @@
+package org.flowmend.geo.survey.internal.placing;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.flowmend.geo.survey.internal.tally.Drop;
+import org.flowmend.geo.zones.ZoneIds;
+
+/** Numbers the ids at the ends of trips that no list has. Number 0 is a blank end. Safe for many threads. */
+public final class UnknownEnds {
+    /** The end of a trip that names no place. */
+    public static final int BLANK = ~0;
+
+    /** Further ids are taken as one. */
+    private static final int MOST = 50_000;
+
+    private final Map<String, Integer> numbers = new HashMap<>();
+    private final List<String> ids = new ArrayList<>(List.of("", "(others)"));
+    private final Drop unlisted;
+
+    /** {@code stations} says whether the ids are those of stations, rather than of zones. */
+    public UnknownEnds(boolean stations) {
+        unlisted = stations ? Drop.UNKNOWN_STATION : Drop.UNKNOWN_ZONE;
+    }
+
+    /** The end with this id: a negative number. */
+    public synchronized int end(String id) {
+        String tidy = ZoneIds.tidy(id);
+        if (ids.size() < MOST && numbers.putIfAbsent(tidy, ids.size()) == null) {
+            ids.add(tidy);
+        }
+        return ~numbers.getOrDefault(tidy, 1);
+    }
+
+    public synchronized String id(int end) {
+        return ids.get(~end);
+    }
+
+    /** Why a record with this end is in no cell. */
+    public Drop reason(int end) {
+        return end == BLANK ? Drop.NO_POSITION : unlisted;
+    }
+}
