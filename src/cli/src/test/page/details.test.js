@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { choose, figure, hues, openTab, pageTest, placeIn, ranking, shown, text } from './support/browser.js';
-import { ranked, sum } from './support/results.js';
+import { between, ranked, sum } from './support/results.js';
 
 const IN_GAP = 'from=2024-05-09T08:00:00Z&to=2024-05-09T09:00:00Z';
 
@@ -46,6 +46,7 @@ pageTest(
       '100% filled in',
       'None measured',
       `90% range ${shown(low)} to ${shown(high)}`,
+      'Filled in for a gap',
     ]);
     await page.mouse.move(...(await placeIn(page, '#series .u-over', 35.5 / 72)));
     assert.deepEqual((await text(page, '#tooltip')).split('\n'), [
@@ -76,6 +77,26 @@ pageTest(
       inOrder.every((value, i) => i === 0 || value > inOrder[i - 1]),
       `${inOrder}`,
     );
+  },
+);
+
+pageTest(
+  "a sum over days has the interval that its rows' standard deviations give",
+  { on: 'demo#origin=Station&destination=Centre&from=2024-05-08T00:00:00Z&to=2024-05-11T00:00:00Z' },
+  async (page, { rows }) => {
+    const own = rows((row) => row.origin === 'Station' && row.destination === 'Centre').filter(
+      between('2024-05-08', '2024-05-11'),
+    );
+    const variance = own.reduce((all, row) => all + row.sd_own ** 2, 0) + sum(own, 'sd_shared') ** 2;
+    const [low, high] = (await figure(page, 'Trips'))
+      .join()
+      .replace(/(\d),(\d{3})\b(?!%)/g, '$1$2')
+      .match(/range (\d+) to (\d+)/)
+      .slice(1)
+      .map(Number);
+    // So many trips are nearly normal, and a 90% interval is 3.29 standard deviations wide.
+    assert.ok(Math.abs((high - low) / Math.sqrt(variance) - 3.29) < 0.2, `${low} to ${high}`);
+    assert.ok(sum(own, 'observed') < low && low < sum(own, 'flow') && sum(own, 'flow') < high);
   },
 );
 

@@ -26,7 +26,12 @@ final class FlowProcesses {
             Parameters.CONTROL_TOTALS,
             Parameters.EXTENT);
     private static final List<Parameter<?>> RESULT = List.of(
-            Parameters.FLOWS_OUT, Parameters.ZONES_OUT, Parameters.GAPS_OUT, Parameters.REPORT, Parameters.TOTALS_OUT);
+            Parameters.FLOWS_OUT,
+            Parameters.ZONES_OUT,
+            Parameters.GAPS_OUT,
+            Parameters.REPORT,
+            Parameters.TOTALS_OUT,
+            Parameters.CLOSURES_OUT);
 
     static final FlowmendProcess BUILD_FLOWS = process(
             "BuildFlows",
@@ -50,10 +55,10 @@ final class FlowProcesses {
             "Finds the times when a zone, or the whole network, fell silent though flows were to be expected. Check"
                     + " them, and pass the true ones to Complete.",
             List.of(),
-            List.of(Parameters.GAPS_OUT, Parameters.REPORT),
+            List.of(Parameters.GAPS_OUT, Parameters.REPORT, Parameters.CLOSURES_OUT),
             (request, run) -> {
                 Result result = run.pipeline().findGaps();
-                return List.of(gaps(result, request), run.json(result.report()));
+                return List.of(gaps(result, request), run.json(result.report()), Layers.closures(result));
             });
 
     static final FlowmendProcess COMPLETE = process(
@@ -122,7 +127,8 @@ final class FlowProcesses {
                 Layers.zones(result.zones(), result.urbanFeatures()),
                 Layers.gaps(result),
                 run.json(result.report()),
-                excerpt.zoneTotals(result));
+                excerpt.zoneTotals(result),
+                Layers.closures(result));
     }
 
     private static Layer<?> gaps(Result result, Request request) {

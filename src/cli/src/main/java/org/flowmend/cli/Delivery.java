@@ -20,7 +20,7 @@ import org.flowmend.io.out.OutputFolder;
 /** Runs a job and delivers its result: the files into their folder, and the summary to the user. */
 final class Delivery {
     private static final List<Format> DEFAULT = List.of(Format.GPKG, Format.HTML);
-    private static final List<String> ALWAYS = List.of("gaps.csv", "report.json");
+    private static final List<String> ALWAYS = List.of("gaps.csv", "closures.csv", "report.json");
 
     private final Path out;
     private final Optional<List<Format>> asked;
@@ -74,6 +74,7 @@ final class Delivery {
                 })
                 .toList());
         CsvFiles.table(Layers.gaps(result), folder.file("gaps.csv"));
+        CsvFiles.table(Layers.closures(result), folder.file("closures.csv"));
         Files.writeString(folder.file("report.json"), result.report().json());
         List<String> notes = folder.commit();
         console.say(result.report().summary());

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.flowmend.core.flows.SumInterval;
+import org.flowmend.core.gaps.Cause;
 import org.flowmend.geo.pipeline.FlowRow;
 import org.flowmend.geo.pipeline.Status;
 
@@ -16,7 +18,7 @@ final class PairBlock {
             Comparator.comparingDouble(Pair::flow).thenComparingInt(pair -> -pair.number());
 
     private final Steps steps;
-    private final Uncertainty uncertainty;
+
     private final PriorityQueue<Pair> kept = new PriorityQueue<>(QUIETEST_FIRST);
     private final List<FlowRow> current = new ArrayList<>();
     private long room;
@@ -25,11 +27,10 @@ final class PairBlock {
     /** No pair as quiet as one that was let go may stay, though it would fit. */
     private double floor = -1;
 
-    /** {@code room} is in bytes; {@code unit} is the count that stands for one trip. */
-    PairBlock(Steps steps, long room, double unit) {
+    /** {@code room} is in bytes. */
+    PairBlock(Steps steps, long room) {
         this.steps = steps;
         this.room = room;
-        this.uncertainty = new Uncertainty(1, unit);
     }
 
     void add(FlowRow row) {
@@ -119,33 +120,40 @@ final class PairBlock {
         return new Pair(seen, flow, count, whole.add(rows).bytes());
     }
 
-    @SuppressWarnings("EnumOrdinal") // The page is given the statuses' words in this order.
+    @SuppressWarnings("EnumOrdinal") // The page is given the words of statuses and causes in this order.
     private void pack(FlowRow row, int from, int to, Packed packed) {
         packed.add(row.status().ordinal()).add(row.flow());
         if (row.status() != Status.OBSERVED) {
             packed.add(row.observed())
                     .add(Packed.rounded(filled(current.subList(from, to))))
                     .add(row.low())
-                    .add(row.high());
+                    .add(row.high())
+                    .add(Packed.rounded(row.ownSd()))
+                    .add(Packed.rounded(row.sharedSd()))
+                    .add(row.cause().ordinal());
         }
     }
 
     /** The rows of one step as one. */
+    @SuppressWarnings("EnumOrdinal")
     private FlowRow joined(List<FlowRow> rows) {
         FlowRow first = rows.get(0);
         double flow = Double.NaN;
         double observed = Double.NaN;
         Status status = first.status();
         boolean estimated = false;
-        uncertainty.clear(0);
+        SumInterval sum = SumInterval.ZERO;
+        double[] added = new double[Cause.values().length];
+        Cause cause = Cause.NONE;
         for (FlowRow row : rows) {
             flow = plus(flow, row.flow());
             observed = plus(observed, row.observed());
             status = row.status() == status ? status : Status.PARTIAL;
             estimated |= !Double.isNaN(row.low());
-            uncertainty.add(0, row);
+            sum = Double.isNaN(row.flow()) ? sum : sum.plus(row.sum());
+            added[row.cause().ordinal()] += filled(row);
+            cause = cause == Cause.NONE || added[row.cause().ordinal()] > added[cause.ordinal()] ? row.cause() : cause;
         }
-        double filled = filled(rows);
         return new FlowRow(
                 first.origin(),
                 first.destination(),
@@ -153,16 +161,24 @@ final class PairBlock {
                 Packed.rounded(flow),
                 Packed.rounded(observed),
                 status,
-                estimated ? Packed.rounded(uncertainty.low(0, flow, filled)) : Double.NaN,
-                estimated ? Packed.rounded(uncertainty.high(0, flow, filled)) : Double.NaN);
+                estimated ? Packed.rounded(sum.low()) : Double.NaN,
+                estimated ? Packed.rounded(sum.high()) : Double.NaN,
+                cause,
+                Math.sqrt(sum.ownVariance()),
+                sum.sharedSd());
     }
 
     private static double filled(List<FlowRow> rows) {
         double filled = 0;
         for (FlowRow row : rows) {
-            filled += Uncertainty.filled(row);
+            filled += filled(row);
         }
         return filled;
+    }
+
+    /** The part of a row's flow that is an estimate. */
+    private static double filled(FlowRow row) {
+        return Double.isNaN(row.low()) ? 0 : Math.max(0, row.flow() - row.sum().counted());
     }
 
     /** Blank only when both are. */

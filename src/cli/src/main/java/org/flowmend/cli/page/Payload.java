@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
+import org.flowmend.core.gaps.Cause;
 import org.flowmend.geo.pipeline.Result;
 import org.flowmend.geo.pipeline.Status;
 import org.flowmend.geo.zones.Zones;
@@ -38,11 +39,8 @@ final class Payload {
     static Map<String, String> of(Result result, Room room) throws IOException {
         Steps steps = Steps.of(result.axis(), room.zoneSteps() / result.zones().size());
         ZoneBlock zones = new ZoneBlock(result, steps);
-        PairBlock pairs = new PairBlock(steps, room.pairBytes(), result.unit());
-        result.forEachRow(row -> {
-            zones.add(row);
-            pairs.add(row);
-        });
+        PairBlock pairs = new PairBlock(steps, room.pairBytes());
+        result.forEachRow(pairs::add);
         byte[] totals = gzip(zones.bytes());
         ObjectNode facts = facts(result, steps, room);
         pairs.finish((long) room.bytes() - totals.length - gzip(JSON.writeValueAsBytes(facts)).length);
@@ -75,6 +73,13 @@ final class Payload {
                 .putPOJO("gaps", result.gaps())
                 .putPOJO(
                         "statuses", Stream.of(Status.values()).map(Status::word).toList())
+                .putPOJO(
+                        "closures",
+                        result.closures().stream()
+                                .map(closure ->
+                                        List.of(closure.span(), closure.reason().word()))
+                                .toList())
+                .putPOJO("causes", Stream.of(Cause.values()).map(Cause::word).toList())
                 .putPOJO("bounds", steps.bounds())
                 .putPOJO("clocks", steps.clocks())
                 .put("stepLength", steps.length().toMillis())

@@ -1,33 +1,25 @@
 package org.flowmend.cli.page;
 
-import org.flowmend.geo.pipeline.FlowRow;
+import org.flowmend.core.flows.SumInterval;
 import org.flowmend.geo.pipeline.Result;
 import org.flowmend.geo.pipeline.ZoneTotals;
 import org.flowmend.geo.pipeline.ZoneTotals.Total;
 
 /** Every zone's departures and arrivals in every step, with an interval where some of them are estimates. */
 final class ZoneBlock {
-    private record Side(int index, Total flow, Total observed, Total filled) {}
+    private record Side(Total flow, Total observed, Total filled) {}
 
-    private static final Side OUT = new Side(0, Total.DEPARTURES, Total.OBSERVED_DEPARTURES, Total.FILLED_DEPARTURES);
-    private static final Side IN = new Side(1, Total.ARRIVALS, Total.OBSERVED_ARRIVALS, Total.FILLED_ARRIVALS);
+    private static final Side OUT = new Side(Total.DEPARTURES, Total.OBSERVED_DEPARTURES, Total.FILLED_DEPARTURES);
+    private static final Side IN = new Side(Total.ARRIVALS, Total.OBSERVED_ARRIVALS, Total.FILLED_ARRIVALS);
 
     private final ZoneTotals totals;
     private final int zones;
     private final Steps steps;
-    private final Uncertainty uncertainty;
 
     ZoneBlock(Result result, Steps steps) {
         this.totals = result.zoneTotals();
         this.zones = result.zones().size();
         this.steps = steps;
-        this.uncertainty = new Uncertainty(2 * zones * steps.size(), result.unit());
-    }
-
-    void add(FlowRow row) {
-        int step = steps.ofSlot(row.slot());
-        uncertainty.add(place(OUT, row.origin(), step), row);
-        uncertainty.add(place(IN, row.destination(), step), row);
     }
 
     byte[] bytes() {
@@ -57,16 +49,16 @@ final class ZoneBlock {
             packed.add(0).add(Packed.rounded(flow));
             return;
         }
-        int place = place(side, zone, step);
+        int from = steps.firstSlot(step);
+        int to = steps.firstSlot(step + 1);
+        SumInterval sum = side.equals(OUT) ? totals.departures(zone, from, to) : totals.arrivals(zone, from, to);
         packed.add(1)
                 .add(Packed.rounded(flow))
                 .add(measured ? Packed.rounded(observed) : Double.NaN)
                 .add(Packed.rounded(filled))
-                .add(Packed.rounded(uncertainty.low(place, flow, filled)))
-                .add(Packed.rounded(uncertainty.high(place, flow, filled)));
-    }
-
-    private int place(Side side, int zone, int step) {
-        return (side.index() * zones + zone) * steps.size() + step;
+                .add(Packed.rounded(sum.low()))
+                .add(Packed.rounded(sum.high()))
+                .add(Packed.rounded(Math.sqrt(sum.ownVariance())))
+                .add(Packed.rounded(sum.sharedSd()));
     }
 }

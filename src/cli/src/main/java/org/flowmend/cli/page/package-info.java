@@ -5,9 +5,9 @@
  * other two are runs of {@link org.flowmend.cli.page.Packed} numbers:
  *
  * <pre>
- * totals   for departures then arrivals, each zone, each step:  0 count  |  1 flow observed filled low high
+ * totals   for departures then arrivals, each zone, each step:  0 count  |  1 flow observed filled low high own shared
  * pairs    for each pair:  origin destination rows
- *          for each row:   steps-since-last  0 count  |  steps-since-last  status flow observed filled low high
+ *          for each row:   steps-since-last  0 count  |  steps-since-last  status flow observed filled low high own shared cause
  * </pre>
  *
  * <p>The totals are those of the whole result. The pairs are the busiest that fit, each with all of its rows.

@@ -4,6 +4,7 @@ import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.DoubleStream;
+import org.flowmend.core.gaps.Cause;
 import org.flowmend.geo.pipeline.FlowRow;
 import org.flowmend.geo.pipeline.Status;
 import org.junit.jupiter.api.Test;
@@ -21,7 +22,7 @@ class PairBlockTest {
 
     @Test
     void theBusiestPairsStayAndNoQuieterOneSlipsIntoTheRoomLeft() {
-        PairBlock block = new PairBlock(Steps.of(StepsTest.HOURS, 100), 14, 1);
+        PairBlock block = new PairBlock(Steps.of(StepsTest.HOURS, 100), 14);
 
         block.add(counted(1, 0, 2));
         block.add(counted(1, 1, 3));
@@ -36,7 +37,7 @@ class PairBlockTest {
 
     @Test
     void theRoomCanShrinkAtTheEnd() {
-        PairBlock block = new PairBlock(Steps.of(StepsTest.HOURS, 100), 100, 1);
+        PairBlock block = new PairBlock(Steps.of(StepsTest.HOURS, 100), 100);
 
         block.add(counted(1, 0, 5));
         block.add(counted(2, 0, 4));
@@ -47,14 +48,15 @@ class PairBlockTest {
 
     @Test
     void aCountAndAnEstimateInOneStepAreAPartialRow() {
-        PairBlock block = new PairBlock(Steps.of(StepsTest.HOURS, 3), 100, 1);
+        PairBlock block = new PairBlock(Steps.of(StepsTest.HOURS, 3), 100);
 
         block.add(counted(1, 30, 5));
-        block.add(new FlowRow(0, 1, 31, 100, NaN, Status.IMPUTED, 84, 116));
+        block.add(new FlowRow(0, 1, 31, 100, NaN, Status.IMPUTED, 84, 116, Cause.GAP, 8, 6));
         block.finish(100);
 
         // A gamma distribution of mean and variance 100 has its 5% and 95% points at 84.1 and 117.0.
         double partial = 2;
-        assertThat(block.bytes()).isEqualTo(packed(0, 1, 1, 1, partial, 105, 5, 100, 5 + 84, 5 + 117));
+        assertThat(block.bytes())
+                .isEqualTo(packed(0, 1, 1, 1, partial, 105, 5, 100, 5 + 84.1394, 5 + 116.9964, 8, 6, 1));
     }
 }

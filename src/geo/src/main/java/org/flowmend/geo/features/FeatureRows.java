@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.flowmend.core.gaps.Cause;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.features.internal.geometry.Projection;
 import org.flowmend.geo.options.Option;
+import org.flowmend.geo.pipeline.FlowRow;
 import org.flowmend.geo.pipeline.Status;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
@@ -22,6 +24,7 @@ import org.locationtech.jts.geom.Geometry;
 final class FeatureRows {
     private final Map<String, Place> places = new HashMap<>();
     private final Map<String, Status> statuses = new HashMap<>();
+    private final Map<String, Cause> causes = new HashMap<>();
     private final boolean zoneTotals;
     private final @Nullable CoordinateReferenceSystem crs;
     private @Nullable Projection projection;
@@ -50,19 +53,45 @@ final class FeatureRows {
     }
 
     Flow flow(SimpleFeature feature) {
-        Status status = statuses.computeIfAbsent(text(feature, "status"), FeatureRows::status);
+        Status status = statuses.computeIfAbsent(text(feature, "status"), word -> choice("status", word, Status.class));
         boolean measured = status == Status.OBSERVED;
         // GeoServer reads a null in GeoJSON as 0, so the status has the last word on what is blank.
-        return new Flow(
-                place(feature, "origin", true),
-                place(feature, "destination", false),
-                time(feature, "time"),
-                end(feature),
+        FlowRow values = new FlowRow(
+                0,
+                0,
+                0,
                 status == Status.MISSING ? Double.NaN : number(feature, "flow"),
                 number(feature, "observed"),
                 status,
                 measured ? Double.NaN : number(feature, "low"),
                 measured ? Double.NaN : number(feature, "high"));
+        return new Flow(
+                place(feature, "origin", true),
+                place(feature, "destination", false),
+                time(feature, "time"),
+                end(feature),
+                measured ? values : withCause(values, feature));
+    }
+
+    /** Flows of format 1 have neither a cause nor standard deviations, and keep those that the rest suggests. */
+    private FlowRow withCause(FlowRow row, SimpleFeature feature) {
+        String cause = text(feature, "cause");
+        double ownSd = number(feature, "sd_own");
+        boolean stated = !Double.isNaN(ownSd);
+        return new FlowRow(
+                0,
+                0,
+                0,
+                row.flow(),
+                row.observed(),
+                row.status(),
+                row.low(),
+                row.high(),
+                cause.isEmpty()
+                        ? row.cause()
+                        : causes.computeIfAbsent(cause, word -> choice("cause", word, Cause.class)),
+                stated ? ownSd : row.ownSd(),
+                stated ? number(feature, "sd_shared") : row.sharedSd());
     }
 
     ZoneTotal zoneTotal(SimpleFeature feature) {
@@ -75,8 +104,13 @@ final class FeatureRows {
     }
 
     private static ZoneTotal.Part part(SimpleFeature feature, String name) {
+        double filled = number(feature, "filled_" + name);
         return new ZoneTotal.Part(
-                number(feature, name), number(feature, "observed_" + name), number(feature, "filled_" + name));
+                number(feature, name),
+                number(feature, "observed_" + name),
+                filled,
+                filled > 0 ? Math.pow(number(feature, "sd_own_" + name), 2) : 0,
+                filled > 0 ? number(feature, "sd_shared_" + name) : 0);
     }
 
     private Place place(SimpleFeature feature, String field, boolean first) {
@@ -96,11 +130,11 @@ final class FeatureRows {
         return Objects.toString(feature.getAttribute(field), "").strip();
     }
 
-    private static Status status(String word) {
+    private static <E extends Enum<E>> E choice(String field, String word, Class<E> type) {
         try {
-            return Option.parseChoice(word, Status.class);
+            return Option.parseChoice(word, type);
         } catch (IllegalArgumentException e) {
-            throw new InputException("A flow's status is " + e.getMessage() + ", not '" + word + "'.", e);
+            throw new InputException("A flow's " + field + " is " + e.getMessage() + ", not '" + word + "'.", e);
         }
     }
 

@@ -1,13 +1,18 @@
 package org.flowmend.geo.features;
 
 import java.util.List;
+import org.flowmend.core.gaps.Cause;
 import org.flowmend.geo.features.internal.geometry.Geometries;
+import org.flowmend.geo.pipeline.FlowRow;
 import org.flowmend.geo.pipeline.Status;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineString;
 
-/** A row of the flows layer: one slot, or the sum of several. NaN is a blank. */
+/**
+ * A row of the flows layer: one slot, or the sum of several. NaN is a blank. The last three components are those of
+ * {@link FlowRow}.
+ */
 public record Flow(
         Place origin,
         Place destination,
@@ -17,7 +22,10 @@ public record Flow(
         double observed,
         Status status,
         double low,
-        double high) {
+        double high,
+        Cause cause,
+        double ownSd,
+        double sharedSd) {
 
     static final List<Field<Flow>> FIELDS = List.of(
             Field.text("origin", row -> row.origin.id()),
@@ -28,10 +36,44 @@ public record Flow(
             Field.number("observed", Flow::observed),
             Field.text("status", row -> row.status.word()),
             Field.number("low", Flow::low),
-            Field.number("high", Flow::high));
+            Field.number("high", Flow::high),
+            Field.text("cause", row -> row.cause == Cause.NONE ? null : row.cause.word()),
+            Field.number("sd_own", Flow::ownSd),
+            Field.number("sd_shared", Flow::sharedSd));
 
     /** In degrees: about 30 m, which survives the four decimals of GeoServer's GeoJSON. */
     private static final double LOOP = 0.0003;
+
+    /** A row whose cause is told from its status, and whose standard deviations from its interval. */
+    public Flow(
+            Place origin,
+            Place destination,
+            long start,
+            long end,
+            double flow,
+            double observed,
+            Status status,
+            double low,
+            double high) {
+        this(origin, destination, start, end, new FlowRow(0, 0, 0, flow, observed, status, low, high));
+    }
+
+    /** The values of a row of the pipeline, at these places and times. */
+    Flow(Place origin, Place destination, long start, long end, FlowRow row) {
+        this(
+                origin,
+                destination,
+                start,
+                end,
+                row.flow(),
+                row.observed(),
+                row.status(),
+                row.low(),
+                row.high(),
+                row.cause(),
+                row.ownSd(),
+                row.sharedSd());
+    }
 
     /** These rows as the flows layer. */
     public static Layer<Flow> layer(Iterable<Flow> rows) {
@@ -62,43 +104,5 @@ public record Flow(
     /** What is known to have moved: the flow, or the count where a gap was left unfilled. */
     double amount() {
         return Double.isNaN(flow) ? Sums.known(observed, 0) : flow;
-    }
-
-    /** The same pair over both periods. The bounds add up, as if the errors of all slots went the same way. */
-    Flow plus(Flow other) {
-        Status both = statusWith(other.status);
-        boolean exact = both == Status.OBSERVED;
-        return new Flow(
-                origin,
-                destination,
-                Math.min(start, other.start),
-                Math.max(end, other.end),
-                Sums.all(flow, other.flow),
-                Sums.known(observed, other.observed),
-                both,
-                exact ? Double.NaN : Sums.all(bound(low), other.bound(other.low)),
-                exact ? Double.NaN : Sums.all(bound(high), other.bound(other.high)));
-    }
-
-    Flow during(long from, long to) {
-        return new Flow(origin, destination, from, to, flow, observed, status, low, high);
-    }
-
-    private double bound(double estimated) {
-        return status == Status.OBSERVED ? flow : estimated;
-    }
-
-    private Status statusWith(Status other) {
-        if (status == other) {
-            return status;
-        }
-        List<Status> both = List.of(status, other);
-        if (both.contains(Status.MISSING)) {
-            return Status.MISSING;
-        }
-        if (both.contains(Status.OBSERVED) || both.contains(Status.PARTIAL)) {
-            return Status.PARTIAL;
-        }
-        return both.contains(Status.MODELLED) ? Status.MODELLED : Status.SUSPECTED;
     }
 }

@@ -14,13 +14,14 @@ final class FlowTotals {
             .thenComparing(flow -> flow.destination().id())
             .thenComparingLong(Flow::start);
 
-    private final Map<String, Map<String, Flow>> sums = new HashMap<>();
+    private final Map<String, Map<String, FlowSum>> sums = new HashMap<>();
     private long start = Long.MAX_VALUE;
     private long end = Long.MIN_VALUE;
 
     void add(Flow row) {
         sums.computeIfAbsent(row.origin().id(), origin -> new HashMap<>())
-                .merge(row.destination().id(), row, Flow::plus);
+                .computeIfAbsent(row.destination().id(), destination -> new FlowSum(row))
+                .add(row);
         start = Math.min(start, row.start());
         end = Math.max(end, row.end());
     }

@@ -5,16 +5,19 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.Cause;
 import org.flowmend.geo.pipeline.FlowRow;
 import org.flowmend.geo.pipeline.Status;
 import org.flowmend.geo.zones.Zones;
 
 /**
  * Rows put in order of time, so that a map of one slot reads one stretch of a file. The pipeline gives them by pair. A
- * measured row takes 16 bytes here, and an estimate 40.
+ * measured row takes 16 bytes here, and an estimate 56.
  */
 final class FlowsBySlot implements Iterable<Flow> {
     private static final Status[] STATUSES = Status.values();
+
+    private static final Cause[] CAUSES = Cause.values();
 
     private final List<Place> places;
     private final TimeAxis axis;
@@ -32,17 +35,20 @@ final class FlowsBySlot implements Iterable<Flow> {
     void add(FlowRow row) {
         int slot = row.slot();
         int at = used[slot];
-        if (at + 5 > packed[slot].length) {
+        if (at + 7 > packed[slot].length) {
             packed[slot] = Arrays.copyOf(packed[slot], at + at / 2 + 10);
         }
         double[] values = packed[slot];
         long pair = (long) row.origin() * places.size() + row.destination();
-        values[at++] = (double) (pair * STATUSES.length + row.status().ordinal());
+        values[at++] = (double) ((pair * CAUSES.length + row.cause().ordinal()) * STATUSES.length
+                + row.status().ordinal());
         values[at++] = row.flow();
         if (row.status() != Status.OBSERVED) {
             values[at++] = row.observed();
             values[at++] = row.low();
             values[at++] = row.high();
+            values[at++] = row.ownSd();
+            values[at++] = row.sharedSd();
         }
         used[slot] = at;
     }
@@ -69,17 +75,31 @@ final class FlowsBySlot implements Iterable<Flow> {
                 }
                 double[] values = packed[slot];
                 long key = (long) values[at++];
-                long pair = key / STATUSES.length;
+                long pair = key / STATUSES.length / CAUSES.length;
+                Cause cause = CAUSES[(int) (key / STATUSES.length % CAUSES.length)];
                 Status status = STATUSES[(int) (key % STATUSES.length)];
                 boolean measured = status == Status.OBSERVED;
                 double flow = values[at++];
                 double observed = measured ? flow : values[at++];
                 double low = measured ? Double.NaN : values[at++];
                 double high = measured ? Double.NaN : values[at++];
+                double ownSd = measured ? Double.NaN : values[at++];
+                double sharedSd = measured ? Double.NaN : values[at++];
                 Place origin = places.get((int) (pair / places.size()));
                 Place destination = places.get((int) (pair % places.size()));
                 return new Flow(
-                        origin, destination, axis.start(slot), axis.end(slot), flow, observed, status, low, high);
+                        origin,
+                        destination,
+                        axis.start(slot),
+                        axis.end(slot),
+                        flow,
+                        observed,
+                        status,
+                        low,
+                        high,
+                        cause,
+                        ownSd,
+                        sharedSd);
             }
         };
     }

@@ -2,15 +2,14 @@ package org.flowmend.geo.features;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.Closure;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.urban.UrbanFeatures;
 import org.flowmend.geo.features.internal.geometry.GapOutlines;
 import org.flowmend.geo.features.internal.geometry.Geometries;
 import org.flowmend.geo.pipeline.Result;
-import org.flowmend.geo.pipeline.ZoneTotals;
-import org.flowmend.geo.pipeline.ZoneTotals.Total;
 import org.flowmend.geo.zones.Zones;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -61,48 +60,36 @@ public final class Layers {
     /** In order of time. A zone has no row in a slot where nothing is known to have moved. */
     public static Layer<ZoneTotal> zoneTotals(Result result) {
         List<Place> places = Place.of(result.zones());
-        TimeAxis axis = result.axis();
-        ZoneTotals totals = result.zoneTotals();
-        return ZoneTotal.layer(() -> IntStream.range(0, axis.size())
+        return ZoneTotal.layer(() -> IntStream.range(0, result.axis().size())
                 .boxed()
-                .flatMap(slot -> IntStream.range(0, places.size())
-                        .filter(zone ->
-                                totals.get(Total.DEPARTURES, zone, slot) + totals.get(Total.ARRIVALS, zone, slot) > 0)
-                        .mapToObj(zone -> new ZoneTotal(
-                                places.get(zone),
-                                axis.start(slot),
-                                axis.end(slot),
-                                part(
-                                        totals,
-                                        zone,
-                                        slot,
-                                        Total.DEPARTURES,
-                                        Total.OBSERVED_DEPARTURES,
-                                        Total.FILLED_DEPARTURES),
-                                part(
-                                        totals,
-                                        zone,
-                                        slot,
-                                        Total.ARRIVALS,
-                                        Total.OBSERVED_ARRIVALS,
-                                        Total.FILLED_ARRIVALS))))
+                .flatMap(slot -> ZoneTotal.of(result, places, slot, slot + 1))
                 .iterator());
-    }
-
-    private static ZoneTotal.Part part(
-            ZoneTotals totals, int zone, int slot, Total flow, Total observed, Total filled) {
-        return new ZoneTotal.Part(
-                Sums.rounded(totals.get(flow, zone, slot)),
-                totals.measured(zone, slot) ? Sums.rounded(totals.get(observed, zone, slot)) : Double.NaN,
-                Sums.rounded(totals.get(filled, zone, slot)));
     }
 
     /** The declared and detected gaps, cut to the time axis. */
     public static Layer<Gap> gaps(Result result) {
+        return spans("gaps", result, result.gaps(), gap -> gap, List.of());
+    }
+
+    /** The silences and dips that were left as they were counted: the fields of the gaps, and the reason. */
+    public static Layer<Closure> closures(Result result) {
+        return spans(
+                "closures",
+                result,
+                result.closures(),
+                Closure::span,
+                List.of(Field.text("reason", closure -> closure.reason().word())));
+    }
+
+    private static <R> Layer<R> spans(
+            String name, Result result, List<R> all, Function<R, Gap> span, List<Field<R>> more) {
         Zones zones = result.zones();
         long from = result.axis().start(0);
         long to = result.axis().start(result.axis().size());
-        List<Field<Gap>> fields = List.of(
+        List<R> rows = all.stream()
+                .filter(row -> span.apply(row).start() < to && span.apply(row).end() > from)
+                .toList();
+        List<Field<Gap>> ofSpan = List.of(
                 Field.text("zone", gap -> id(zones, gap.zone())),
                 Field.text("origin", gap -> id(zones, gap.origin())),
                 Field.text("destination", gap -> id(zones, gap.destination())),
@@ -110,11 +97,21 @@ public final class Layers {
                 Field.time("end", gap -> Math.min(to, gap.end())),
                 Field.timeLast(gap -> Math.min(to, gap.end())),
                 Field.text("source", gap -> gap.detected() ? "detected" : "declared"),
-                Field.number("expected", gap -> Sums.rounded(gap.expected())));
-        List<Gap> rows = result.gaps().stream()
-                .filter(gap -> gap.start() < to && gap.end() > from)
-                .toList();
-        return new Layer<>("gaps", MultiPolygon.class, new GapOutlines(zones)::of, fields, rows);
+                Field.number("expected", gap -> Sums.rounded(gap.expected())),
+                kept(rows.stream().map(span).anyMatch(gap -> Double.isNaN(gap.kept()))));
+        List<Field<R>> fields = new ArrayList<>(Field.through(ofSpan, span));
+        fields.addAll(more);
+        GapOutlines outlines = new GapOutlines(zones);
+        return new Layer<>(name, MultiPolygon.class, span.andThen(outlines::of), fields, rows);
+    }
+
+    /** Blank for a whole gap. A share that is yet to be estimated must not read as that, so it makes the field text. */
+    private static Field<Gap> kept(boolean someUnknown) {
+        return someUnknown
+                ? Field.text(
+                        "kept",
+                        gap -> Double.isNaN(gap.kept()) ? "?" : gap.thinned() ? String.valueOf(gap.kept()) : null)
+                : Field.number("kept", gap -> gap.thinned() ? Math.max(1e-4, Sums.rounded(gap.kept())) : Double.NaN);
     }
 
     private static @Nullable String id(Zones zones, int zone) {

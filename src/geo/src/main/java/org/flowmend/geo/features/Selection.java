@@ -1,11 +1,10 @@
 package org.flowmend.geo.features;
 
 import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.flowmend.core.flows.TimeAxis;
@@ -53,10 +52,17 @@ public record Selection(long from, long to, boolean totals, int top, double minF
                 sizeCheck.accept(inWindow(all).count());
                 return inWindow(all).iterator();
             }
-            Map<String, ZoneTotal> sums = new TreeMap<>();
-            inWindow(all).forEach(row -> sums.merge(row.zone().id(), row, ZoneTotal::plus));
-            return sums.values().iterator();
+            return zoneSums(result).iterator();
         });
+    }
+
+    private Stream<ZoneTotal> zoneSums(Result result) {
+        int[] slots = IntStream.range(0, result.axis().size())
+                .filter(slot -> holds(result.axis(), slot))
+                .toArray();
+        return slots.length == 0
+                ? Stream.empty()
+                : ZoneTotal.of(result, Place.of(result.zones()), slots[0], slots[slots.length - 1] + 1);
     }
 
     private List<Flow> sums(Result result) {
@@ -92,11 +98,7 @@ public record Selection(long from, long to, boolean totals, int top, double minF
                         places.get(row.destination()),
                         axis.start(row.slot()),
                         axis.end(row.slot()),
-                        row.flow(),
-                        row.observed(),
-                        row.status(),
-                        row.low(),
-                        row.high())));
+                        row)));
     }
 
     private void inWindow(Result result, Consumer<FlowRow> action) {

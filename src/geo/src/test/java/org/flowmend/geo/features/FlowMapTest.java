@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import org.flowmend.core.gaps.Cause;
 import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.features.internal.geometry.Geometries;
@@ -58,14 +59,17 @@ class FlowMapTest {
 
     @Test
     void aSumWithAnEstimateInItIsNotAMeasurement() {
-        Flow estimate = new Flow(A, B, HOUR, 2 * HOUR, 2.5, NONE, Status.IMPUTED, 1, 6);
+        // The variance is 4^2 * 4 + (1.5 * 4)^2 = 100. Wilson and Hilferty's points for a mean of 100 are 84.14 and
+        // 117.00.
+        Flow lost = new Flow(A, B, HOUR, 2 * HOUR, 40, NONE, Status.IMPUTED, 30, 50, Cause.GAP, 4, 1.5);
+        Flow thin = new Flow(A, B, HOUR, 2 * HOUR, 20, 0, Status.SUSPECTED, 12, 30, Cause.THINNED, 4, 1.5);
 
-        assertThat(map(counted(A, B, 0, 4), estimate, counted(B, A, 0, 5), counted(A, C, 0, 1))
+        assertThat(map(counted(A, B, 0, 4), lost, thin, thin, thin, counted(B, A, 0, 5), counted(A, C, 0, 1))
                         .sums(2)
                         .rows())
                 .map(Object.class::cast)
                 .containsExactly(
-                        new Flow(A, B, 0, 2 * HOUR, 6.5, 4, Status.PARTIAL, 5, 10),
+                        new Flow(A, B, 0, 2 * HOUR, 104, 4, Status.PARTIAL, 88.1394, 120.9964, Cause.THINNED, 8, 6),
                         new Flow(B, A, 0, 2 * HOUR, 5, 5, Status.OBSERVED, NONE, NONE));
     }
 
@@ -73,8 +77,9 @@ class FlowMapTest {
     void aSumWithAMissingCountInItHasNoFlow() {
         Flow missing = new Flow(A, B, HOUR, 2 * HOUR, NONE, NONE, Status.MISSING, NONE, NONE);
 
-        assertThat(counted(A, B, 0, 4).plus(missing))
-                .isEqualTo(new Flow(A, B, 0, 2 * HOUR, NONE, 4, Status.MISSING, NONE, NONE));
+        assertThat(map(counted(A, B, 0, 4), missing).sums(1).rows())
+                .map(Object.class::cast)
+                .containsExactly(new Flow(A, B, 0, 2 * HOUR, NONE, 4, Status.MISSING, NONE, NONE));
     }
 
     @Test

@@ -1,88 +1,133 @@
 package org.flowmend.io.gpkg;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.util.Objects;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.StreamSupport;
 import org.flowmend.core.flows.TimeAxis;
-import org.flowmend.geo.features.Flow;
+import org.flowmend.core.run.Progress;
 import org.flowmend.geo.features.Layer;
 import org.flowmend.geo.features.Layers;
-import org.flowmend.geo.features.ZoneTotal;
 import org.flowmend.geo.pipeline.Result;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.MultiPolygon;
-import org.sqlite.SQLiteConfig;
 
-/** Writes a result as the layers {@code flows}, {@code zone_totals}, {@code gaps} and {@code zones}, styled for QGIS. */
+/**
+ * Writes layers as a GeoPackage, styled for QGIS. A whole result is {@code flows}, {@code zone_totals}, {@code gaps},
+ * {@code zones} and {@code closures}.
+ */
 public final class GeoPackageWriter {
-    static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 2;
 
     private final Connection db;
+    private final @Nullable TimeAxis axis;
+    private final Progress progress;
 
-    private GeoPackageWriter(Connection db) {
+    private GeoPackageWriter(Connection db, @Nullable TimeAxis axis, Progress progress) {
         this.db = db;
+        this.axis = axis;
+        this.progress = progress;
     }
 
     /** Replaces {@code file}, with no journal: write to a temporary name and move it when all is well. */
     public static void write(Result result, Path file) throws IOException {
+        List<Layer<?>> layers = List.of(
+                Layers.flows(result),
+                Layers.zoneTotals(result),
+                Layers.gaps(result),
+                Layers.zones(result.zones(), result.urbanFeatures()),
+                Layers.closures(result));
+        write(layers, result.axis(), file, Progress.NONE);
+    }
+
+    /**
+     * Writes any layers in the same way.
+     *
+     * @param axis the slots that their flows and zone totals lie in; null when those are sums over one period
+     * @param progress is told of each layer, and can cancel
+     */
+    public static void write(List<Layer<?>> layers, @Nullable TimeAxis axis, Path file, Progress progress)
+            throws IOException {
         Files.deleteIfExists(file);
-        SQLiteConfig config = new SQLiteConfig();
-        config.setPageSize(16_384);
-        config.setJournalMode(SQLiteConfig.JournalMode.OFF);
-        config.setGetGeneratedKeys(false);
-        try (Connection db = Sql.open(file, config)) {
-            db.setAutoCommit(false);
-            new GeoPackageWriter(db).writeAll(result);
+        try (Connection db = Sql.openDraft(file)) {
+            new GeoPackageWriter(db, axis == null ? periodOf(layers) : axis, progress).writeAll(layers);
             db.commit();
         } catch (SQLException e) {
             throw new IOException("Cannot write " + file + ": " + e.getMessage(), e);
         }
     }
 
-    private void writeAll(Result result) throws SQLException, IOException {
-        try (Statement schema = db.createStatement()) {
-            schema.executeUpdate(resource("schema.sql"));
+    /** The one slot that all sums lie in; null when the layers have none. */
+    private static @Nullable TimeAxis periodOf(List<Layer<?>> layers) {
+        long start = Long.MAX_VALUE;
+        long end = Long.MIN_VALUE;
+        for (Layer<?> layer : layers.stream().filter(GeoPackageWriter::isBySlot).toList()) {
+            for (Object row : layer.rows()) {
+                start = Math.min(start, SlotIndex.start(row));
+                end = Math.max(end, SlotIndex.end(row));
+            }
         }
+        return end < start ? null : TimeAxis.of(start, end, Duration.ofMillis(end - start), ZoneOffset.UTC, 1);
+    }
+
+    private static boolean isBySlot(Layer<?> layer) {
+        return layer.name().equals("flows") || layer.name().equals("zone_totals");
+    }
+
+    private void writeAll(List<Layer<?>> layers) throws SQLException, IOException {
+        Sql.run(db, "schema.sql");
         info("format_version", String.valueOf(FORMAT_VERSION));
-        TimeAxis axis = result.axis();
-        info("slot", axis.slot().toString());
-
-        Layer<Flow> flows = Layers.flows(result);
-        SlotIndex flowSlots = new SlotIndex(axis);
-        flows.rows().forEach(row -> flowSlots.add(row.start(), row.withinZone() ? 0 : row.flow()));
-        writeSorted(flows, flowSlots);
-        info("busiest_slot", flowSlots.busiest().toString());
-
-        Layer<ZoneTotal> totals = Layers.zoneTotals(result);
-        SlotIndex totalSlots = new SlotIndex(axis);
-        totals.rows()
-                .forEach(row -> totalSlots.add(row.start(), row.departures().flow()));
-        writeSorted(totals, totalSlots);
-
-        new LayerTable<>(db, Layers.gaps(result)).write();
-        SlotIndex.writeRange(db, "gaps", axis.start(0), axis.start(axis.size()), 1, 0);
-        style("gaps", "gaps", "", true);
-
-        Layer<Integer> zones = Layers.zones(result.zones(), result.urbanFeatures());
-        new LayerTable<>(db, zones).write();
-        if (zones.shape() == MultiPolygon.class) {
-            style("zones", "zones", "", true);
-            if (!result.urbanFeatures().isEmpty()) {
-                style("zones", "urban_features", "", false);
+        if (axis != null) {
+            info("slot", axis.slot().toString());
+        }
+        for (Layer<?> layer : layers) {
+            progress.report("Writing " + layer.name(), 0.9);
+            if (isBySlot(layer) && axis != null) {
+                writeBySlot(layer, new SlotIndex(axis));
+            } else {
+                writeWhole(layer);
             }
         }
     }
 
-    private void writeSorted(Layer<?> layer, SlotIndex slots) throws SQLException, IOException {
-        new LayerTable<>(db, layer).write();
+    private <R> void writeBySlot(Layer<R> layer, SlotIndex slots) throws SQLException, IOException {
+        Iterable<R> rows = layer.rows();
+        rows.forEach(slots::add);
+        if (!slots.cameInOrder()) {
+            rows = StreamSupport.stream(rows.spliterator(), false)
+                    .sorted(Comparator.comparingLong(SlotIndex::start))
+                    .toList();
+        }
+        new LayerTable<>(db, new Layer<>(layer.name(), layer.shape(), layer.geometry(), layer.fields(), rows), progress)
+                .write();
         slots.write(db, layer.name());
         info(layer.name() + "_scale", slots.scale());
+        if (layer.name().equals("flows")) {
+            info("busiest_slot", slots.busiest().toString());
+        }
         style(layer.name(), layer.name(), slots.scale(), true);
+    }
+
+    private void writeWhole(Layer<?> layer) throws SQLException, IOException {
+        String name = layer.name();
+        new LayerTable<>(db, layer, progress).write();
+        if (name.equals("gaps") || name.equals("closures")) {
+            style(name, name, "", true);
+            if (axis != null) {
+                SlotIndex.writeRange(db, name, axis.start(0), axis.start(axis.size()), 1, 0);
+            }
+        } else if (name.equals("zones") && layer.shape() == MultiPolygon.class) {
+            style(name, name, "", true);
+            if (layer.fields().stream().anyMatch(field -> field.name().equals("diversity"))) {
+                style(name, "urban_features", "", false);
+            }
+        }
     }
 
     private void info(String key, String value) throws SQLException {
@@ -97,13 +142,7 @@ public final class GeoPackageWriter {
                 layer,
                 Layer.GEOMETRY,
                 style,
-                resource("styles/" + style + ".qml").replace("{scale}", scale),
+                Sql.resource("styles/" + style + ".qml").replace("{scale}", scale),
                 isDefault);
-    }
-
-    private static String resource(String name) throws IOException {
-        try (InputStream in = Objects.requireNonNull(GeoPackageWriter.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        }
     }
 }

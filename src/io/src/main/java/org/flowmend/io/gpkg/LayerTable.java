@@ -15,8 +15,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
+import org.flowmend.core.run.Progress;
 import org.flowmend.geo.features.Field;
 import org.flowmend.geo.features.Layer;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ByteOrderValues;
 import org.locationtech.jts.io.WKBWriter;
 
-/** Writes one layer as a feature table. Only the layers' own names go into SQL text; every value is bound. */
+/** Writes one layer as a table of features, or of attributes if it has no shape. Only the layers' own names go into SQL text; every value is bound. */
 final class LayerTable<R> {
     private static final int WGS84 = 4326;
     private static final int ROWS_PER_INSERT = 64;
@@ -35,11 +36,13 @@ final class LayerTable<R> {
 
     private final Connection db;
     private final Layer<R> layer;
+    private final Progress progress;
     private final Envelope extent = new Envelope();
     private final WKBWriter wkb = new WKBWriter(2, ByteOrderValues.LITTLE_ENDIAN);
     private final Map<Instant, String> times = new HashMap<>();
 
-    LayerTable(Connection db, Layer<R> layer) {
+    LayerTable(Connection db, Layer<R> layer, Progress progress) {
+        this.progress = progress;
         this.db = db;
         this.layer = layer;
     }
@@ -49,13 +52,14 @@ final class LayerTable<R> {
     }
 
     void write() throws SQLException {
-        String shape = Objects.requireNonNull(layer.shape()).getSimpleName().toUpperCase(Locale.ROOT);
+        String shape =
+                layer.shape() == null ? "" : layer.shape().getSimpleName().toUpperCase(Locale.ROOT);
         String columns = layer.fields().stream()
                 .map(field -> '"' + field.name() + "\" " + sqlType(field.type()))
                 .collect(Collectors.joining(", "));
         try (Statement create = db.createStatement()) {
             create.executeUpdate("CREATE TABLE " + layer.name() + " (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, "
-                    + Layer.GEOMETRY + " " + shape + ", " + columns + ")");
+                    + (shape.isEmpty() ? "" : Layer.GEOMETRY + " " + shape + ", ") + columns + ")");
         }
         insertRows();
         register(shape);
@@ -77,6 +81,9 @@ final class LayerTable<R> {
             for (R row : layer.rows()) {
                 pending.add(row);
                 if (pending.size() == ROWS_PER_INSERT) {
+                    if (progress.cancelled()) {
+                        throw new CancellationException("Cancelled.");
+                    }
                     insert(many, pending);
                     pending.clear();
                 }
@@ -88,7 +95,8 @@ final class LayerTable<R> {
     }
 
     private PreparedStatement prepare(int rows) throws SQLException {
-        String row = "(NULL" + ", ?".repeat(1 + layer.fields().size()) + ")";
+        String row = "(NULL"
+                + ", ?".repeat((layer.shape() == null ? 0 : 1) + layer.fields().size()) + ")";
         return db.prepareStatement(
                 "INSERT INTO " + layer.name() + " VALUES " + String.join(", ", Collections.nCopies(rows, row)));
     }
@@ -96,7 +104,9 @@ final class LayerTable<R> {
     private void insert(PreparedStatement insert, List<R> rows) throws SQLException {
         int at = 0;
         for (R row : rows) {
-            insert.setBytes(++at, blob(layer.geometry().apply(row)));
+            if (layer.shape() != null) {
+                insert.setBytes(++at, blob(layer.geometry().apply(row)));
+            }
             for (Field<R> field : layer.fields()) {
                 Object value = field.value().apply(row);
                 insert.setObject(
@@ -122,6 +132,14 @@ final class LayerTable<R> {
     }
 
     private void register(String shape) throws SQLException {
+        if (shape.isEmpty()) {
+            Sql.update(
+                    db,
+                    "INSERT INTO gpkg_contents (table_name, data_type, identifier) VALUES (?, 'attributes', ?)",
+                    layer.name(),
+                    layer.name());
+            return;
+        }
         Sql.update(
                 db,
                 "INSERT INTO gpkg_contents (table_name, data_type, identifier, srs_id) VALUES (?, 'features', ?, ?)",

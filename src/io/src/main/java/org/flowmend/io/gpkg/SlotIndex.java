@@ -8,6 +8,8 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Arrays;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.geo.features.Flow;
+import org.flowmend.geo.features.ZoneTotal;
 
 /** What each slot of a layer that is sorted by time holds: how many rows, their total, and the largest. */
 final class SlotIndex {
@@ -15,6 +17,8 @@ final class SlotIndex {
     private final long[] rows;
     private final double[] totals;
     private final double[] peaks;
+    private int latest;
+    private boolean inOrder = true;
 
     SlotIndex(TimeAxis axis) {
         this.axis = axis;
@@ -23,9 +27,27 @@ final class SlotIndex {
         this.peaks = new double[axis.size()];
     }
 
-    /** Counts a row. A blank amount (NaN) adds nothing. */
-    void add(long time, double amount) {
-        int slot = axis.slotOf(time);
+    /** Of a {@link Flow} or a {@link ZoneTotal}. */
+    static long start(Object row) {
+        return row instanceof Flow flow ? flow.start() : ((ZoneTotal) row).start();
+    }
+
+    static long end(Object row) {
+        return row instanceof Flow flow ? flow.end() : ((ZoneTotal) row).end();
+    }
+
+    boolean cameInOrder() {
+        return inOrder;
+    }
+
+    /** Counts a flow or a zone total. A blank, and a flow within a zone, add nothing to the amounts. */
+    void add(Object row) {
+        double amount = row instanceof Flow flow
+                ? (flow.withinZone() ? 0 : flow.flow())
+                : ((ZoneTotal) row).departures().flow();
+        int slot = axis.slotOf(start(row));
+        inOrder &= slot >= latest;
+        latest = slot;
         rows[slot]++;
         if (amount > 0) {
             totals[slot] += amount;

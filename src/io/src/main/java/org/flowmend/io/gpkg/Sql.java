@@ -1,5 +1,8 @@
 package org.flowmend.io.gpkg;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -8,6 +11,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.sqlite.SQLiteConfig;
 
 /** Short statements on a SQLite file. */
@@ -22,6 +26,36 @@ final class Sql {
     /** By URI, since the driver would take a {@code ?} in a plain path for the start of its options. */
     static Connection open(Path file, SQLiteConfig config) throws SQLException {
         return config.createConnection("jdbc:sqlite:" + file.toAbsolutePath().toUri());
+    }
+
+    static Connection openToRead(Path file) throws SQLException {
+        SQLiteConfig config = new SQLiteConfig();
+        config.setReadOnly(true);
+        return open(file, config);
+    }
+
+    /** For a file that is thrown away unless all goes well, so it needs no journal. The caller commits. */
+    static Connection openDraft(Path file) throws SQLException {
+        SQLiteConfig config = new SQLiteConfig();
+        config.setPageSize(16_384);
+        config.setJournalMode(SQLiteConfig.JournalMode.OFF);
+        config.setGetGeneratedKeys(false);
+        Connection db = open(file, config);
+        db.setAutoCommit(false);
+        return db;
+    }
+
+    /** Runs a script that lies beside this class. */
+    static void run(Connection db, String script) throws SQLException, IOException {
+        try (Statement statement = db.createStatement()) {
+            statement.executeUpdate(resource(script));
+        }
+    }
+
+    static String resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(Sql.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
     }
 
     static void update(Connection db, String sql, Object... values) throws SQLException {

@@ -1,5 +1,7 @@
 package org.flowmend.io.gpkg;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -12,10 +14,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.flowmend.core.run.InputException;
 import org.locationtech.jts.geom.Envelope;
-import org.sqlite.SQLiteConfig;
 
 /** What a GeoPackage that flowmend wrote says of itself. */
 public final class StoredResult {
+    /** The layers of a whole result that have times. */
+    public static final List<String> TIMED = List.of("flows", "zone_totals", "gaps", "closures");
+
     private final Path file;
     private final Map<String, String> info = new HashMap<>();
     private final Map<String, List<String>> columns = new HashMap<>();
@@ -30,10 +34,9 @@ public final class StoredResult {
         if (!Files.isRegularFile(file)) {
             throw new InputException("There is no " + file + ". It is written when --format includes gpkg.");
         }
-        SQLiteConfig config = new SQLiteConfig();
-        config.setReadOnly(true);
+
         StoredResult stored = new StoredResult(file);
-        try (Connection db = Sql.open(file, config)) {
+        try (Connection db = Sql.openToRead(file)) {
             stored.read(db);
         } catch (SQLException e) {
             throw new InputException(file + " is damaged, or is not a result of flowmend: " + e.getMessage(), e);
@@ -44,12 +47,12 @@ public final class StoredResult {
     private void read(Connection db) throws SQLException {
         Sql.list(db, "SELECT key, value FROM flowmend_info", row -> Map.entry(row.getString(1), row.getString(2)))
                 .forEach(entry -> info.put(entry.getKey(), entry.getValue()));
-        String version = info("format_version", "\\d+");
-        if (!version.equals(String.valueOf(GeoPackageWriter.FORMAT_VERSION))) {
-            throw new InputException(file + " has format " + version + " and this flowmend reads format "
+        int version = format();
+        if (version > GeoPackageWriter.FORMAT_VERSION) {
+            throw new InputException(file + " has format " + version + " and this flowmend reads formats up to "
                     + GeoPackageWriter.FORMAT_VERSION + ". Use a newer flowmend.");
         }
-        for (String layer : List.of("flows", "zone_totals", "gaps", "zones")) {
+        for (String layer : List.of("flows", "zone_totals", "gaps", "zones", "closures")) {
             columns.put(layer, Sql.list(db, "PRAGMA table_info(" + layer + ")", row -> row.getString("name")));
         }
         Sql.list(
@@ -75,6 +78,74 @@ public final class StoredResult {
 
     public Path file() {
         return file;
+    }
+
+    /** The version of the format that it was written in. */
+    public int format() {
+        return Integer.parseInt(info("format_version", "[1-9]\\d{0,8}"));
+    }
+
+    /** A copy of it in today's format, to which each layer with times has a view that GeoServer can read by time. */
+    public StoredResult servedCopy(Path copy) throws IOException {
+        for (String layer : List.of("flows", "zone_totals", "gaps", "zones")) {
+            if (columns.getOrDefault(layer, List.of()).isEmpty()) {
+                throw new InputException(file + " has no layer " + layer + ", so it is not a whole result.");
+            }
+        }
+        try (OutputStream out = Files.newOutputStream(copy)) {
+            Files.copy(file, out);
+        }
+        try (Connection db = Sql.openDraft(copy)) {
+            // GDAL's triggers call functions that only GDAL has.
+            for (String trigger :
+                    Sql.list(db, "SELECT name FROM sqlite_master WHERE type = 'trigger'", row -> row.getString(1))) {
+                Sql.update(db, "DROP TRIGGER " + quoted(trigger));
+            }
+            if (format() == 1) {
+                Sql.run(db, "format-1-to-2.sql");
+            }
+            StoredResult served = new StoredResult(copy);
+            served.read(db);
+            served.addViews(db);
+            db.commit();
+            return served;
+        } catch (SQLException e) {
+            throw new InputException(file + " is damaged, or is not a result of flowmend: " + e.getMessage(), e);
+        }
+    }
+
+    /** The name of a layer's view in a served copy. */
+    public static String view(String layer) {
+        return layer + "_by_time";
+    }
+
+    private void addViews(Connection db) throws SQLException {
+        // GeoTools looks here for the key of a view, without which it cannot give it page by page.
+        Sql.update(
+                db,
+                "CREATE TABLE GT_PK_METADATA (table_schema TEXT, table_name TEXT, pk_column TEXT,"
+                        + " pk_column_idx INTEGER, pk_policy TEXT, pk_sequence TEXT)");
+        for (String layer : TIMED) {
+            Sql.update(db, "CREATE VIEW " + view(layer) + " AS " + queryByTime(layer));
+            Sql.update(db, "INSERT INTO GT_PK_METADATA VALUES (NULL, ?, 'fid', 1, 'assigned', NULL)", view(layer));
+            Sql.update(
+                    db,
+                    "INSERT INTO gpkg_contents (table_name, data_type, identifier, min_x, min_y, max_x, max_y, srs_id)"
+                            + " SELECT ?, 'features', ?, min_x, min_y, max_x, max_y, 4326 FROM gpkg_contents"
+                            + " WHERE table_name = 'zones'",
+                    view(layer),
+                    view(layer));
+            Sql.update(
+                    db,
+                    "INSERT INTO gpkg_geometry_columns SELECT ?, column_name, geometry_type_name, srs_id, z, m"
+                            + " FROM gpkg_geometry_columns WHERE table_name = ?",
+                    view(layer),
+                    layer);
+        }
+    }
+
+    private static String quoted(String name) {
+        return '"' + name.replace("\"", "\"\"") + '"';
     }
 
     /** That of the zones, in degrees; a null envelope when they have no geometry. */
@@ -115,7 +186,7 @@ public final class StoredResult {
     }
 
     /**
-     * The query by which GeoServer reads {@code flows}, {@code zone_totals} or {@code gaps}, with {@code time} and
+     * The query by which GeoServer reads one of the {@link #TIMED} layers, with {@code time} and
      * {@code time_last}. GeoServer wraps times in a function, which no index can serve, so they come from the small
      * table of slots. It also answers a time without features with an error rather than an empty map, so every slot
      * has a row, if only a blank one.
@@ -123,13 +194,13 @@ public final class StoredResult {
     public String queryByTime(String layer) {
         String fields = columns.getOrDefault(layer, List.of()).stream()
                 .filter(name -> !List.of("fid", "time", "time_last").contains(name))
-                .map(name -> "f.\"" + name.replace("\"", "\"\"") + '"')
+                .map(name -> "f." + quoted(name))
                 .collect(Collectors.joining(", "));
         String bySlot = "SELECT coalesce(f.fid, -s.rowid) AS fid, s.time, s.time_last, " + fields
                 + " FROM flowmend_slots s LEFT JOIN " + layer + " f ON f.fid BETWEEN s.first_fid AND s.last_fid"
                 + " WHERE s.layer = '" + layer + "'";
-        return layer.equals("gaps")
-                ? "SELECT f.fid, f.start AS time, f.time_last, " + fields + " FROM gaps f UNION ALL " + bySlot
+        return layer.equals("gaps") || layer.equals("closures")
+                ? "SELECT f.fid, f.start AS time, f.time_last, " + fields + " FROM " + layer + " f UNION ALL " + bySlot
                 : bySlot;
     }
 }

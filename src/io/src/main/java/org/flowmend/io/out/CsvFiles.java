@@ -30,14 +30,18 @@ public final class CsvFiles {
                 .mapToObj(slot -> Instant.ofEpochMilli(result.axis().start(slot)) + ",")
                 .toArray(String[]::new);
         try (OutputStream out = Files.newOutputStream(file)) {
-            StringBuilder text = new StringBuilder("origin,destination,time,flow,observed,status,low,high\n");
+            StringBuilder text =
+                    new StringBuilder("origin,destination,time,flow,observed,status,low,high,cause,sd_own,sd_shared\n");
             result.forEachRow(row -> {
                 text.append(ids[row.origin()]).append(ids[row.destination()]).append(times[row.slot()]);
                 text.append(CsvText.number(row.flow())).append(',');
                 text.append(CsvText.number(row.observed())).append(',');
                 text.append(row.status().word()).append(',');
                 text.append(CsvText.number(row.low())).append(',');
-                text.append(CsvText.number(row.high())).append('\n');
+                text.append(CsvText.number(row.high())).append(',');
+                text.append(row.cause().word()).append(',');
+                text.append(CsvText.number(row.ownSd())).append(',');
+                text.append(CsvText.number(row.sharedSd())).append('\n');
                 if (text.length() > BUFFER) {
                     drain(text, out);
                 }

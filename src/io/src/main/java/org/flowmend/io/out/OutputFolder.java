@@ -30,6 +30,9 @@ public final class OutputFolder implements AutoCloseable {
     private static final String DRAFT = ".flowmend-draft-";
     private static final String READY = ".flowmend-ready";
 
+    /** The results that a later run into the same folder may take as inputs, as long as they are unchanged. */
+    private static final Set<String> READ_BACK = Set.of("gaps.csv", "closures.csv");
+
     private final Path folder;
     private final List<Path> inputs;
     private final boolean existed;
@@ -106,7 +109,7 @@ public final class OutputFolder implements AutoCloseable {
                 if (Files.exists(file)
                         && Files.exists(input)
                         && Files.isSameFile(file, input)
-                        && !(name.equals("gaps.csv") && earlier.vouchesFor(file))) {
+                        && !(READ_BACK.contains(name) && earlier.vouchesFor(file))) {
                     throw new InputException(input + " is an input, and this run would replace it. Copy it out of "
                             + folder + ", or choose another output folder.");
                 }

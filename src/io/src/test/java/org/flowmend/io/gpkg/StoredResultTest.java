@@ -10,8 +10,11 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.flowmend.core.run.InputException;
+import org.flowmend.core.run.Progress;
+import org.flowmend.io.Job;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,6 +56,53 @@ class StoredResultTest {
                     .isEqualTo(Sql.list(db, rows.formatted("flows"), row -> row.getString(1)));
             assertThat(Sql.list(db, "SELECT DISTINCT time FROM " + served, row -> row.getString(1)))
                     .hasSize(73);
+        }
+    }
+
+    @Test
+    void format1IsMigratedInACopyAndLosesNothing(@TempDir Path folder) throws IOException, SQLException {
+        try (Connection db = Sql.open(file, new SQLiteConfig())) {
+            // As in the files that the first QGIS provider wrote through GDAL.
+            Sql.update(
+                    db, "CREATE TRIGGER spatial AFTER UPDATE ON flows WHEN ST_IsEmpty(NEW.geom) BEGIN SELECT 1; END");
+        }
+        byte[] before = Files.readAllBytes(file);
+
+        StoredResult served = StoredResult.open(file).servedCopy(folder.resolve("served.gpkg"));
+
+        assertThat(file).hasBinaryContent(before);
+        assertThat(StoredResult.open(served.file()).format()).isEqualTo(2);
+        String rows =
+                "SELECT json_array(fid, hex(geom), origin, destination, time, flow, observed, status, low, high) FROM flows";
+        assertThat(texts(served.file(), rows)).isNotEmpty().isEqualTo(texts(file, rows));
+        assertThat(texts(served.file(), "SELECT DISTINCT status || ':' || coalesce(cause, '') FROM flows"))
+                .contains("observed:", "imputed:gap")
+                .doesNotContain("imputed:", "observed:gap");
+    }
+
+    @Test
+    void aMigratedResultHasTheColumnsOfANewOne(@TempDir Path folder) throws IOException, SQLException {
+        Path counts = Files.writeString(
+                folder.resolve("counts.csv"), "origin,destination,time,count\na,b,2024-03-04T00:00Z,3\n");
+        Path fresh = folder.resolve("fresh.gpkg");
+        new Job().input(Job.Input.MOVEMENTS, counts).run(Progress.NONE, pipeline -> {
+            GeoPackageWriter.write(pipeline.flows(), fresh);
+            return fresh;
+        });
+
+        Path migrated = StoredResult.open(file)
+                .servedCopy(folder.resolve("served.gpkg"))
+                .file();
+
+        for (String layer : StoredResult.TIMED) {
+            String columns = "SELECT name || ' ' || type FROM pragma_table_info('" + layer + "')";
+            assertThat(texts(migrated, columns)).isNotEmpty().isEqualTo(texts(fresh, columns));
+        }
+    }
+
+    private static List<String> texts(Path geoPackage, String query) throws SQLException {
+        try (Connection db = Sql.openToRead(geoPackage)) {
+            return Sql.list(db, query, row -> row.getString(1));
         }
     }
 

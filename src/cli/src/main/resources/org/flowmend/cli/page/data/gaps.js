@@ -48,7 +48,7 @@ export function stretches(data, gaps) {
  * @returns {(step: number) => boolean}
  */
 export function unmeasured(data, origin, destination) {
-  const declared = data.gaps.filter((gap) => !gap.detected && takesPair(gap, origin, destination));
+  const declared = data.gaps.filter((gap) => !gap.detected && gap.kept === 0 && takesPair(gap, origin, destination));
   const lost = stretches(data, declared);
   return (step) => data.absentIsMissing || lost.some(([from, to]) => from <= step && step + 1 <= to);
 }

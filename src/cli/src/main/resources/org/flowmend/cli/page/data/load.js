@@ -9,6 +9,7 @@
  * @property {number} end
  * @property {boolean} detected
  * @property {number | string} expected "NaN" when it is not known
+ * @property {number | string} kept the share of the records that survived; "NaN" when it is not known
  *
  * @typedef {Record<'pois' | 'richness' | 'diversity' | 'concentration' | 'convenience', number>} Urban
  *
@@ -31,6 +32,8 @@
  * @property {number[][][][][]} outlines
  * @property {Urban[]} urban empty without POIs
  * @property {Gap[]} gaps
+ * @property {[Gap, string][]} closures each with its reason
+ * @property {string[]} causes
  * @property {string[]} statuses
  * @property {number[]} bounds the start of each step, then the end of the last
  * @property {number[]} clocks the same on the local clock, to be read as if it were UTC
@@ -39,14 +42,15 @@
  * @property {boolean} absentIsMissing
  * @property {{pairs: number, of: number, rows: number, flow: number}} kept
  *
- * @typedef {Record<'flow' | 'observed' | 'filled' | 'low' | 'high', Float64Array>} Columns NaN is a blank.
+ * @typedef {Record<'flow' | 'observed' | 'filled' | 'low' | 'high' | 'own' | 'shared', Float64Array>} Columns
+ *   NaN is a blank. `own` and `shared` are the standard deviations from which the interval of a sum is made.
  *
  * @typedef {object} Pairs
  * @property {Int32Array} origin
  * @property {Int32Array} destination
  * @property {Int32Array} first a pair's rows end before the next pair's first
  *
- * @typedef {Columns & {step: Int32Array, status: Uint8Array}} Rows
+ * @typedef {Columns & {step: Int32Array, status: Uint8Array, cause: Uint8Array}} Rows
  *
  * @typedef {object} Tables
  * @property {string[]} names the ids as lists and labels show them
@@ -89,7 +93,8 @@ export async function load() {
 /** @param {number} size @returns {Columns} */
 export function columns(size) {
   const blank = () => new Float64Array(size).fill(NaN);
-  return { flow: blank(), observed: blank(), filled: new Float64Array(size), low: blank(), high: blank() };
+  const zero = () => new Float64Array(size);
+  return { flow: blank(), observed: blank(), filled: zero(), low: blank(), high: blank(), own: zero(), shared: zero() };
 }
 
 /** Without the beginning that codes share: 32N_1km_597_6643 becomes 597_6643. @param {string[]} ids */
@@ -130,6 +135,8 @@ function readCell(into, at, next) {
     into.filled[at] = next();
     into.low[at] = next();
     into.high[at] = next();
+    into.own[at] = next() || 0;
+    into.shared[at] = next() || 0;
   }
   return status;
 }
@@ -141,7 +148,12 @@ function readPairs(kept, next) {
     destination: new Int32Array(kept.pairs),
     first: new Int32Array(kept.pairs + 1),
   };
-  const rows = { ...columns(kept.rows), step: new Int32Array(kept.rows), status: new Uint8Array(kept.rows) };
+  const rows = {
+    ...columns(kept.rows),
+    step: new Int32Array(kept.rows),
+    status: new Uint8Array(kept.rows),
+    cause: new Uint8Array(kept.rows),
+  };
   for (let pair = 0; pair < kept.pairs; pair++) {
     pairs.origin[pair] = next();
     pairs.destination[pair] = next();
@@ -150,6 +162,7 @@ function readPairs(kept, next) {
       step += next();
       rows.step[row] = step;
       rows.status[row] = readCell(rows, row, next);
+      if (rows.status[row] !== 0) rows.cause[row] = next();
     }
   }
   return { pairs, rows };

@@ -14,9 +14,6 @@ import { duration } from '../ui/words.js';
 /** @import { Update } from '../state.js' */
 /** @import { View } from '../view.js' */
 
-/** A zone's interval is only worked out from those of its flows. */
-export const ZONE_INTERVAL = '≈ 90% range';
-
 /** @param {Data} data @param {Update} update */
 export function detailChart(data, update) {
   const graph = chart(part('series'), data, true);
@@ -42,7 +39,6 @@ export function detailChart(data, update) {
     part('sides').hidden = pick.length !== 1;
     part('series-title').textContent = `Per ${duration(data.stepLength)}`;
     for (const key of ['key-estimate', 'key-band']) part(key).hidden = field !== 'flow';
-    part('key-band').lastElementChild?.replaceChildren(pick.length === 1 ? ZONE_INTERVAL : '90% range');
     showSide(side);
     const chosen = isWhole(data, when) ? [] : period.steps;
     graph.set({ ...contentOf(pick, side), completed: field === 'flow', chosen, window: windowAround(data, when) });

@@ -1,10 +1,11 @@
 /** The first tab: the whole network, or the selected zone or flow. */
 
+import { pairEstimates, zoneInterval } from '../data/interval.js';
 import { isCarried, noRows, withZeros } from '../data/sums.js';
 import { FEATURES } from '../data/urban.js';
 import { button, control, fill, make, part } from '../ui/dom.js';
-import { capital, pairName, timeName, unit } from '../ui/words.js';
-import { detailChart, ZONE_INTERVAL } from './detail-chart.js';
+import { capital, CAUSES, pairName, timeName, unit } from '../ui/words.js';
+import { detailChart } from './detail-chart.js';
 import { figure, note, ranking, section, table } from './pieces.js';
 import { sizeNotes } from './trust.js';
 
@@ -58,14 +59,12 @@ function network(view, update) {
 function zone(view, update) {
   const { data, state } = view;
   const [own] = state.pick;
-  const step = onlyStep(view);
-  const interval = (/** @type {Columns} */ { low, high }) =>
-    step < 0 ? [] : [low, high].map((ends) => ends[own * data.steps + step]);
+  const interval = (/** @type {Columns} */ totals) => zoneInterval(data, totals, own, view.period);
   return {
     title: data.ids[own],
     figures: [
-      figure(view, 'Departures', view.departures[own], interval(data.departures), ZONE_INTERVAL),
-      figure(view, 'Arrivals', view.arrivals[own], interval(data.arrivals), ZONE_INTERVAL),
+      figure(view, 'Departures', view.departures[own], interval(data.departures)),
+      figure(view, 'Arrivals', view.arrivals[own], interval(data.arrivals)),
     ],
     lists: [
       neverMeasured(view),
@@ -90,13 +89,13 @@ function flow(view, update) {
       view.pairs.find((pair) => pair.origin === from && pair.destination === to) ?? noRows(from, to),
     );
   const sum = sumOf(origin, destination);
-  const interval = onlyStep(view) < 0 || sum.row < 0 ? [] : [data.rows.low[sum.row], data.rows.high[sum.row]];
+  const estimate = pairEstimates(data, period)(origin, destination);
 
   return {
     title,
     figures: isCarried(data, origin, destination)
       ? [
-          figure(view, `${capital(unit(data))}s`, sum, interval),
+          figure(view, `${capital(unit(data))}s`, sum, estimate.ends, CAUSES[estimate.cause]),
           ends.length > 1 &&
             isCarried(data, destination, origin) &&
             figure(view, 'The other way', sumOf(destination, origin)),
@@ -114,11 +113,6 @@ function flow(view, update) {
       urbanFeatures(view, ends),
     ],
   };
-}
-
-/** Intervals do not add up, so only a single step has one. @param {View} view @returns {number} -1 when there are more */
-function onlyStep({ period }) {
-  return period.steps.length === 1 ? period.steps[0] : -1;
 }
 
 /** @param {View} view @param {Update} update @param {string} title @param {'origin' | 'destination'} end @param {number} own the zone at that end */

@@ -29,9 +29,9 @@ export function bar(length, filled) {
  * A headline number, and how much of it is an estimate.
  *
  * @param {View} view @param {string} name @param {Amount} sum @param {number[]} interval none when it has none
- * @param {string} intervalName
+ * @param {string} why the main cause of the estimate, in words
  */
-export function figure({ field }, name, sum, [low, high] = [], intervalName = '90% range') {
+export function figure({ field }, name, sum, [low, high] = [], why = '') {
   const estimated = field === 'flow' && sum.filled > 0;
   const replaced = sum.observed - (sum.flow - sum.filled);
 
@@ -49,7 +49,8 @@ export function figure({ field }, name, sum, [low, high] = [], intervalName = '9
     bar(sum[field] > 0 ? 1 : 0, estimated ? shareFilled(sum) : 0),
     ...lines.map((line) => make('small', {}, line)),
     estimated && replaced >= 0.5 && make('small', {}, `${amount(replaced)} of those replaced`),
-    estimated && low >= 0 && make('small', { class: 'interval' }, `${intervalName} ${amount(low)} to ${amount(high)}`),
+    estimated && low >= 0 && make('small', { class: 'interval' }, `90% range ${amount(low)} to ${amount(high)}`),
+    estimated && why !== '' && make('small', {}, why),
   );
 }
 

@@ -3,7 +3,7 @@
 import { lastsThroughout, position, zonesOf } from '../data/gaps.js';
 import { range } from '../data/period.js';
 import { button, fill, make, part } from '../ui/dom.js';
-import { amount, capital, count, decimals, duration, pairName, percent, span, unit } from '../ui/words.js';
+import { amount, capital, count, decimals, duration, pairName, percent, REASONS, span, unit } from '../ui/words.js';
 import { bar, note, section, table } from './pieces.js';
 
 /** @import { Data, Gap, Report } from '../data/load.js' */
@@ -33,6 +33,7 @@ export function trust(data, update) {
     section('How much is an estimate', ...estimates(data)),
     data.completed && section('How good the estimates are', ...accuracy(report)),
     section('The gaps', ...gaps(data, update)),
+    data.closures.length > 0 && section('Left as counted', ...closures(data, update)),
     report.period && section('The rhythm', text(rhythm(data, report.period))),
     section('The records', ...records(report)),
     omissions.length > 0 && section('What this page leaves out', ...omissions.map(text)),
@@ -114,25 +115,37 @@ function gaps(data, update) {
     .filter((gap) => position(data, gap.end) > position(data, gap.start))
     .sort((a, b) => Number(b.detected) - Number(a.detected) || a.start - b.start);
   if (all.length === 0) return [text('No gap was declared, and none was found.')];
+  const found = all.some((gap) => gap.detected);
+  return [
+    ...growingList(all, (gap) => gapItem(data, gap, update)),
+    found && note('A suspected gap is a silence or a dip that looks like an outage. Check it against what you know.'),
+  ];
+}
+
+/** @param {Data} data @param {Update} update */
+function closures(data, update) {
+  const all = [...data.closures].sort(([a], [b]) => (Number(b.expected) || 0) - (Number(a.expected) || 0));
+  return [
+    note('These silences and dips look real, or were declared so. Nothing is filled in for them.'),
+    ...growingList(all, ([gap, reason]) => gapItem(data, gap, update, REASONS[reason] ?? reason)),
+  ];
+}
+
+/** The first few items, and a button for more. @template T @param {T[]} all @param {(one: T) => HTMLElement} item */
+function growingList(all, item) {
   const list = make('ul', { class: 'gaps' });
   const more = button({ class: 'more' }, () => extend(10 * GAPS_AT_A_TIME));
   const extend = (/** @type {number} */ by) => {
-    list.append(...all.slice(list.children.length, list.children.length + by).map((gap) => gapItem(data, gap, update)));
+    list.append(...all.slice(list.children.length, list.children.length + by).map(item));
     more.hidden = list.children.length === all.length;
     more.textContent = `Show more (${amount(all.length - list.children.length)} left)`;
   };
   extend(GAPS_AT_A_TIME);
-  const found = all.some((gap) => gap.detected);
-  return [
-    list,
-    more,
-    found &&
-      note('A suspected gap is a silence where traffic was expected. A real closure looks the same, so check it.'),
-  ];
+  return [list, more];
 }
 
-/** @param {Data} data @param {Gap} gap @param {Update} update */
-function gapItem(data, gap, update) {
+/** @param {Data} data @param {Gap} gap @param {Update} update @param {string} [reason] for a closure */
+function gapItem(data, gap, update, reason) {
   const [from, to] = [position(data, gap.start), position(data, gap.end)];
   const clock = (/** @type {number} */ at) => {
     const step = Math.floor(at);
@@ -141,7 +154,12 @@ function gapItem(data, gap, update) {
   const pick = zonesOf(gap);
   const direction = gap.zone >= 0 ? '' : gap.origin >= 0 ? 'From ' : 'To ';
   const subject = ['The whole network', direction + data.names[pick[0]], pairName(data, pick[0], pick[1])][pick.length];
-  const expected = Number(gap.expected) > 0 ? `About ${amount(Number(gap.expected))} were expected` : undefined;
+  const lost = Number(gap.expected);
+  const expected = lost > 0 ? `About ${amount(lost)} ${reason ? 'fewer than usual' : 'were expected'}` : undefined;
+  const kept =
+    Number(gap.kept) > 0
+      ? `${percent(Number(gap.kept))} ${reason ? 'of the usual flow' : 'of the records survived'}`
+      : undefined;
   const go = () => {
     update({ when: range(Math.floor(from), Math.ceil(to)), pick });
     part('map').scrollIntoView({ block: 'nearest' });
@@ -153,9 +171,14 @@ function gapItem(data, gap, update) {
       {},
       go,
       make('span', { class: 'name' }, subject),
-      make('span', { class: gap.detected ? 'tag suspected' : 'tag' }, gap.detected ? 'Suspected' : 'Declared'),
+      make(
+        'span',
+        { class: gap.detected && !reason ? 'tag suspected' : 'tag' },
+        reason ?? (gap.detected ? 'Suspected' : 'Declared'),
+      ),
       make('small', {}, lastsThroughout(data, gap) ? 'The whole period' : span(clock(from), clock(to))),
       expected && make('small', {}, expected),
+      kept && make('small', {}, kept),
     ),
   );
 }

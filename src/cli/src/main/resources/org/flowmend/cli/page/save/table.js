@@ -1,6 +1,7 @@
 /** Saves the flows of a view as CSV: zones are not merged, and the list is not cut to the busiest. */
 
 import { instant } from '../address.js';
+import { pairEstimates } from '../data/interval.js';
 import { withZeros } from '../data/sums.js';
 import { download } from './download.js';
 
@@ -19,13 +20,13 @@ export function saveTable(view) {
   const single = period.steps.length === 1;
   const head = ['origin', 'destination', 'start', 'end', 'summary'];
   const lines = [
-    [...head, ...(field === 'flow' ? ['flow', 'observed', 'filled', 'status', 'low', 'high'] : ['observed'])],
+    [...head, ...(field === 'flow' ? ['flow', 'observed', 'filled', 'status', 'low', 'high', 'cause'] : ['observed'])],
   ];
+  const estimateOf = pairEstimates(data, period);
   for (const pair of view.pairs) {
     const { origin, destination, flow, observed, filled, row } = withZeros(data, period, pair);
-    const own = single
-      ? [data.statuses[data.rows.status[row]], number(data.rows.low[row]), number(data.rows.high[row])]
-      : ['', '', ''];
+    const { ends, cause } = estimateOf(origin, destination);
+    const own = [single ? data.statuses[data.rows.status[row]] : '', ...ends.map(number), cause];
     const values = field === 'flow' ? [...[flow, observed, filled].map(number), ...own] : [number(observed)];
     lines.push([text(data.ids[origin]), text(data.ids[destination]), ...time, ...values]);
   }

@@ -11,6 +11,29 @@ const WHOLE = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
 const TWO_DIGITS = new Intl.NumberFormat('en', { maximumSignificantDigits: 2 });
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 
+/** Why a flow is an estimate, by the word in the result. @type {Record<string, string>} */
+export const CAUSES = {
+  gap: 'Filled in for a gap',
+  thinned: 'Topped up for lost records',
+  'half-known': 'Includes trips with one end unknown',
+  suppressed: 'Withheld by the publisher as small',
+  'control-total': 'Raised to meet a control total',
+  unmeasured: 'Modelled: never measured',
+};
+
+/** Why a silence or a dip is not filled, by the word in the result. @type {Record<string, string>} */
+export const REASONS = {
+  declared: 'Declared closed',
+  'not-yet-open': 'Not yet open',
+  'not-reopened': 'Not reopened',
+  'long-closure': 'Long closure',
+  recurring: 'Recurs',
+  diverted: 'Diverted',
+  uncertain: 'Uncertain',
+  'network-dip': 'Network dip',
+  'lasting-change': 'Lasting change',
+};
+
 /** @param {number} value */
 export function amount(value) {
   return Number.isNaN(value) ? 'no data' : (value < 10 ? TWO_DIGITS : WHOLE).format(value);
