@@ -16,6 +16,7 @@
   </licenses>
 
   <modules>
+    <module>src/geotools</module>
     <module>src/core</module>
     <module>src/geo</module>
     <module>src/io</module>

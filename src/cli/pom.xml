@@ -27,26 +27,7 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <!-- The map page inlines the two bundles, which already hold what they need of other libraries. -->
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>ol</artifactId>
-      <version>10.7.0</version>
-      <scope>runtime</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <!-- The GeoTools bundle holds SLF4J's API, which complains on every run without a binding. -->
+      <!-- Some libraries log through SLF4J, which complains on every run without a binding. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>1.7.36</version>
@@ -81,6 +62,34 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <!-- The map page inlines the two bundles, which already hold what they need of other libraries. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+              <includes>**/dist/ol.js, **/ol.css, **/uPlot.iife.min.js, **/uPlot.min.css, **/LICENSE*</includes>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>ol</artifactId>
+                  <version>10.7.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>uplot</artifactId>
+                  <version>1.6.30</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <configuration>

@@ -9,7 +9,7 @@
   <dependencySets>
     <dependencySet>
       <includes>
-        <include>org.flowmend:*</include>
+        <include>org.flowmend:flowmend-*</include>
       </includes>
     </dependencySet>
   </dependencySets>

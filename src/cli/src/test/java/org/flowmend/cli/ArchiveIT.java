@@ -7,8 +7,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.flowmend.core.testing.Needs;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -69,6 +73,44 @@ class ArchiveIT {
                     .contains(jars.map(jar -> "`" + jar.getFileName().toString().replaceFirst("-\\d.*", "") + "`")
                             .filter(name -> !name.startsWith("`flowmend"))
                             .toList());
+        }
+    }
+
+    @Test
+    void everyLicenceThatAJarStatesIsUnpackedAndTheEpsgTermsAreAmongThem() throws IOException {
+        try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+            for (Path jar : jars.toList()) {
+                Path own = home.resolve("licences")
+                        .resolve(jar.getFileName().toString().replaceFirst("-\\d.*", ""));
+                assertThat(entries(jar))
+                        .filteredOn(name -> name.matches(".*(LICENSE|NOTICE)[^/]*"))
+                        .allSatisfy(name -> assertThat(own.resolve(name)).isRegularFile());
+            }
+        }
+        assertThat(home.resolve("licences/geotools-vector/META-INF/LICENSE-EPSG.txt"))
+                .content()
+                .contains("EPSG");
+        assertThat(home.resolve("licences/LGPL-2.1.txt")).content().contains("LESSER GENERAL PUBLIC LICENSE");
+    }
+
+    @Test
+    void itHoldsNoRasterLibraryAndNoClassTwice() throws IOException {
+        List<String> classes = new ArrayList<>();
+        try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+            for (Path jar : jars.toList()) {
+                classes.addAll(entries(jar));
+            }
+        }
+        classes.removeIf(name -> !name.endsWith(".class") || name.endsWith("module-info.class"));
+        assertThat(classes)
+                .filteredOn(name -> name.matches("(javax/media|com/sun|jj2000|org/eclipse|it/geosolutions)/.*"))
+                .isEmpty();
+        assertThat(new HashSet<>(classes).size()).isEqualTo(classes.size());
+    }
+
+    private static List<String> entries(Path jar) throws IOException {
+        try (ZipFile zip = new ZipFile(jar.toFile())) {
+            return zip.stream().map(ZipEntry::getName).toList();
         }
     }
 
