@@ -2,9 +2,11 @@ package org.flowmend.core.flows;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.LongStream;
@@ -15,10 +17,12 @@ import org.flowmend.core.run.InputException;
  *
  * <p>Slots of an hour or less have a fixed length, so the repeated autumn hour is two slots and the missing spring hour
  * is none. Longer slots that divide a day, and slots of whole days, follow the local clock: a day may have 23 hours.
+ * A slot whose length is a multiple of {@code ChronoUnit.MONTHS.getDuration()}, the mean month, is so many calendar months.
  */
 public final class TimeAxis {
     private static final long HOUR = 3_600_000;
     private static final long DAY = 24 * HOUR;
+    private static final long MONTH = ChronoUnit.MONTHS.getDuration().toMillis();
 
     private final long[] bounds;
     private final long step;
@@ -55,7 +59,7 @@ public final class TimeAxis {
         long last = from;
         bounds.add(from);
         for (long k = 1; last < to; k++) {
-            long next = followsClock(step) ? fromClock(toClock(from, zone) + k * step, zone) : from + k * step;
+            long next = followsClock(step) ? fromClock(later(toClock(from, zone), k, step), zone) : from + k * step;
             if (next > last) {
                 last = Math.min(next, to);
                 bounds.add(last);
@@ -64,10 +68,15 @@ public final class TimeAxis {
         return new TimeAxis(bounds.build().toArray(), step, zone);
     }
 
-    /** The start of the slot that holds {@code time}, when slots are counted from that day's local midnight. */
+    /** The start of the slot that holds {@code time}, when slots are counted from that day's local midnight, or months from January. */
     public static long floor(long time, Duration slot, ZoneId zone) {
         long step = slot.toMillis();
         long clock = toClock(time, zone);
+        if (step % MONTH == 0) {
+            LocalDate day = LocalDate.ofEpochDay(Math.floorDiv(clock, DAY));
+            LocalDate first = day.withDayOfMonth(1).minusMonths((day.getMonthValue() - 1) % (step / MONTH));
+            return Math.min(time, fromClock(first.toEpochDay() * DAY, zone));
+        }
         long into = Math.floorMod(clock, DAY) % step;
         return step > HOUR ? Math.min(time, fromClock(clock - into, zone)) : time - into;
     }
@@ -79,15 +88,26 @@ public final class TimeAxis {
             return from + (Math.floorDiv(time - from, step) + 1) * step;
         }
         long origin = toClock(from, zone);
-        long k = Math.floorDiv(toClock(time, zone) - origin, step);
-        while (fromClock(origin + k * step, zone) <= time) {
+        long k = Math.floorDiv(toClock(time, zone) - origin, step) - 1;
+        while (fromClock(later(origin, k, step), zone) <= time) {
             k++;
         }
-        return fromClock(origin + k * step, zone);
+        return fromClock(later(origin, k, step), zone);
+    }
+
+    /** What the clock shows {@code k} steps on. */
+    private static long later(long clock, long k, long step) {
+        return step % MONTH != 0
+                ? clock + k * step
+                : Instant.ofEpochMilli(clock)
+                        .atOffset(ZoneOffset.UTC)
+                        .plusMonths(k * (step / MONTH))
+                        .toInstant()
+                        .toEpochMilli();
     }
 
     private static boolean followsClock(long step) {
-        return step > HOUR && (DAY % step == 0 || step % DAY == 0);
+        return step > HOUR && (DAY % step == 0 || step % DAY == 0 || step % MONTH == 0);
     }
 
     /** What the local clock shows at a time, in milliseconds from 1970. */

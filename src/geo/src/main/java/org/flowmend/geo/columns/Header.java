@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.flowmend.core.run.InputException;
+import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Option;
 
 /** Finds the column of each role in one table: as the user named it, else by its name, else by its values. */
@@ -62,6 +64,8 @@ public final class Header {
         } else if (isUnnamed()) {
             int guess = guessed.getOrDefault(role, ABSENT);
             return Arrays.stream(Role.values()).anyMatch(other -> named(other) == guess) ? ABSENT : guess;
+        } else if (preferred(role) != ABSENT) {
+            return preferred(role);
         }
         return IntStream.range(0, plain.size())
                 .filter(column -> role.rank(plain.get(column)) >= 0)
@@ -70,6 +74,12 @@ public final class Header {
                 .filter(fits::test)
                 .findFirst()
                 .orElse(ABSENT);
+    }
+
+    /** The column whose values were found to suit a role best, or {@link #ABSENT}. */
+    public int preferred(Role role) {
+        String name = recognition.preferred(role);
+        return name == null ? ABSENT : sample.columns().indexOf(name);
     }
 
     /** True when the user has said, with {@code none}, that no column has this role. */
@@ -111,6 +121,19 @@ public final class Header {
 
     public boolean isUsed(int column) {
         return used.containsValue(column);
+    }
+
+    /** The roles that a column is read in, each with the reason, in words; empty when it is ignored. */
+    public List<String> explain(int column) {
+        return used.keySet().stream()
+                .filter(role -> Objects.equals(used.get(role), column))
+                .map(role -> Option.word(role)
+                        + (named(role) == column
+                                ? ", as " + recognition.spelling(InputOptions.COLUMNS) + " says"
+                                : role.rank(plain.get(column)) >= 0 && preferred(role) != column
+                                        ? ", by its name"
+                                        : ", by its values"))
+                .toList();
     }
 
     /** The columns in use, as the option that overrules them is written. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flowmend.geo.columns.internal.GeometryText;
 import org.flowmend.geo.crs.CoordinateSystem;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.table.Cell;

@@ -23,6 +23,7 @@ public final class Recognition {
     private final Settings settings;
     private final Workers workers;
     private final Map<Role, String> named = new EnumMap<>(Role.class);
+    private final Map<Role, String> preferred = new EnumMap<>(Role.class);
     private final Set<Role> found = EnumSet.noneOf(Role.class);
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -72,6 +73,15 @@ public final class Recognition {
     @Nullable
     String named(Role role) {
         return named.get(role);
+    }
+
+    /** Has a column of this name take a role in every table that has one, since its values suit the role best. */
+    public synchronized void prefer(Role role, String column) {
+        preferred.put(role, column);
+    }
+
+    synchronized @Nullable String preferred(Role role) {
+        return preferred.get(role);
     }
 
     synchronized void found(Role role) {

@@ -15,8 +15,8 @@ public enum Role {
             Words.FROM + "(date|day)?" + Words.CLOCK,
             "ts|t|epoch|slot|period|interval|(recorded|created)(at)?(time)?|时间|定位时间|zeit|zeitstempel|fecha|hora|heure",
             "hour|hr|hourofday|hod",
-            "date|day|datum|日期"),
-    DATE(Words.FROM + "(date|day)" + Words.CLOCK, "(service|trip|gps)?date|day|datum|fecha|日期"),
+            "date|day|datum|日期|" + Words.DATE),
+    DATE(Words.FROM + "(date|day)" + Words.CLOCK, "(service|trip|gps)?date|day|datum|fecha|日期|" + Words.DATE),
     ORIGIN(Words.ids(Words.FROM)),
     DESTINATION(Words.ids(Words.TO)),
     ORIGIN_LON(Words.FROM + Words.PLACE + Words.LON, Words.LON + Words.FROM, Words.LON + "1"),
@@ -61,7 +61,10 @@ public enum Role {
     private final List<Pattern> names;
 
     Role(String... names) {
-        this.names = Arrays.stream(names).map(Pattern::compile).toList();
+        this.names = Arrays.stream(names)
+                .map(name -> Pattern.compile(
+                        Normalizer.normalize(name, Normalizer.Form.NFKD).replaceAll("\\p{M}", "")))
+                .toList();
     }
 
     /** A name in lower case, without spacing, accents or a unit in brackets. */
@@ -90,11 +93,16 @@ public enum Role {
     private static final class Words {
         static final String FROM =
                 "(o|(trip|[tl]pep|rental|slot|period|interval)?(start(ed|ing)?|origin|orig|from|pickup"
-                        + "|pu|source|src|begin|depart(ure|ed)?|dep|checkout|origen|origem|origine|起点|出发|上车|开始))";
+                        + "|pu|source|src|begin|depart(ure|ed)?|dep|checkout|origen|origem|origine|起点|出发|上车|开始"
+                        + "|von|quelle|herkunft|herkomst|van|fra|från|desde|salida|partenza|entry|boarding|откуда|起點|[进進]站|出発|乗車|출발|승차))";
         static final String TO = "(d|(trip|[tl]pep|rental)?(end(ed|ing)?|destination|dest|to|dropoff|do|target|dst|stop"
-                + "|arrival|arr|return|checkin|destino|ziel|终点|到达|下车|结束))";
+                + "|arrival|arr|return|checkin|destino|ziel|终点|到达|下车|结束"
+                + "|nach|bestemming|naar|till?|hasta|llegada|destinazione|arrivée|arrivo|exit|alighting|куда|終點|迄點|出站|到着|降車|도착|하차))";
         static final String PLACE = "(station|zone|location|loc|stop|centroid|point|taz|area|cell|region|dock|kiosk"
-                + "|terminal|community|census|tract|node|grid|h3|complex|district|geom|geometry|wkt|站点|区域){0,2}";
+                + "|terminal|community|census|tract|node|grid|h3|complex|district|geom|geometry|wkt|站点|区域"
+                + "|position|coordinates|coords|place|zona|estacion|estacao|stazione|gare|haltestelle|站|駅|地|역|지){0,2}";
+        static final String CODE = "(id|code|cod|codigo|codice|number|nummer|no|nr|num|编号)";
+        static final String DATE = "dato|dátum|дата|tarih|tanggal|päivä|pvm|日付|年月日|날짜|일자";
         static final String MOVER = "(object|obj|vehicle|veh|taxi|cab|car|bus|truck|bike|bicycle|scooter|device|user"
                 + "|person|agent|driver|vessel|ship|unit|tracker|individual(local)?|animal|entity)";
         static final String WHEN = "(date)?(time|timestamp|at|ts|dt|时间)";
@@ -114,7 +122,9 @@ public enum Role {
 
         static String[] ids(String side) {
             return new String[] {
-                side + PLACE + "(id|code|number|no|nr|num|编号)",
+                side + PLACE + CODE,
+                "(?!(node|nod|nodo|idd|ido|nrd)$)(" + CODE + PLACE + "(de)?" + side + PLACE + "|" + PLACE + CODE + side
+                        + "|" + PLACE + side + CODE + ")",
                 "(?!(start|end|from|to|begin|stop|source|target)$)" + side + PLACE,
                 "(?!" + side + "$)" + PLACE + side,
                 side,

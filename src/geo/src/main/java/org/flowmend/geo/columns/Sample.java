@@ -7,26 +7,43 @@ import java.util.stream.IntStream;
 import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /** The first rows of a table, from which its columns are recognised. */
 public final class Sample {
     private static final int ROWS = 200;
+    private static final int MORE_ROWS = 20_000;
     private static final int MAX_CHARS = 4_000_000;
 
     private final Table table;
+    private final int most;
+    private @Nullable Sample longer;
     private final List<String> columns;
     private final String crs;
     private final List<List<String>> rows = new ArrayList<>();
     private final List<Geometry> geometries = new ArrayList<>();
 
     public Sample(Table table) {
+        this(table, ROWS);
+    }
+
+    private Sample(Table table, int most) {
         this.table = table;
+        this.most = most;
         try (Rows source = table.open()) {
             columns = source.columns();
             crs = source.crs();
             take(source);
         }
+    }
+
+    /** More rows of the same table, for what shows only in many: whether keys repeat, or which of them match. */
+    public Sample longer() {
+        if (longer == null) {
+            longer = isFull() && most == ROWS ? new Sample(table, MORE_ROWS) : this;
+        }
+        return longer;
     }
 
     /** Tops the sample up from another table, if that has the same columns. */
@@ -70,19 +87,20 @@ public final class Sample {
     }
 
     public boolean isFull() {
-        return rows.size() >= ROWS;
+        return rows.size() >= most;
     }
 
     public boolean hasGeometry() {
         return !geometries.isEmpty();
     }
 
-    List<Geometry> geometries() {
+    /** The geometries that the format gives its rows. */
+    public List<Geometry> geometries() {
         return geometries;
     }
 
     /** The values of a column, row by row. */
-    List<String> all(int column) {
+    public List<String> all(int column) {
         return rows.stream().map(row -> row.get(column)).toList();
     }
 

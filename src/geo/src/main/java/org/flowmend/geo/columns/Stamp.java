@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.flowmend.geo.columns.internal.MonthNames;
 import org.flowmend.geo.table.Cell;
 import org.jspecify.annotations.Nullable;
 
@@ -22,10 +23,14 @@ final class Stamp {
     private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
     private static final String WHOLE = "(?!\\d)";
     private static final Pattern YEAR_FIRST =
-            date("(?<y>\\d{4})[-/.年] ?(?<a>\\d\\d?|[a-z]{3,9})[-/.月] ?(?<b>\\d\\d?)" + WHOLE + "日?");
+            date("(?<y>\\d{4})[-/.年] ?(?<a>\\d\\d?|\\p{L}{3,10})[-/.月] ?(?<b>\\d\\d?)" + WHOLE + "日?");
     private static final Pattern COMPACT = date("(?<y>\\d{4})(?<a>\\d\\d)(?<b>\\d\\d)" + WHOLE);
-    private static final Pattern YEAR_LAST = date("(?<a>\\d\\d?|[a-z]{3,9})(?:st|nd|rd|th)?(?<mark>[-/. ]) ?"
-            + "(?<b>\\d\\d?|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ] ?(?<y>\\d{4}|\\d\\d)" + WHOLE);
+    private static final Pattern YEAR_LAST = date("(?<a>\\d\\d?|\\p{L}{3,10})(?:st|nd|rd|th)?(?<mark>[-/. ]) ?"
+            + "(?<b>\\d\\d?|\\p{L}{3,10})(?:st|nd|rd|th)?[-/., ] ?(?<y>\\d{4}|\\d\\d)" + WHOLE);
+    private static final Pattern YEAR_MONTH = Pattern.compile(
+            "(?<y>(?:19|20)\\d\\d)(?:[-/ ]?q(?<q>[1-4])|(?:[-/年m]|-m| (?!\\d))(?<a>\\d\\d|\\d(?=月)|\\p{L}{3,10})月?)");
+    private static final Pattern MONTH_YEAR = Pattern.compile(
+            "(?:q(?<q>[1-4])[-/ ]|(?<a>\\d\\d?(?=[-/])|\\p{L}{3,10})\\.?(?:[-/ ]| de ))(?<y>(?:19|20)\\d\\d)");
     private static final Pattern DIGITS = Pattern.compile("((?:19|20)\\d\\d[01]\\d[0-3]\\d)(\\d\\d|\\d{4}|\\d{6})?");
 
     /** The year after the time of day, as in Tue Apr 03 18:00:09 +0000 2012. */
@@ -135,7 +140,9 @@ final class Stamp {
         Matcher parts = YEAR_FIRST.matcher(text);
         boolean yearLast = !parts.matches() && !parts.usePattern(COMPACT).matches();
         if (yearLast && !parts.usePattern(YEAR_LAST).matches()) {
-            return false;
+            return (parts.usePattern(YEAR_MONTH).matches()
+                            || parts.usePattern(MONTH_YEAR).matches())
+                    && readMonth(parts);
         }
         String a = parts.group("a");
         String b = parts.group("b");
@@ -153,6 +160,16 @@ final class Stamp {
         }
         int millis = parts.group("f") == null ? 0 : whole((parts.group("f") + "00").substring(0, 3));
         return setClock(hour, whole(parts.group("m")), whole(parts.group("s")), millis) && readZone(parts);
+    }
+
+    /** A month or a quarter stands for its first moment. */
+    private boolean readMonth(Matcher parts) {
+        year = Integer.parseInt(parts.group("y"));
+        first = parts.group("q") == null ? month(parts.group("a")) : 3 * Integer.parseInt(parts.group("q")) - 2;
+        second = 1;
+        millisOfDay = 0;
+        offsetSeconds = NO_OFFSET;
+        return true;
     }
 
     private boolean readZone(Matcher parts) {
@@ -194,15 +211,7 @@ final class Stamp {
     }
 
     private static int month(String text) {
-        if (isDigit(text.charAt(0))) {
-            return Integer.parseInt(text);
-        }
-        for (Month month : Month.values()) {
-            if (month.name().toLowerCase(Locale.ROOT).startsWith(text)) {
-                return month.getValue();
-            }
-        }
-        return -1;
+        return isDigit(text.charAt(0)) ? Integer.parseInt(text) : MonthNames.number(text);
     }
 
     private static int whole(@Nullable String digits) {

@@ -5,8 +5,10 @@ import static org.flowmend.geo.columns.Header.ABSENT;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.flowmend.core.run.InputException;
@@ -29,6 +31,9 @@ public record TimeColumn(int column, int date, boolean utc) {
             + HOURS_MINUTES + ") ?[-–] ?" + HOURS_MINUTES + "$| ?[-–] ?" + HOURS_MINUTES + ":\\d\\d$");
 
     private static final Pattern HOUR = Pattern.compile("([01]?\\d|2[0-4])(\\.0)?");
+    /** A timetable's day goes on past midnight, as in 25:36:00. */
+    private static final Pattern PAST_MIDNIGHT = Pattern.compile("(2[4-9]|(?:3\\d|4[0-7])(?=:))(:.*)?");
+
     private static final Pattern PACKED = Pattern.compile("([01]\\d|2[0-4])([0-5]\\d){1,2}");
     private static final Pattern MIDNIGHT =
             Pattern.compile("(?i)[T ](0?0:00(:00(\\.0+)?)?(Z|\\+00(:?00)?)?|12:00(:00)? ?AM)$");
@@ -192,10 +197,13 @@ public record TimeColumn(int column, int date, boolean utc) {
 
     /** The time of this row as it is written. */
     public Cell text(Rows rows) {
-        if (date == ABSENT) {
-            return rows.cell(column);
-        }
-        String clock = rows.cell(column).toString();
+        return date == ABSENT
+                ? rows.cell(column)
+                : joined(rows, rows.cell(column).toString());
+    }
+
+    private Cell joined(Rows rows, String written) {
+        String clock = written;
         String day = MIDNIGHT.matcher(rows.cell(date).toString()).replaceFirst("");
         if (isHour(clock) && LOCAL_TIME.matcher(day).matches()) {
             return Cell.of(day);
@@ -208,6 +216,16 @@ public record TimeColumn(int column, int date, boolean utc) {
 
     /** The time of this row, or {@link TimeReader#NONE}. */
     public long read(Rows rows, TimeReader reader) {
-        return reader.read(text(rows), utc);
+        if (date == ABSENT) {
+            return reader.read(rows.cell(column), utc);
+        }
+        String clock = rows.cell(column).toString();
+        Matcher late = PAST_MIDNIGHT.matcher(clock);
+        return late.matches()
+                ? reader.read(
+                        joined(rows, Integer.parseInt(late.group(1)) - 24 + Objects.toString(late.group(2), "")),
+                        utc,
+                        1)
+                : reader.read(joined(rows, clock), utc);
     }
 }

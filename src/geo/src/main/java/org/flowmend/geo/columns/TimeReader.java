@@ -71,6 +71,11 @@ public final class TimeReader {
 
     /** The time in a cell. With {@code utc}, one without an offset is in UTC rather than in the user's zone. */
     public long read(Cell cell, boolean utc) {
+        return read(cell, utc, 0);
+    }
+
+    /** The time that the same clock shows some {@code days} later. */
+    long read(Cell cell, boolean utc, int days) {
         if (!stamp.read(cell)) {
             return NONE;
         } else if (stamp.epoch != NONE) {
@@ -79,7 +84,9 @@ public final class TimeReader {
         long clock = stamp.orderOpen ? orderedClock(cell) : stamp.clock(stamp.first, stamp.second);
         if (clock == NONE) {
             return NONE;
-        } else if (stamp.offsetSeconds == Stamp.NO_OFFSET) {
+        }
+        clock += days * DAY;
+        if (stamp.offsetSeconds == Stamp.NO_OFFSET) {
             return utc ? clock : fromLocal(clock, cell);
         }
         long time = clock - 1000L * stamp.offsetSeconds;
@@ -127,7 +134,7 @@ public final class TimeReader {
         return offsets;
     }
 
-    /** How many times without an offset lay in an hour that the clock showed twice. They were put in the first. */
+    /** How many times without an offset lay in an hour that the clock showed twice. Each was read as the first. */
     public long inRepeatedHour() {
         return repeated;
     }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.flowmend.geo.columns.internal.GeometryText;
 import org.flowmend.geo.table.Cell;
 
 /** Guesses the roles in a table without a header from its values, taking columns in their usual order. */

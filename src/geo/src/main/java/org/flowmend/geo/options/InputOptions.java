@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -59,14 +60,15 @@ public final class InputOptions {
         TOTALS
     }
 
+    private static final Duration MONTH = ChronoUnit.MONTHS.getDuration();
     private static final Pattern QUANTITY = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?([a-z]+[2²]?)");
 
     public static final Option<Duration> SLOT = Option.of(
             "slot",
             "LENGTH",
             null,
-            "The length of a time slot, as in 15min, 1h or 1d. Default 1h; for a count table, the step of its times.",
-            text -> length(text, Duration.ofMinutes(1)));
+            "The length of a time slot, as in 15min, 1h, 1d or 1mo. Default 1h; for a count table, the step of its times.",
+            InputOptions::slot);
     public static final Option<String> FROM =
             text("from", "TIME", "The start of the period. Default: the slot of the first record, strays aside.");
     public static final Option<String> TO =
@@ -126,7 +128,8 @@ public final class InputOptions {
     public static final Option<List<Fault>> KEEP = Option.list(
             "keep",
             null,
-            "What to count although it looks like a fault, of totals (rows that sum up others).",
+            "What to count although it looks like a fault, of repeats (a trip id or a file given twice), spikes (fixes that"
+                    + " jump away and back) and totals (rows that sum up others).",
             text -> Option.parseChoice(text, Fault.class));
     public static final Option<Double> MAX_DROPPED = Option.number(
             "max-dropped", "50", 0, 100, "Stop when more than this percentage of the records cannot be placed.");
@@ -170,8 +173,10 @@ public final class InputOptions {
             null,
             "The character between the cells of text files, or tab or space.",
             InputOptions::separator);
-    public static final Option<String> LAYER =
-            text("layer", "NAME", "The layer to read from a GeoPackage that has several; commas between names.");
+    public static final Option<String> LAYER = text(
+            "layer",
+            "NAME",
+            "The layers of a GeoPackage, sheets of a workbook or matrices of an OMX file to read; commas between names.");
 
     /** Those that make a grid. */
     public static final List<Option<?>> GRID = List.of(CELL, BBOX, SHAPE);
@@ -204,6 +209,15 @@ public final class InputOptions {
                 : Double.NaN;
     }
 
+    /** Months and years are those of the calendar, and stand as multiples of the mean month. */
+    private static Duration slot(String text) {
+        Matcher calendar =
+                Pattern.compile("(?i)(1[0-2]|[1-9]) ?mo(nths?)?|1 ?y(ear)?").matcher(text);
+        return calendar.matches()
+                ? MONTH.multipliedBy(calendar.group(1) == null ? 12 : Integer.parseInt(calendar.group(1)))
+                : length(text, Duration.ofMinutes(1));
+    }
+
     private static Duration length(String text, Duration least) {
         String brief = text.toLowerCase(Locale.ROOT)
                 .replaceFirst("^pt?", "")
@@ -219,7 +233,9 @@ public final class InputOptions {
     /** A length of time as these options take it. */
     public static String words(Duration length) {
         long seconds = length.toSeconds();
-        if (length.toMillisPart() != 0 || seconds % 60 != 0) {
+        if (!length.isZero() && length.toMillis() % MONTH.toMillis() == 0) {
+            return length.dividedBy(MONTH) + "mo";
+        } else if (length.toMillisPart() != 0 || seconds % 60 != 0) {
             return (length.toMillis() / 1000.0 + "s").replace(".0s", "s");
         }
         return seconds % 86_400 == 0

@@ -17,6 +17,7 @@ import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.columns.Sample;
 import org.flowmend.geo.columns.TimeColumn;
 import org.flowmend.geo.survey.internal.poi.Categories;
+import org.flowmend.geo.survey.internal.reshape.Reshaper;
 import org.flowmend.geo.table.Table;
 
 /**
@@ -33,8 +34,9 @@ final class FolderSorter {
         this.recognition = recognition;
     }
 
-    /** The inputs with only movements as movements, in the order of their names. */
+    /** The inputs with only movements as movements, reshaped and in the order of their names. */
     static Inputs sort(Inputs inputs, Recognition recognition) {
+        Reshaper reshaper = new Reshaper(recognition, inputs.movements().size());
         Set<String> others = new HashSet<>();
         Stream.of(
                         inputs.zones(),
@@ -49,8 +51,9 @@ final class FolderSorter {
         for (Table table : inputs.movements().stream()
                 .sorted(Comparator.comparing(Table::name))
                 .toList()) {
-            if (!table.incidental() || (!others.contains(table.identity()) && sorter.moves(table, moving, inputs))) {
-                sorter.movements.add(table);
+            Table shaped = reshaper.reshape(table);
+            if (!table.incidental() || (!others.contains(table.identity()) && sorter.moves(shaped, moving, inputs))) {
+                sorter.movements.add(shaped);
             }
         }
         return new Inputs(

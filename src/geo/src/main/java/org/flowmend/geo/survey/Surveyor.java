@@ -16,6 +16,7 @@ import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Workers;
 import org.flowmend.core.urban.UrbanFeatures;
 import org.flowmend.geo.columns.Conventions;
+import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Position;
 import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Sample;
@@ -36,6 +37,7 @@ import org.flowmend.geo.survey.internal.placing.Places.Zoning;
 import org.flowmend.geo.survey.internal.placing.UtmVotes;
 import org.flowmend.geo.survey.internal.placing.ZoneSystem;
 import org.flowmend.geo.survey.internal.poi.Pois;
+import org.flowmend.geo.survey.internal.scan.Copies;
 import org.flowmend.geo.survey.internal.scan.Diagnosis;
 import org.flowmend.geo.survey.internal.scan.MovementScan;
 import org.flowmend.geo.survey.internal.time.AxisChoice;
@@ -94,13 +96,19 @@ final class Surveyor {
                                 + (tables.isEmpty() ? "no table has times." : "there are no rows."));
     }
 
+    /** The columns of the first table of movements, with their roles. */
+    Header header() {
+        return layouts.header();
+    }
+
     Survey survey() {
         AxisChoice axisChoice = new AxisChoice(recognition, conventions);
         DeclaredSpans declared = DeclaredSpans.gaps(inputs.gaps(), conventions, recognition);
         DeclaredSpans closures = DeclaredSpans.closures(inputs.closures(), conventions, recognition);
         ControlTotals totals = new ControlTotals(inputs.controlTotals(), conventions, recognition);
         Pois pois = new Pois(inputs.pois(), recognition);
-        try (MovementScan scan = read()) {
+        Copies copies = new Copies(inputs.movements(), layout, recognition);
+        try (MovementScan scan = read(copies.originals())) {
             recognition.requireNamedColumns();
             if (!scan.anyPlaced()) {
                 Diagnosis.requireMostPlaced(scan, recognition, false);
@@ -123,12 +131,13 @@ final class Surveyor {
             if (scan.tally.used() == 0) {
                 throw axisChoice.noRecords(scan.timeline);
             }
+            scan.tally.addAll(copies.tally());
             FlowCounts counts = counter.counts.build();
             List<UrbanFeatures> features = pois.features(zoning.zones());
             Evidence evidence =
                     counter.evidence(resolve(closures, zoning.zones(), axis), totals.resolve(zoning.zones(), axis));
             scan.warnOfUnlisted(recognition);
-            counting.warn(counts);
+            counting.warn(counts, counter);
             return new Survey(
                     zoning.zones(),
                     axis,
@@ -156,10 +165,9 @@ final class Surveyor {
     }
 
     /** Reads in the UTM zone of the first records, and once more should most turn out to lie in another. */
-    private MovementScan read() {
-        List<Table> parts = inputs.movements().stream()
-                .flatMap(table -> table.parts().stream())
-                .toList();
+    private MovementScan read(List<Table> tables) {
+        List<Table> parts =
+                tables.stream().flatMap(table -> table.parts().stream()).toList();
         UtmVotes first = new UtmVotes();
         Position position = layout.origin().position();
         if (position != null) {

@@ -7,7 +7,7 @@
  * of threads changes a count, and every record read is either used or dropped for a reason.
  *
  * <p>{@link org.flowmend.geo.survey.Inputs} go in and a {@link org.flowmend.geo.survey.Survey} comes out. Start at
- * {@code Surveyor}, which calls the packages below {@code internal} in turn: layout, scan, placing, time, declared,
+ * {@code Surveyor}, which calls the packages below {@code internal} in turn: reshape, layout, scan, placing, time, declared,
  * counting and poi.
  */
 package org.flowmend.geo.survey;

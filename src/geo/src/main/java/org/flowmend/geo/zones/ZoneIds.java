@@ -14,6 +14,8 @@ public final class ZoneIds {
     private static final Pattern WHOLE = Pattern.compile("^(\\d+)[.,]0+$");
     private static final Pattern DEFUSED = Pattern.compile("^'(?=[=+@-])");
     private static final Pattern PADDED = Pattern.compile("^0+(?=\\d+$)");
+    private static final Pattern SPACES = Pattern.compile("\\h+");
+    private static final Pattern FRACTION = Pattern.compile("^(\\d{1,20})[.,](\\d{0,20}[1-9])0*$");
     private static final Pattern DIGITS = Pattern.compile("\\d{1,20}");
 
     private final Map<String, Integer> exact = new HashMap<>();
@@ -22,6 +24,7 @@ public final class ZoneIds {
     public ZoneIds(Zones zones) {
         for (int zone = 0; zone < zones.size(); zone++) {
             exact.put(zones.id(zone), zone);
+            exact.putIfAbsent(tidy(zones.id(zone)), zone);
             loose.merge(loosely(zones.id(zone)), zone, (one, other) -> -1);
         }
     }
@@ -33,19 +36,22 @@ public final class ZoneIds {
     }
 
     /**
-     * An id without what saving does to it: the fraction of a whole number, accents stored apart, the apostrophe that
+     * An id without what saving does to it: the fraction of a whole number, accents stored apart, no-break spaces, the apostrophe that
      * keeps a spreadsheet from running it as a formula.
      */
     public static String tidy(String id) {
         String text = DEFUSED.matcher(id).replaceFirst("");
+        text = SPACES.matcher(text).replaceAll(" ");
         return Normalizer.normalize(WHOLE.matcher(text).replaceFirst("$1"), Normalizer.Form.NFC);
     }
 
-    /** What is left of an id without its letter case and padding. */
+    /** What is left of an id without its letter case, its padding and the zeros that end a fraction. */
     public static String loosely(String id) {
         // A leading apostrophe is how a spreadsheet is told to keep a cell as text.
         String text = Normalizer.normalize(id.startsWith("'") ? id.substring(1) : id, Normalizer.Form.NFKC);
-        return PADDED.matcher(tidy(text)).replaceFirst("").toLowerCase(Locale.ROOT);
+        return PADDED.matcher(FRACTION.matcher(tidy(text)).replaceFirst("$1.$2"))
+                .replaceFirst("")
+                .toLowerCase(Locale.ROOT);
     }
 
     /** In the order that has z2 before z10. */

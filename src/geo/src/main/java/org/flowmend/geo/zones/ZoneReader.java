@@ -4,18 +4,12 @@ import static org.flowmend.geo.columns.Header.ABSENT;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Position;
@@ -35,9 +29,6 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** Reads the user's zones or stations. Features that share an id are one zone, and invalid polygons are repaired. */
 public final class ZoneReader {
-    private static final Pattern OWN_ID = Pattern.compile("(zone|station|location|taz|cell)?(id|code|name)?");
-    private static final Pattern ROW_NUMBER = Pattern.compile("objectid|gid|(ogc)?fid|index|");
-
     private final Role role;
     private final String noun;
     private final Recognition recognition;
@@ -92,7 +83,7 @@ public final class ZoneReader {
         if (position.isEmpty() && role == Role.STATION_ID) {
             throw header.lacks("coordinates", Role.LON);
         }
-        int id = header.use(role, idColumn(header, wanted));
+        int id = header.use(role, new IdColumn(header, role, limit).find(wanted));
         if (id == ABSENT && position.isEmpty() && !header.sample().isEmpty()) {
             throw header.lacks("ids", role);
         }
@@ -155,55 +146,5 @@ public final class ZoneReader {
                 && Arrays.stream(outline).anyMatch(vertex -> Math.abs(vertex.x) < 179.999)) {
             part.apply((CoordinateFilter) vertex -> vertex.x += vertex.x < 0 ? 360 : 0);
         }
-    }
-
-    /** The code of a borough or a state, which many features share, is no id while another column tells them apart. */
-    private int namedId(Header header) {
-        Sample sample = header.sample();
-        IntPredicate shared = c -> !OWN_ID.matcher(header.plainNames().get(c)).matches()
-                && 2 * Set.copyOf(sample.values(c)).size() <= sample.values(c).size();
-        int apart = header.find(role, c -> !sample.values(c).isEmpty() && !shared.test(c));
-        return apart != ABSENT
-                        && !ROW_NUMBER.matcher(header.plainNames().get(apart)).matches()
-                ? apart
-                : header.find(
-                        role,
-                        c -> !sample.values(c).isEmpty()
-                                && (!shared.test(c)
-                                        || Set.copyOf(sample.values(c)).size() > 1));
-    }
-
-    /** The column that its name marks as the id, unless most wanted ids are not in it and are in another. */
-    private int idColumn(Header header, Set<String> wanted) {
-        int byName = namedId(header);
-        if (wanted.isEmpty() || header.named(role) != ABSENT) {
-            return byName;
-        }
-        Set<String> keys = wanted.stream().map(ZoneIds::loosely).collect(Collectors.toSet());
-        List<Set<String>> found = header.sample().columns().stream()
-                .<Set<String>>map(name -> new HashSet<>())
-                .toList();
-        try (Rows rows = header.sample().table().open()) {
-            for (int row = 0; row < limit && rows.next(); row++) {
-                for (int column = 0; column < found.size(); column++) {
-                    String key = ZoneIds.loosely(rows.cell(column).toString());
-                    if (keys.contains(key)) {
-                        found.get(column).add(key);
-                    }
-                }
-            }
-        }
-        if (byName != ABSENT
-                && !found.get(byName).isEmpty()
-                && 2 * found.get(byName).size() >= keys.size()) {
-            return byName;
-        }
-        // A row number holds every small number, so it proves nothing.
-        return IntStream.range(0, found.size())
-                .filter(c -> 2 * found.get(c).size() > keys.size())
-                .filter(c -> !ROW_NUMBER.matcher(header.plainNames().get(c)).matches())
-                .boxed()
-                .max(Comparator.comparingInt(c -> found.get(c).size()))
-                .orElse(byName);
     }
 }

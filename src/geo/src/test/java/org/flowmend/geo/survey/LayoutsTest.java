@@ -78,11 +78,11 @@ class LayoutsTest {
     }
 
     @Test
-    void numbersBesideRoundTimesAreWarnedOf() {
+    void peopleBesideRoundTimesAreTheCount() {
         String lines = "date,hour,from,to,mode,people~2021-03-25,7,A,B,bus,12";
 
-        assertThat(table(lines).survey().warnings()).singleElement().asString().contains("'people'", "count=NAME");
-        assertThat(table(lines).with("--columns count=people").flows()).containsExactly("A>B 2021-03-25T07:00 12");
+        assertThat(table(lines).flows()).containsExactly("A>B 2021-03-25T07:00 12");
+        assertThat(table(lines).with("--columns count=none").flows()).containsExactly("A>B 2021-03-25T07:00 1");
     }
 
     @ParameterizedTest

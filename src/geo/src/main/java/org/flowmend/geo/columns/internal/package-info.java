@@ -1,5 +1,4 @@
 /**
- * What cells say in words, in many languages. The text of a cell goes in, and its meaning comes out: a total, an
- * unknown place, a withheld count. Start at {@code Labels}.
+ * What cells and the names of columns say, in many languages and notations. A text goes in, and its meaning comes out: a total, a withheld count, a month, a geometry. Start at {@code Labels} or {@code ColumnNames}.
  */
 package org.flowmend.geo.columns.internal;

@@ -50,13 +50,21 @@ public final class Counting {
                             layout.trip() != ABSENT)
                     : new PairCounter(
                             frame, scan, settings.get(InputOptions.HALF_KNOWN) == InputOptions.HalfKnown.SHARE, rules);
-            for (Track track = new Track(isTable()); scan.log.takeNext(track); workers.checkpoint()) {
+            for (Track track = new Track(content()); scan.log.takeNext(track); workers.checkpoint()) {
                 counter.count(track);
             }
             return counter;
         });
         counters.subList(1, counters.size()).forEach(counters.get(0)::addAll);
         return counters.get(0);
+    }
+
+    private Track.Content content() {
+        return layout.isValued()
+                ? Track.Content.VALUES
+                : layout.kind().isTrace() && !recognition.keeps(InputOptions.Fault.SPIKES)
+                        ? Track.Content.POSITIONS
+                        : Track.Content.NOTHING;
     }
 
     private boolean isTable() {
@@ -88,8 +96,15 @@ public final class Counting {
                         + settings.spelling(InputOptions.ABSENT) + " zero.");
     }
 
-    /** Warns of options that do not suit the records. */
-    public void warn(FlowCounts counts) {
+    /** Warns of what was left out, and of options that do not suit the records. */
+    public void warn(FlowCounts counts, Counter counter) {
+        if (counter instanceof TraceCounter traces && traces.spikesInLines > 0) {
+            recognition.warn(String.format(
+                    Locale.ROOT,
+                    "%,d vertices of lines jump away and straight back, and are left out. %s spikes counts them.",
+                    traces.spikesInLines,
+                    settings.spelling(InputOptions.KEEP)));
+        }
         if (counts.pairs() == 0 && layout.kind().isTrace()) {
             recognition.warn(
                     "The traces give no flow. Check the column of object ids, " + settings.spelling(InputOptions.COUNT)

@@ -1,5 +1,6 @@
 package org.flowmend.geo.survey.internal.counting;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Counts the trips, or adds up the rows of count tables, that were logged under one place. */
 public final class PairCounter extends Counter {
     private final Ends ends;
+    private final RepeatFinder repeats = new RepeatFinder();
     private final Map<Integer, List<PairEntry>> halves;
     private final boolean sharing;
     private final @Nullable TableRows table;
@@ -38,13 +40,27 @@ public final class PairCounter extends Counter {
 
     @Override
     public void count(Track track) {
+        repeats.reset(table == null && track.content == Track.Content.VALUES ? track.size : 0);
         for (int i = 0; i < track.size; i++) {
-            count(PairEntry.of(track, i, table != null), tally);
+            PairEntry entry = PairEntry.of(track, i);
+            if (table == null && !Double.isNaN(entry.value()) && repeats.isRepeat(entry)) {
+                dropRepeat(entry);
+            } else {
+                count(entry, tally);
+            }
         }
         halves.getOrDefault(track.key, List.of()).forEach(half -> count(half, new RunningTally()));
         if (table != null) {
             table.endOfOrigin();
         }
+    }
+
+    private void dropRepeat(PairEntry trip) {
+        if (trip.isHalfKnown()) {
+            tally.drop(ends.reason(trip), -1);
+        }
+        tally.drop(Drop.REPEATED_TRIP, 1);
+        tally.offer(Drop.REPEATED_TRIP, trip.time(), () -> "a trip at " + Instant.ofEpochMilli(trip.time()));
     }
 
     private void count(PairEntry entry, RunningTally account) {
@@ -72,13 +88,14 @@ public final class PairCounter extends Counter {
     /** Such a record was dropped when it was read. */
     private void countHalfKnown(PairEntry entry, int slot, RunningTally account) {
         int zone = zoneOfPlace[entry.key()];
+        double trips = table == null ? 1 : entry.value();
         if (ends.isTotal(entry)) {
             account.drop(ends.reason(entry), -1);
             account.drop(Drop.TOTAL_ROW, 1);
-        } else if (sharing && zone >= 0 && slot >= 0 && entry.value() >= 0) {
+        } else if (sharing && zone >= 0 && slot >= 0 && trips >= 0) {
             account.share(ends.reason(entry));
-            if (entry.value() > 0) {
-                (entry.origin() < 0 ? noOrigin : noDestination).add(zone, zone, slot, entry.value());
+            if (trips > 0) {
+                (entry.origin() < 0 ? noOrigin : noDestination).add(zone, zone, slot, trips);
             }
             if (table == null) {
                 activity.add(entry.time());

@@ -26,6 +26,13 @@ public final class TraceCounter extends Counter {
 
     private long[] fixes = new long[0];
     private int size;
+    private final SpikeFilter spikes = new SpikeFilter();
+    private long[] times = new long[0];
+    private int[] easts = new int[0];
+    private int[] norths = new int[0];
+
+    /** The vertices that were left out of lines, which are no records of their own. */
+    long spikesInLines;
 
     /** With {@code wholeTrips} the fixes of a key are one trip, however long its pauses. */
     public TraceCounter(Frame frame, TraceKeys keys, Count count, long maxPause, boolean wholeTrips) {
@@ -44,6 +51,11 @@ public final class TraceCounter extends Counter {
         sort(track);
         RunningTally ofFixes = line ? new RunningTally() : tally;
         keepDistinct(track.key, ofFixes);
+        if (track.content == Track.Content.POSITIONS) {
+            removeSpikes(track, ofFixes);
+        }
+        account(ofFixes);
+        spikesInLines += line ? ofFixes.dropped(Drop.SPIKE) : 0;
         if (line && ofFixes.used() > 0) {
             tally.addUsed(1);
         } else if (line) {
@@ -59,12 +71,20 @@ public final class TraceCounter extends Counter {
     private void sort(Track track) {
         size = track.size;
         fixes = fixes.length < size ? new long[track.times.length] : fixes;
+        boolean sorted = true;
         for (int i = 0; i < size; i++) {
-            int place = track.places[i];
-            int zone = place < 0 ? place : zoneOfPlace[place] < 0 ? Drop.OUTSIDE_AREA.code() : zoneOfPlace[place];
-            fixes[i] = (track.times[i] - Timeline.START) << ZONE_BITS | (zone < 0 ? NOWHERE - zone : zone);
+            fixes[i] = fix(track, i);
+            sorted &= i == 0 || fixes[i - 1] <= fixes[i];
         }
-        Arrays.sort(fixes, 0, size);
+        if (!sorted) {
+            Arrays.sort(fixes, 0, size);
+        }
+    }
+
+    private long fix(Track track, int entry) {
+        int place = track.places[entry];
+        int zone = place < 0 ? place : zoneOfPlace[place] < 0 ? Drop.OUTSIDE_AREA.code() : zoneOfPlace[place];
+        return (track.times[entry] - Timeline.START) << ZONE_BITS | (zone < 0 ? NOWHERE - zone : zone);
     }
 
     private void keepDistinct(int key, RunningTally ofFixes) {
@@ -72,28 +92,83 @@ public final class TraceCounter extends Counter {
         int repeated = 0;
         for (int i = 0; i < size; i++) {
             long time = time(i);
-            boolean again = kept > 0 && time(kept - 1) == time;
+            if (kept == 0 || time(kept - 1) != time) {
+                fixes[kept++] = fixes[i];
+            } else if (zone(i) >= NOWHERE) {
+                ofFixes.drop(Drop.ofCode(NOWHERE - zone(i)), 1);
+            } else if (repeated++ == 0) {
+                offer(Drop.REPEATED_FIX, key, time, ofFixes);
+            }
+        }
+        ofFixes.drop(Drop.REPEATED_FIX, repeated);
+        size = kept;
+    }
+
+    private void offer(Drop drop, int key, long time, RunningTally ofFixes) {
+        ofFixes.offer(
+                drop, time - Timeline.START, () -> "object '" + keys.name(key) + "' at " + Instant.ofEpochMilli(time));
+    }
+
+    /** Only a spike into another zone would count as flows, so only such a one is looked for. */
+    private void removeSpikes(Track track, RunningTally ofFixes) {
+        orderPositions(track);
+        int kept = Math.min(size, 1);
+        for (int i = 1, before = 0; i < size; ) {
+            int spike = zone(i) == zone(kept - 1) ? 0 : spikes.length(before, i);
+            if (spike > 0) {
+                ofFixes.drop(Drop.SPIKE, spike);
+                offer(Drop.SPIKE, track.key, time(i), ofFixes);
+                i += spike;
+            }
+            before = i;
+            fixes[kept++] = fixes[i++];
+        }
+        size = kept;
+    }
+
+    /** Finds the position of each distinct fix. Of several, it is the least, so that the order of rows does not matter. */
+    private void orderPositions(Track track) {
+        if (times.length < size) {
+            times = new long[fixes.length];
+            easts = new int[fixes.length];
+            norths = new int[fixes.length];
+        }
+        Arrays.fill(easts, 0, size, Integer.MAX_VALUE);
+        for (int entry = 0, last = 0; entry < track.size; entry++) {
+            long fix = fix(track, entry);
+            int at = last + 1 < size && fixes[last + 1] == fix
+                    ? last + 1
+                    : fixes[last] == fix ? last : Arrays.binarySearch(fixes, 0, size, fix);
+            if (at >= 0
+                    && (track.easts[entry] < easts[at]
+                            || (track.easts[entry] == easts[at] && track.norths[entry] < norths[at]))) {
+                times[at] = track.times[entry];
+                easts[at] = track.easts[entry];
+                norths[at] = track.norths[entry];
+            }
+            last = at >= 0 ? at : last;
+        }
+        spikes.reset(times, easts, norths, size);
+    }
+
+    private void account(RunningTally ofFixes) {
+        for (int i = 0; i < size; i++) {
+            long time = time(i);
             if (zone(i) >= NOWHERE) {
                 ofFixes.drop(Drop.ofCode(NOWHERE - zone(i)), 1);
-            } else if (again) {
-                if (repeated++ == 0) {
-                    ofFixes.offer(
-                            Drop.REPEATED_FIX,
-                            time - Timeline.START,
-                            () -> "object '" + keys.name(key) + "' at " + Instant.ofEpochMilli(time));
-                }
             } else if (time < axis.start(0) || time >= reach) {
                 ofFixes.drop(Drop.OUTSIDE_PERIOD, 1);
             } else {
                 ofFixes.addUsed(1);
                 activity.add(time);
             }
-            if (!again) {
-                fixes[kept++] = fixes[i];
-            }
         }
-        ofFixes.drop(Drop.REPEATED_FIX, repeated);
-        size = kept;
+    }
+
+    @Override
+    public void addAll(Counter other) {
+        super.addAll(other);
+        spikesInLines += ((TraceCounter) other).spikesInLines;
     }
 
     private void countMoves() {

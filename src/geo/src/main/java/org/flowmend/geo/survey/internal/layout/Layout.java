@@ -1,5 +1,6 @@
 package org.flowmend.geo.survey.internal.layout;
 
+import java.util.List;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Position;
 import org.flowmend.geo.columns.TimeColumn;
@@ -12,9 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param origin where a trip starts, or where a fix or a line is
  * @param destination where a trip ends; the same as the origin for the others
  * @param object what moves; with no such column, each table is one object
- * @param trip the trip of a fix, when trips are counted
+ * @param trip the id of a trip, by which repeats are told; or the trip of a fix, when trips are counted
  * @param vertexTimes the list of the times of a line's vertices
  * @param interval the milliseconds between the vertices of a line that has no such list
+ * @param breakdowns the columns of a count table, such as the mode, in which a word for a total marks a sum of other rows
  */
 public record Layout(
         Kind kind,
@@ -25,7 +27,13 @@ public record Layout(
         int object,
         int trip,
         int vertexTimes,
-        long interval) {
+        long interval,
+        List<Integer> breakdowns) {
+
+    /** Whether each record has a number beside its time and ends: a count, or the hash of a trip's id. */
+    public boolean isValued() {
+        return kind == Kind.COUNT || (kind == Kind.TRIP && trip != Header.ABSENT);
+    }
 
     /** What a row is. */
     public enum Kind {

@@ -32,11 +32,6 @@ public final class LayoutFinder {
             Pattern.compile("(trip|ride|rental|order|taxi|bike|vehicle|device|user)id"
                     + "|(fare|tips?|tolls)(amount)?|payment.*|passengercount");
 
-    private static final Pattern NO_COUNT = Pattern.compile(
-            "|.*(id|code|time|lat|latitude|lon|lng|longitude)|.*(duration|distance).*|year|month|week|(week)?day.*|hour.*");
-    /** A date, an hour, a whole five minutes, or an epoch that may be one. */
-    private static final Pattern ROUND = Pattern.compile("[^:]{1,8}|[^:]*[-/.][^:]*|\\d+00|[^:]*:\\d[05](?!:(?!00)).*");
-
     private static final Pattern POINT = Pattern.compile("(?i)POINT ?\\(.*|[\\[{(].*|-?\\d+\\.\\d+,.*");
     private static final Pattern SECONDS = Pattern.compile(":\\d\\d:(?!00)\\d\\d");
 
@@ -143,7 +138,9 @@ public final class LayoutFinder {
         return TimeColumn.find(header).orElseThrow(() -> {
             int named = header.find(Role.TIME, c -> !header.isUsed(c));
             return named == ABSENT || header.sample().values(named).isEmpty()
-                    ? header.lacks("times", Role.TIME)
+                    ? new InputException(header.lacks("times", Role.TIME).getMessage()
+                            + " If all its rows are of one time, give that with " + settings.spelling(InputOptions.FROM)
+                            + ".")
                     : new InputException(header.sample().table().name() + ": the time '"
                             + header.sample().values(named).get(0) + "' in the column "
                             + header.sample().columns().get(named) + " cannot be read. Write it as"
@@ -152,37 +149,37 @@ public final class LayoutFinder {
         });
     }
 
-    private Layout pairs(Spot origin, Spot destination, int count) {
+    private Layout pairs(Spot origin, Spot destination, int named) {
         TimeColumn time = time();
-        if (count == ABSENT && !header.isDenied(Role.COUNT) && !hasColumnOfOneTrip()) {
-            warnOfSpareNumbers(time);
-        }
-        Kind kind = count == ABSENT ? Kind.TRIP : Kind.COUNT;
-        return new Layout(kind, time, origin, destination, header.use(Role.COUNT, count), ABSENT, ABSENT, ABSENT, 0);
-    }
-
-    /** In a table that is narrow or whose times are round, a column of numbers may be its counts. */
-    private void warnOfSpareNumbers(TimeColumn time) {
-        List<String> names = header.plainNames();
-        boolean round = header.sample().values(time.column()).stream().allMatch(ROUND.asMatchPredicate());
-        List<String> spare = IntStream.range(0, names.size())
-                .filter(c ->
-                        !header.isUsed(c) && !NO_COUNT.matcher(names.get(c)).matches())
-                .filter(c -> round
-                        || names.size() == 4
-                        || VAGUE_COUNT.matcher(names.get(c)).matches())
-                .filter(c -> header.sample().mostly(c, value -> value.matches("\\d{1,6}([.,]\\d+)?")))
-                .limit(3)
-                .mapToObj(c -> header.isUnnamed()
-                        ? String.valueOf(c + 1)
-                        : "'" + header.sample().columns().get(c) + "'")
-                .toList();
-        if (!spare.isEmpty()) {
-            header.recognition()
-                    .warn("Each row is counted as one trip. If the column " + String.join(" or ", spare)
-                            + " holds counts, name it with "
-                            + header.recognition().naming(Role.COUNT) + ".");
-        }
+        SpareColumns spare = new SpareColumns(header, time, header.use(Role.COUNT, named));
+        int count = named != ABSENT || header.isDenied(Role.COUNT) || hasColumnOfOneTrip()
+                ? named
+                : header.use(Role.COUNT, spare.count(origin.position() == null, VAGUE_COUNT.asMatchPredicate()));
+        return count == ABSENT
+                ? new Layout(
+                        Kind.TRIP,
+                        time,
+                        origin,
+                        destination,
+                        ABSENT,
+                        ABSENT,
+                        header.recognition().keeps(InputOptions.Fault.REPEATS)
+                                ? ABSENT
+                                : header.use(Role.TRIP, spare.tripId()),
+                        ABSENT,
+                        0,
+                        List.of())
+                : new Layout(
+                        Kind.COUNT,
+                        time,
+                        origin,
+                        destination,
+                        count,
+                        ABSENT,
+                        ABSENT,
+                        ABSENT,
+                        0,
+                        spare.breakdowns(count));
     }
 
     private Layout lines(Position position, int count) {
@@ -205,7 +202,8 @@ public final class LayoutFinder {
                 header.use(Role.OBJECT, header.find(Role.OBJECT)),
                 header.use(Role.TRIP, header.find(Role.TRIP)),
                 times,
-                interval.map(Duration::toMillis).orElse(0L));
+                interval.map(Duration::toMillis).orElse(0L),
+                List.of());
     }
 
     private Layout fixes(Spot spot) {
@@ -226,7 +224,16 @@ public final class LayoutFinder {
         boolean ends = settings.get(InputOptions.COUNT) == Count.ENDS;
         header.use(Role.OBJECT, object);
         return new Layout(
-                Kind.FIX, time, spot, spot, ABSENT, object, ends ? header.use(Role.TRIP, trip) : ABSENT, ABSENT, 0);
+                Kind.FIX,
+                time,
+                spot,
+                spot,
+                ABSENT,
+                object,
+                ends ? header.use(Role.TRIP, trip) : ABSENT,
+                ABSENT,
+                0,
+                List.of());
     }
 
     /** An id of the row itself, rather than of what moves, never does. */

@@ -19,13 +19,20 @@ public final class Layouts {
     private final Map<List<String>, Layout> known = new HashMap<>();
     private final Sample firstSample;
     private final Layout first;
+    private final Header header;
 
     public Layouts(Sample firstSample, Preference preference, Recognition recognition) {
         this.recognition = recognition;
         this.preference = preference;
         this.firstSample = firstSample;
-        this.first = new LayoutFinder(new Header(firstSample, recognition), preference).find();
+        this.header = new Header(firstSample, recognition);
+        this.first = new LayoutFinder(header, preference).find();
         known.put(key(firstSample.columns(), firstSample.crs()), first);
+    }
+
+    /** The columns of the first table, with their roles. */
+    public Header header() {
+        return header;
     }
 
     public Layout first() {

@@ -4,14 +4,14 @@ package org.flowmend.geo.survey.internal.log;
  * A trip or a count on its way into the log, or out of it. An <em>end</em> is a place from 0 up, or the complement
  * ({@code ~}) of the number of an unknown one. At most one end is unknown, and the entry is filed under the other.
  *
- * @param value the count: NaN when it is blank, negative when it is withheld
+ * @param value the count: NaN when it is blank, negative when it is withheld; for a trip, the hash of its id or NaN
  */
 public record PairEntry(int origin, int destination, long time, double value) {
 
-    /** An entry of a track; one without values is a single trip. */
-    public static PairEntry of(Track track, int index, boolean counted) {
+    /** An entry of a track. */
+    public static PairEntry of(Track track, int index) {
         int other = track.places[index];
-        double value = counted ? track.values[index] : 1;
+        double value = track.content == Track.Content.VALUES ? track.values[index] : Double.NaN;
         if (other >= 0) {
             return new PairEntry(track.key, other, track.times[index], value);
         }

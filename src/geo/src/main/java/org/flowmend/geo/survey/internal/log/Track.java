@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The entries of one key, unpacked: an object's fixes, or the trips or counts from one place. Reused.
  *
  * <p>A {@link Block} holds them packed, each time and place as its difference from the one before, in as few bytes as
- * that takes: three or four for a fix.
+ * that takes: five or six for a fix.
  */
 public final class Track {
     /** The codes of values that are not whole. Negative whole ones lie below these. */
@@ -20,17 +20,30 @@ public final class Track {
     public int[] places = new int[256];
     public double[] values = new double[0];
 
-    private final boolean valued;
+    /** For each fix, its longitude and latitude in thousandths of a degree. */
+    public int[] easts = new int[0];
+
+    public int[] norths = new int[0];
+    public final Content content;
     private int cursor;
 
-    public Track(boolean valued) {
-        this.valued = valued;
+    /** What each entry has beside its time and its place. */
+    public enum Content {
+        NOTHING,
+        VALUES,
+        POSITIONS
+    }
+
+    public Track(Content content) {
+        this.content = content;
     }
 
     /** Adds the entries in the first {@code length} bytes of a block. */
     void unpack(byte[] bytes, int length) {
         long time = 0;
         int place = 0;
+        int east = 0;
+        int north = 0;
         for (cursor = 0; cursor < length; size++) {
             if (size == times.length) {
                 times = Arrays.copyOf(times, size * 2);
@@ -41,7 +54,16 @@ public final class Track {
             place += (int) next(bytes);
             times[size] = time;
             places[size] = place;
-            if (valued) {
+            if (content == Content.POSITIONS) {
+                if (size >= easts.length) {
+                    easts = Arrays.copyOf(easts, times.length);
+                    norths = Arrays.copyOf(norths, times.length);
+                }
+                east += (int) next(bytes);
+                north += (int) next(bytes);
+                easts[size] = east;
+                norths[size] = north;
+            } else if (content == Content.VALUES) {
                 values = size < values.length ? values : Arrays.copyOf(values, times.length);
                 long whole = next(bytes);
                 values[size] = whole >= 0
@@ -75,6 +97,8 @@ public final class Track {
         int length;
         private long lastTime;
         private int lastPlace;
+        private int lastEast;
+        private int lastNorth;
 
         /** Returns by how many bytes it grew. */
         int add(long time, int place) {
@@ -88,6 +112,14 @@ public final class Track {
             lastTime = time;
             lastPlace = place;
             return grown;
+        }
+
+        /** Gives the last entry a position, in thousandths of a degree. */
+        public void addPosition(int east, int north) {
+            put((long) east - lastEast);
+            put((long) north - lastNorth);
+            lastEast = east;
+            lastNorth = north;
         }
 
         /** Gives the last entry a value, which may be NaN. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Recognition;
@@ -68,8 +69,13 @@ final class NamedPlaces implements Places {
     /** An id such as 7.0 is no zone of its own beside 7. */
     private static Zones zones(Set<String> all) {
         return Zones.named(all.stream()
-                .filter(id -> ZoneIds.tidy(id).equals(id) || !all.contains(ZoneIds.tidy(id)))
-                .toList());
+                .collect(Collectors.toMap(
+                        ZoneIds::tidy,
+                        id -> id,
+                        (one, other) -> ZoneIds.tidy(one).equals(one)
+                                ? one
+                                : ZoneIds.tidy(other).equals(other) || other.compareTo(one) < 0 ? other : one))
+                .values());
     }
 
     private void warnOfLookalikes(Zones zones) {

@@ -33,9 +33,15 @@ public final class Placer {
     /** The first row at each place. */
     public long[] firstRows = new long[0];
 
+    /** The last position that was placed, in thousandths of a degree. */
+    public int lastEast;
+
+    public int lastNorth;
+
     private final Places places;
     private final @Nullable Stations stations;
     private final TextCache ids = new TextCache(this::named);
+    private final @Nullable TextCache moved;
     private final double[] point = new double[2];
 
     private final Set<Site> sites = new HashSet<>();
@@ -46,21 +52,28 @@ public final class Placer {
         this.keepsSites = keepsSites;
         this.places = places;
         this.stations = stations;
+        this.moved = stations != null && stations.anyMoved() ? new TextCache(stations::moved) : null;
     }
 
-    public int place(Spot spot, Rows rows) {
+    /** {@code time} tells where a station was that has moved. */
+    public int place(Spot spot, Rows rows, long time) {
         Position position = spot.position();
         if (position == null) {
-            return ids.get(rows.cell(spot.id()));
+            int station = moved == null ? -1 : moved.get(rows.cell(spot.id()));
+            if (station < 0 || stations == null) {
+                return ids.get(rows.cell(spot.id()));
+            }
+            System.arraycopy(stations.position(station, time), 0, point, 0, 2);
+            return atPoint();
         }
         return position.read(rows, point) ? atPoint() : Drop.NO_POSITION.code();
     }
 
     /** The place where a trip starts or ends, which for a line is a vertex. */
-    public int end(Layout layout, boolean last, Rows rows) {
+    public int end(Layout layout, boolean last, Rows rows, long time) {
         Position line = layout.origin().position();
         if (line == null || !line.equals(layout.destination().position())) {
-            return place(last ? layout.destination() : layout.origin(), rows);
+            return place(last ? layout.destination() : layout.origin(), rows, time);
         }
         Geometry shape = line.raw(rows);
         return shape == null
@@ -80,6 +93,8 @@ public final class Placer {
             return Drop.NO_POSITION.code();
         }
         votes.add(lon, lat);
+        lastEast = (int) (1000 * lon);
+        lastNorth = (int) (1000 * lat);
         int place = places.at(point);
         if (place < 0 && misses.size() < MAX_MISSES) {
             misses.add(new Coordinate(lon, lat));

@@ -10,8 +10,10 @@ import org.locationtech.jts.geom.Coordinate;
 public final class Stations {
     private final Zones points;
     private final ZoneIds ids;
+    private final Relocations relocations;
 
-    public Stations(Zones points) {
+    public Stations(Zones points, Relocations relocations) {
+        this.relocations = relocations;
         this.points = points;
         this.ids = new ZoneIds(points);
     }
@@ -33,5 +35,20 @@ public final class Stations {
             votes.add(points.centre(station).x, points.centre(station).y);
         }
         return votes.winner();
+    }
+
+    boolean anyMoved() {
+        return !relocations.isEmpty();
+    }
+
+    /** The number of a station that has moved; -1 for any other id. */
+    int moved(String id) {
+        int station = ids.find(id);
+        return relocations.hasMoved(station) ? station : -1;
+    }
+
+    /** Where a station that has {@link #moved} was at a time. */
+    double[] position(int station, long time) {
+        return relocations.position(station, time);
     }
 }

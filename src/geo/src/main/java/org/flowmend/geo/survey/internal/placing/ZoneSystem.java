@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Position;
@@ -49,10 +51,25 @@ public final class ZoneSystem {
         this.limits = limits;
         this.gridAsked = settings.given(InputOptions.BBOX) || settings.given(InputOptions.CELL);
         Header header = new Header(movements, recognition);
-        for (Role side : List.of(Role.ORIGIN, Role.DESTINATION)) {
-            int column = header.find(side, c -> !movements.mostly(c, TimeColumn::isWrittenTime));
-            sampleIds.addAll(column == ABSENT ? List.of() : movements.values(column));
+        Function<Role, Integer> end = side -> header.find(side, c -> !movements.mostly(c, TimeColumn::isWrittenTime));
+        boolean positioned = Position.has(header, Role.DESTINATION_LON, Role.DESTINATION_LAT)
+                && (stationTables.isEmpty() || stationTables.get(0).incidental());
+        List<Table> lists = stationTables.isEmpty() ? zoneTables : stationTables;
+        if (!lists.isEmpty()
+                && !positioned
+                && end.apply(Role.ORIGIN) != ABSENT
+                && end.apply(Role.DESTINATION) != ABSENT) {
+            JoinKey.choose(
+                    header,
+                    end.apply(Role.ORIGIN),
+                    end.apply(Role.DESTINATION),
+                    lists.get(0),
+                    stationTables.isEmpty() ? Role.ZONE_ID : Role.STATION_ID);
         }
+        Stream.of(Role.ORIGIN, Role.DESTINATION)
+                .map(end)
+                .filter(column -> column != ABSENT)
+                .forEach(column -> sampleIds.addAll(movements.values(column)));
         boolean located = Position.has(header, Role.DESTINATION_LON, Role.DESTINATION_LAT);
         boolean byStation = !stationTables.isEmpty();
         if (gridAsked && !zoneTables.isEmpty()) {
@@ -65,7 +82,8 @@ public final class ZoneSystem {
         boolean needless = found && (located || (given != null && names(given)));
         Zones points = needless ? null : read(Role.STATION_ID, stationTables, MAX_STATIONS, false);
         this.zones = given;
-        this.stations = points == null ? null : new Stations(points);
+        this.stations =
+                points == null ? null : new Stations(points, new Relocations(stationTables, points, recognition));
     }
 
     private @Nullable Zones read(Role role, List<Table> tables, int limit, boolean byPosition) {

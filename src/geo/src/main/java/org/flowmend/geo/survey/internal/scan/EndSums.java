@@ -2,6 +2,7 @@ package org.flowmend.geo.survey.internal.scan;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.flowmend.geo.survey.internal.log.Hashes;
 import org.flowmend.geo.survey.internal.log.PairEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -67,8 +68,8 @@ final class EndSums {
         }
 
         private void add(int end, int otherEnd, PairEntry entry, long row, boolean weighted) {
-            double count = entry.value() > 0 ? entry.value() : 0;
-            long hash = weighted ? mix(mix(entry.time()) + otherEnd) : 0;
+            double count = !weighted ? 1 : entry.value() > 0 ? entry.value() : 0;
+            long hash = weighted ? Hashes.mix(Hashes.mix(entry.time()) + otherEnd) : 0;
             all.add(count, hash, row);
             of(end).add(count, hash, row);
         }
@@ -108,12 +109,5 @@ final class EndSums {
     void addAll(EndSums other) {
         origins.addAll(other.origins);
         destinations.addAll(other.destinations);
-    }
-
-    /** The finalizer of SplitMix64. */
-    private static long mix(long bits) {
-        long mixed = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L + 1;
-        mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
-        return mixed ^ (mixed >>> 31);
     }
 }

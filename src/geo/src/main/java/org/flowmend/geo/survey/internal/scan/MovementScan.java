@@ -81,8 +81,9 @@ public final class MovementScan implements AutoCloseable {
         List<RowReader> readers = workers.map(Math.min(workers.threads(), parts.size()), thread -> {
             Placer own = new Placer(places, stations, counted);
             RowReader reader = kind.isTrace()
-                    ? new TraceReader(own, conventions, log.writer(), keys)
-                    : new PairReader(own, conventions, log.writer(), unknown, counted, isSharing(recognition));
+                    ? new TraceReader(
+                            own, conventions, log.writer(), keys, !recognition.keeps(InputOptions.Fault.SPIKES))
+                    : new PairReader(own, conventions, log.writer(), unknown, layouts.first(), isSharing(recognition));
             try {
                 for (int part = next.getAndIncrement(); part < parts.size(); part = next.getAndIncrement()) {
                     workers.report("Reading", SHARE * part / parts.size());

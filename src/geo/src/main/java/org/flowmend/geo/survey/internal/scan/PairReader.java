@@ -18,6 +18,7 @@ import org.flowmend.geo.survey.internal.placing.Placer;
 import org.flowmend.geo.survey.internal.placing.TextCache;
 import org.flowmend.geo.survey.internal.placing.UnknownEnds;
 import org.flowmend.geo.survey.internal.tally.Drop;
+import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
 
@@ -33,18 +34,21 @@ final class PairReader extends RowReader {
     private final boolean counted;
     private final boolean sharing;
     private final TextCache unknownEnds;
+    private final boolean valued;
+    private final TextCache totalWords = new TextCache(text -> Labels.isTotal(text) ? 1 : 0);
 
-    /** With {@code counted} the rows are those of count tables. */
+    /** {@code first} is the layout of the job's first table. */
     PairReader(
             Placer placer,
             Conventions conventions,
             TrackLog.Writer log,
             UnknownEnds unknown,
-            boolean counted,
+            Layout first,
             boolean sharing) {
         super(placer, conventions, log);
         this.conventions = conventions;
-        this.counted = counted;
+        this.counted = first.kind() == Layout.Kind.COUNT;
+        this.valued = first.isValued();
         this.sharing = sharing;
         this.unknownEnds = new TextCache(unknown::end);
     }
@@ -55,9 +59,16 @@ final class PairReader extends RowReader {
         if (time == TimeReader.NONE) {
             return;
         }
-        double count = counted ? profile.read(conventions, table, rows, layout.count(), row) : 1;
-        int origin = placer.end(layout, false, rows);
-        int destination = placer.end(layout, true, rows);
+        for (int column : layout.breakdowns()) {
+            if (totalWords.get(rows.cell(column)) > 0) {
+                drop(Drop.TOTAL_ROW, table, rows, row, () -> rows.cell(column).quoted());
+                return;
+            }
+        }
+        double count =
+                counted ? profile.read(conventions, table, rows, layout.count(), row) : fingerprint(layout, rows);
+        int origin = placer.end(layout, false, rows, time);
+        int destination = placer.end(layout, true, rows, time);
         if (origin >= 0 && destination >= 0) {
             anyPlaced = true;
             keep(new PairEntry(origin, destination, time, count), row);
@@ -86,6 +97,19 @@ final class PairReader extends RowReader {
         }
     }
 
+    /** In place of a count, a trip has a hash of its id; NaN without one. */
+    private static double fingerprint(Layout layout, Rows rows) {
+        if (layout.trip() == ABSENT || rows.cell(layout.trip()).isEmpty()) {
+            return Double.NaN;
+        }
+        Cell id = rows.cell(layout.trip());
+        long hash = 0;
+        for (int i = 0; i < id.length(); i++) {
+            hash = (hash + id.charAt(i)) * 0x9E3779B97F4A7C15L;
+        }
+        return Numbers.isMissing(id) ? Double.NaN : (double) (hash >>> 30);
+    }
+
     private int end(int place, Spot spot, Rows rows) {
         return place >= 0
                 ? place
@@ -110,7 +134,7 @@ final class PairReader extends RowReader {
 
     private void log(PairEntry entry, long row) {
         Track.Block block = entry.writeTo(log);
-        if (counted) {
+        if (valued) {
             block.addValue(entry.value());
         }
         if (sharing || !entry.isHalfKnown()) {

@@ -23,7 +23,7 @@ import org.flowmend.geo.survey.internal.log.PairEntry;
  */
 final class RepeatedHour {
     /**
-     * A record with its time taken as the earlier of the two. For a fix, the entry's ends are its key and its place.
+     * A record with its time taken as the earlier of the two. For a fix, the entry's ends are its key and its place, and its value is its position.
      */
     record Held(PairEntry entry, long row) {
         long time() {

@@ -12,6 +12,7 @@ import org.flowmend.geo.columns.TimeReader;
 import org.flowmend.geo.survey.internal.layout.Layout;
 import org.flowmend.geo.survey.internal.log.PairEntry;
 import org.flowmend.geo.survey.internal.log.TraceKeys;
+import org.flowmend.geo.survey.internal.log.Track;
 import org.flowmend.geo.survey.internal.log.TrackLog;
 import org.flowmend.geo.survey.internal.placing.Placer;
 import org.flowmend.geo.survey.internal.placing.TextCache;
@@ -29,14 +30,18 @@ import org.locationtech.jts.geom.Geometry;
  * parts the fixes before and after it. For one thread.
  */
 final class TraceReader extends RowReader {
+    private static final int NORTH_BITS = 20;
     private static final Pattern LIST_ITEM = Pattern.compile("[^\\[\\]\",]*[^\\[\\]\", ][^\\[\\]\",]*");
 
     private final TraceKeys keys;
+    private final boolean positions;
     private final Cell tableName = new Cell();
     private final TextCache objectKeys;
 
-    TraceReader(Placer placer, Conventions conventions, TrackLog.Writer log, TraceKeys keys) {
+    /** With {@code positions} each fix is logged with its rough position, by which spikes are told. */
+    TraceReader(Placer placer, Conventions conventions, TrackLog.Writer log, TraceKeys keys, boolean positions) {
         super(placer, conventions, log);
+        this.positions = positions;
         this.keys = keys;
         this.objectKeys = new TextCache(id -> Numbers.isMissing(Cell.of(id)) ? -1 : keys.key(ZoneIds.tidy(id)));
     }
@@ -53,7 +58,12 @@ final class TraceReader extends RowReader {
 
     @Override
     void log(RepeatedHour.Held fix) {
-        logFix(fix.entry().origin(), fix.entry().time(), fix.entry().destination(), fix.row());
+        logFix(
+                fix.entry().origin(),
+                fix.entry().time(),
+                fix.entry().destination(),
+                (long) fix.entry().value(),
+                fix.row());
     }
 
     private void readFix(Layout layout, Table table, Rows rows, long row, long time) {
@@ -61,7 +71,7 @@ final class TraceReader extends RowReader {
         if (key >= 0 && layout.trip() != ABSENT && layout.trip() != layout.object()) {
             key = keys.key(keys.name(key) + " trip " + rows.cell(layout.trip()));
         }
-        int place = key < 0 ? Drop.NO_OBJECT.code() : placer.place(layout.origin(), rows);
+        int place = key < 0 ? Drop.NO_OBJECT.code() : placer.place(layout.origin(), rows, time);
         if (place < 0) {
             logMiss(layout, table, rows, row, place);
             if (!Drop.ofCode(place).isLogged()) {
@@ -69,9 +79,9 @@ final class TraceReader extends RowReader {
             }
         }
         if (timeIsRepeated()) {
-            held.add(new RepeatedHour.Held(new PairEntry(key, place, time, 0), row));
+            held.add(new RepeatedHour.Held(new PairEntry(key, place, time, (double) position(layout)), row));
         } else {
-            logFix(key, time, place, row);
+            logFix(key, time, place, position(layout), row);
         }
     }
 
@@ -85,8 +95,17 @@ final class TraceReader extends RowReader {
         tally.offer(drop, row, () -> table.where(rows.line()) + ": " + quoted(layout.origin(), rows));
     }
 
-    private void logFix(int key, long time, int place, long row) {
-        log.add(key, time, place);
+    /** That of the last fix in one number; 0 for one that is placed by its id. */
+    private long position(Layout layout) {
+        return layout.origin().position() == null ? 0 : ((long) placer.lastEast << NORTH_BITS) + placer.lastNorth;
+    }
+
+    private void logFix(int key, long time, int place, long position, long row) {
+        Track.Block block = log.add(key, time, place);
+        if (positions) {
+            long east = (position + (1 << (NORTH_BITS - 1))) >> NORTH_BITS;
+            block.addPosition((int) east, (int) (position - (east << NORTH_BITS)));
+        }
         if (place >= 0) {
             placer.visit(place, row);
             timeline.add(time, row);
@@ -107,9 +126,12 @@ final class TraceReader extends RowReader {
                             times.read(Cell.of(item.group()), layout.time().utc()))
                     .toArray();
         }
-        int[] places = Arrays.stream(vertices)
-                .mapToInt(vertex -> placer.vertex(position, vertex))
-                .toArray();
+        int[] places = new int[vertices.length];
+        long[] rough = new long[vertices.length];
+        for (int i = 0; i < vertices.length; i++) {
+            places[i] = placer.vertex(position, vertices[i]);
+            rough[i] = position(layout);
+        }
         if (Arrays.stream(places)
                         .filter(place -> place != Drop.NO_POSITION.code())
                         .count()
@@ -129,7 +151,7 @@ final class TraceReader extends RowReader {
             }
             for (int i = 0; i < places.length; i++) {
                 if (places[i] != Drop.NO_POSITION.code()) {
-                    logFix(key, stamps[i], places[i], row);
+                    logFix(key, stamps[i], places[i], rough[i], row);
                 }
             }
         }

@@ -14,6 +14,9 @@ public enum Drop {
     SHORT_LINE("fewer than two fixes", false),
     REPEATED_FIX("repeated fix", false),
     REPEATED_LINE("repeated line", false),
+    REPEATED_TRIP("repeated trip id", false),
+    REPEATED_FILE("copy of another file", false),
+    SPIKE("spike: a jump away and back", false),
     TOTAL_ROW("total of other rows", false);
 
     private static final Drop[] ALL = values();

@@ -165,7 +165,8 @@ public final class AxisChoice {
                 .mapToLong(i -> times[i] - times[i - 1])
                 .min()
                 .orElseThrow();
-        if (least > 2 * step || step > Duration.ofDays(366).toMillis()) {
+        if ((least > 2 * step && step % TimeStep.MONTH != 0)
+                || step > Duration.ofDays(366).toMillis()) {
             throw new InputException("The times of the count table keep no regular step. Give its slot with "
                     + settings.spelling(InputOptions.SLOT) + " and, if it follows a local clock, "
                     + settings.spelling(InputOptions.TIMEZONE) + ".");

@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
-import org.flowmend.io.in.internal.csv.Heading.Line;
 import org.flowmend.io.in.internal.source.FileTable;
+import org.flowmend.io.in.internal.source.Heading;
+import org.flowmend.io.in.internal.source.Heading.Line;
 import org.flowmend.io.in.internal.source.TextDecoder;
 import org.jspecify.annotations.Nullable;
 

@@ -14,6 +14,7 @@ import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
 import org.flowmend.io.in.internal.source.FileTable;
+import org.flowmend.io.in.internal.source.Heading;
 import org.flowmend.io.in.internal.source.LimitedInputStream;
 import org.flowmend.io.in.internal.source.Source;
 import org.flowmend.io.in.internal.source.TextDecoder;
@@ -52,7 +53,15 @@ public final class TextTable extends FileTable {
             Dialect dialect = Dialect.of(head, length, length < head.length, settings.find(InputOptions.SEPARATOR));
             TextRecords records =
                     new TextRecords(this, new PlainLines(head, length, text, dialect.separator()), dialect, 0);
-            return rows(text, records, dialect, Heading.read(records, dialect.width()));
+            return rows(
+                    text,
+                    records,
+                    dialect,
+                    Heading.read(
+                            () -> records.next()
+                                    ? new Heading.Line(records.line(), records.texts(), records.filled())
+                                    : null,
+                            dialect.width()));
         } catch (IOException | RuntimeException e) {
             release(text);
             throw e;

@@ -15,7 +15,7 @@ import org.flowmend.io.in.internal.source.Source;
 import org.flowmend.io.in.internal.source.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
-/** The track points of a GPX file. Each track is a trip of its own, and its times are UTC. No DTD or entity is read. */
+/** The track points of a GPX file. Each segment of a track is a trip of its own, and its times are UTC. No DTD or entity is read. */
 public final class GpxTable extends FileTable {
     private static final List<String> COLUMNS = List.of("track", "time (UTC)", "lon", "lat");
 
@@ -45,6 +45,7 @@ public final class GpxTable extends FileTable {
         private final XMLStreamReader xml;
         private final @Nullable String[] values = new String[COLUMNS.size()];
         private int tracks;
+        private int segments;
 
         Points(TextDecoder decoder, XMLInputFactory factory) {
             super(COLUMNS);
@@ -83,13 +84,14 @@ public final class GpxTable extends FileTable {
                 values[1] = xml.getElementText();
                 return depth;
             } else if (depth < 0 && element.equals("trkpt")) {
-                values[0] = name() + " track " + tracks;
+                values[0] = name() + " track " + tracks + (segments > 1 ? " segment " + segments : "");
                 values[1] = null;
                 values[2] = xml.getAttributeValue(null, "lon");
                 values[3] = xml.getAttributeValue(null, "lat");
                 return 0;
             }
             tracks += element.equals("trk") ? 1 : 0;
+            segments = element.equals("trk") ? 0 : segments + (element.equals("trkseg") ? 1 : 0);
             return depth < 0 ? depth : depth + 1;
         }
 

@@ -10,6 +10,7 @@ import org.flowmend.geo.table.Cell;
 import org.flowmend.io.in.internal.source.Geometries;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateXYZM;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LinearRing;
 
@@ -60,7 +61,12 @@ final class GeoJsonShapes {
     }
 
     private static Coordinate vertex(JsonNode position) {
-        return new Coordinate(number(position.path(0)), number(position.path(1)));
+        double x = number(position.path(0));
+        double y = number(position.path(1));
+        // A third or fourth number may be the time of the vertex.
+        return position.size() < 3
+                ? new Coordinate(x, y)
+                : new CoordinateXYZM(x, y, number(position.path(2)), number(position.path(3)));
     }
 
     /** NaN for anything but a number, which may be in quotes. */

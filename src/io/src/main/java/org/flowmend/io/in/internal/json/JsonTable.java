@@ -7,7 +7,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.flowmend.core.run.InputException;
+import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.table.Rows;
@@ -27,6 +29,7 @@ public final class JsonTable extends FileTable {
     private record Outline(List<String> columns, String crs, OsmShapes osm) {}
 
     private final Settings settings;
+    private final Map<String, Boolean> endNames = new ConcurrentHashMap<>();
     private @Nullable Outline outline;
 
     public JsonTable(Source source, Settings settings) {
@@ -63,7 +66,7 @@ public final class JsonTable extends FileTable {
         return record.has("properties") || (record.path("geometry").has("type") && !OsmShapes.isElement(record));
     }
 
-    private static Map<String, JsonNode> values(JsonNode record) {
+    private Map<String, JsonNode> values(JsonNode record) {
         Map<String, JsonNode> values = new LinkedHashMap<>();
         boolean osm = OsmShapes.isElement(record);
         JsonNode own = record.has("properties") ? record.get("properties") : record;
@@ -73,19 +76,49 @@ public final class JsonTable extends FileTable {
         own.properties().stream()
                 .filter(field -> !(osm && OSM_STRUCTURE.contains(field.getKey()))
                         && !field.getKey().equals("geometry"))
-                .forEach(field -> field.getValue()
-                        .properties()
-                        .forEach(inner -> values.put(
-                                values.containsKey(inner.getKey())
-                                                || inner.getKey().matches("l(at|on|ng).*|id|time.*")
-                                        ? field.getKey() + "." + inner.getKey()
-                                        : inner.getKey(),
-                                inner.getValue())));
+                .forEach(field -> {
+                    if (isEnd(field.getKey(), field.getValue(), own)) {
+                        flatten(field.getKey(), field.getValue(), values);
+                    } else {
+                        field.getValue()
+                                .properties()
+                                .forEach(inner -> values.put(
+                                        values.containsKey(inner.getKey())
+                                                        || inner.getKey().matches("l(at|on|ng).*|id|time.*")
+                                                ? field.getKey() + "." + inner.getKey()
+                                                : inner.getKey(),
+                                        inner.getValue()));
+                    }
+                });
         if (record.has("properties") && record.has("id")) {
             // A property that is an id says more than the feature's own, which is often a serial number.
             values.putIfAbsent("fid", record.get("id"));
         }
         return values;
+    }
+
+    /** Whether an object is one end of a trip: it is called so, or another beside it has the same members. */
+    private boolean isEnd(String name, JsonNode object, JsonNode record) {
+        if (!object.isObject() || object.isEmpty()) {
+            return false;
+        }
+        for (Map.Entry<String, JsonNode> other : record.properties()) {
+            if (!other.getKey().equals(name)
+                    && other.getValue().size() == object.size()
+                    && other.getValue().has(object.fieldNames().next())) {
+                return true;
+            }
+        }
+        return endNames.computeIfAbsent(name, any -> Role.isKnown(name + " station lat"));
+    }
+
+    /** Gives every value within an object the names of all that hold it, as in start.station.id. A geometry stays whole. */
+    private static void flatten(String path, JsonNode node, Map<String, JsonNode> values) {
+        if (node.isObject() && !(node.has("type") && node.has("coordinates"))) {
+            node.properties().forEach(inner -> flatten(path + "." + inner.getKey(), inner.getValue(), values));
+        } else {
+            values.put(path, node);
+        }
     }
 
     @Override

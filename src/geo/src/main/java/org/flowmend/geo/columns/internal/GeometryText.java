@@ -1,13 +1,13 @@
-package org.flowmend.geo.columns;
+package org.flowmend.geo.columns.internal;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringTokenizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.flowmend.geo.table.Cell;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateXYZM;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.io.ParseException;
@@ -18,8 +18,8 @@ import org.locationtech.jts.io.WKTReader;
  * A geometry in a cell: WKT, WKB in hex as PostGIS exports it, GeoJSON, a pair such as {@code 116.39,39.91}, or a list
  * of positions such as {@code [[-8.61,41.14],[-8.62,41.15]]}.
  */
-final class GeometryText {
-    static final GeometryFactory FACTORY = new GeometryFactory();
+public final class GeometryText {
+    public static final GeometryFactory FACTORY = new GeometryFactory();
 
     private static final int MAX_DEPTH = 32;
 
@@ -35,12 +35,12 @@ final class GeometryText {
     private GeometryText() {}
 
     /** Whether the text is two bare numbers, which may be in either order. */
-    static boolean isPair(String text) {
+    public static boolean isPair(String text) {
         return PAIR.matcher(text).matches();
     }
 
     /** Null when the text is none of these. */
-    static @Nullable Geometry parse(String text) {
+    public static @Nullable Geometry parse(String text) {
         if (text.startsWith("[") && text.endsWith("]")) {
             return parseList(text);
         } else if (HEX.matcher(text).matches()) {
@@ -65,14 +65,20 @@ final class GeometryText {
 
     private static @Nullable Geometry parseList(String text) {
         List<Coordinate> points = new ArrayList<>();
-        Cell cell = new Cell();
+
         for (StringTokenizer pairs = new StringTokenizer(text, "]"); pairs.hasMoreTokens(); ) {
             StringTokenizer numbers = new StringTokenizer(pairs.nextToken(), "[, \t\r\n");
             if (numbers.countTokens() == 1) {
                 return null;
             } else if (numbers.hasMoreTokens()) {
-                points.add(new Coordinate(
-                        Numbers.parse(cell.set(numbers.nextToken())), Numbers.parse(cell.set(numbers.nextToken()))));
+                double[] values = {Double.NaN, Double.NaN, Double.NaN, Double.NaN};
+                for (int i = 0; i < values.length && numbers.hasMoreTokens(); i++) {
+                    values[i] = number(numbers.nextToken());
+                }
+                points.add(
+                        Double.isNaN(values[2])
+                                ? new Coordinate(values[0], values[1])
+                                : new CoordinateXYZM(values[0], values[1], values[2], values[3]));
             }
         }
         return points.size() == 1
@@ -96,6 +102,14 @@ final class GeometryText {
             return new WKBReader(FACTORY).read(WKBReader.hexToBytes(text));
         } catch (ParseException | IllegalArgumentException | StackOverflowError e) {
             return null;
+        }
+    }
+
+    private static double number(String text) {
+        try {
+            return Double.parseDouble(text);
+        } catch (NumberFormatException e) {
+            return Double.NaN;
         }
     }
 }

@@ -1,0 +1,135 @@
+package org.flowmend.geo.survey.internal.reshape;
+
+import static org.flowmend.geo.columns.Header.ABSENT;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flowmend.geo.columns.Header;
+import org.flowmend.geo.columns.Numbers;
+import org.flowmend.geo.columns.Role;
+import org.flowmend.geo.columns.Sample;
+import org.flowmend.geo.columns.internal.ColumnNames;
+import org.flowmend.geo.columns.internal.Labels;
+import org.flowmend.geo.columns.internal.MonthNames;
+import org.flowmend.geo.table.Rows;
+
+/** Times that are spread over columns: the year, the month and the day; the hour, the minute and the second. */
+final class TimeParts {
+    private TimeParts() {}
+
+    /** A table without dates may have their parts. Without a day, or a month, a row stands for the first. */
+    static Optional<Step> findDate(Header header) {
+        Sample sample = header.sample();
+        List<String> names = header.plainNames();
+        int year = part(header, ColumnNames.YEAR, 1960, 2099);
+        int packed = Clues.columns(header)
+                .filter(column ->
+                        ColumnNames.YEAR_MONTH.matcher(names.get(column)).matches()
+                                && Clues.nearlyAll(
+                                        sample, column, value -> value.matches("(19|20)\\d\\d\\.?(0[1-9]|1[0-2])")))
+                .findFirst()
+                .orElse(ABSENT);
+        if ((year == ABSENT && packed == ABSENT) || !Clues.dated(header).isEmpty()) {
+            return Optional.empty();
+        }
+        int named = ColumnNames.find(ColumnNames.MONTH, names);
+        int month = packed == ABSENT && Clues.nearlyAll(sample, named, value -> month(value) > 0) ? named : ABSENT;
+        int day = month == ABSENT && packed == ABSENT ? ABSENT : part(header, ColumnNames.DAY, 1, 31);
+        boolean hours = ColumnNames.find(ColumnNames.HOUR, names) != ABSENT
+                || header.find(Role.TIME, column -> column != day && column != packed) != ABSENT;
+        // Hours without a day are those of a usual day, and a year beside a position may be that of a building.
+        if ((day == ABSENT && hours) || (!Clues.hasEnds(header) && !hours)) {
+            return Optional.empty();
+        }
+        List<Integer> parts = Stream.of(packed == ABSENT ? year : packed, month, day)
+                .filter(column -> column != ABSENT)
+                .toList();
+        Clues.note(header, "the date is made of " + describe(header, parts) + ".");
+        int given = Math.max(
+                header.named(Role.DATE), parts.contains(header.named(Role.TIME)) ? header.named(Role.TIME) : ABSENT);
+        return Optional.of((rows, table) ->
+                new DerivedRows(rows, parts.contains(given) ? Clues.name(header, given) : "date", parts, row -> {
+                    String first = row.cell(parts.get(0)).toString();
+                    double number = Clues.number(packed == ABSENT ? first : first.replace(".", ""));
+                    double[] date = {
+                        packed == ABSENT ? number : Math.floor(number / 100),
+                        packed != ABSENT
+                                ? number % 100
+                                : month == ABSENT ? 1 : month(row.cell(month).toString()),
+                        day == ABSENT ? 1 : Numbers.parse(row.cell(day))
+                    };
+                    return date[0] > 0 && date[1] > 0 && date[2] > 0
+                            ? (int) date[0] + "-" + two(date[1]) + "-" + two(date[2])
+                            : asWritten(row, parts);
+                }));
+    }
+
+    /** A column of minutes belongs to the column of hours, under whose name the two go on. */
+    static Optional<Step> findClock(Header header) {
+        int minute = part(header, ColumnNames.MINUTE, 0, 59);
+        if (minute == ABSENT) {
+            return Optional.empty();
+        }
+        Sample sample = header.sample();
+        IntPredicate whole = column ->
+                column != minute && Clues.nearlyAll(sample, column, value -> value.matches("[0-2]?\\d(:00|\\.0)?"));
+        int named = ColumnNames.find(ColumnNames.HOUR, header.plainNames());
+        int hour = whole.test(named) ? named : header.find(Role.TIME, whole);
+        if (!whole.test(hour)) {
+            return Optional.empty();
+        }
+        int second = part(header, ColumnNames.SECOND, 0, 60);
+        List<Integer> parts = Stream.of(hour, minute, second)
+                .filter(column -> column != ABSENT)
+                .toList();
+        Clues.note(header, "the time of day is made of " + describe(header, parts) + ".");
+        return Optional.of((rows, table) -> new DerivedRows(rows, Clues.name(header, hour), parts, row -> {
+            double[] clock = {
+                Clues.number(row.cell(hour).toString().replace(":00", "")),
+                Numbers.parse(row.cell(minute)),
+                second == ABSENT ? 0 : Numbers.parse(row.cell(second))
+            };
+            return clock[0] >= 0 && clock[1] >= 0 && clock[2] >= 0
+                    ? two(clock[0]) + ":" + two(clock[1]) + ":" + two(clock[2])
+                    : asWritten(row, parts);
+        }));
+    }
+
+    private static int part(Header header, Pattern name, int least, int most) {
+        int column = ColumnNames.find(name, header.plainNames());
+        return Clues.holds(header.sample(), column, least, most)
+                        && !Clues.taken(header).contains(column)
+                ? column
+                : ABSENT;
+    }
+
+    private static double month(String text) {
+        double number = Clues.number(text);
+        return Double.isNaN(number)
+                ? MonthNames.number(text.toLowerCase(Locale.ROOT).replace(".", ""))
+                : number <= 12 ? number : -1;
+    }
+
+    private static String two(double number) {
+        return (number < 10 ? "0" : "") + (int) number;
+    }
+
+    /** Parts that make no time stay unreadable, and a word for a total stays one. */
+    private static String asWritten(Rows row, List<Integer> parts) {
+        List<String> texts =
+                parts.stream().map(column -> row.cell(column).toString()).toList();
+        return texts.stream()
+                .filter(Labels::isTotal)
+                .findFirst()
+                .orElse(texts.stream().allMatch(String::isEmpty) ? "" : String.join(" | ", texts));
+    }
+
+    private static String describe(Header header, List<Integer> parts) {
+        return parts.stream().map(column -> Clues.name(header, column)).collect(Collectors.joining(", "));
+    }
+}
