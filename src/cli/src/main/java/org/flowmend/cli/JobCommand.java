@@ -43,7 +43,6 @@ abstract class JobCommand implements Callable<Integer> {
             InputOptions.TIMEZONE,
             ModelOptions.METHOD,
             ModelOptions.METHODS,
-            ModelOptions.RANKS,
             ModelOptions.HIDE,
             ModelOptions.RATES,
             Format.OPTION);

@@ -1,48 +1,58 @@
 package org.flowmend.core.completion;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.flowmend.core.completion.internal.auto.AutoMethod;
-import org.flowmend.core.completion.internal.auto.MainEffects;
-import org.flowmend.core.completion.internal.cp.CpMethod;
-import org.flowmend.core.completion.internal.gravity.UnseenPairs;
+import org.flowmend.core.completion.internal.estimate.Apportionment;
+import org.flowmend.core.completion.internal.estimate.Balancing;
+import org.flowmend.core.completion.internal.estimate.CellErrors;
+import org.flowmend.core.completion.internal.estimate.CellEstimates;
+import org.flowmend.core.completion.internal.estimate.GapFills;
+import org.flowmend.core.completion.internal.estimate.Situation;
+import org.flowmend.core.completion.internal.evidence.Feed;
+import org.flowmend.core.completion.internal.evidence.HalfKnown;
+import org.flowmend.core.completion.internal.evidence.Margin;
+import org.flowmend.core.completion.internal.gravity.PairExposure;
 import org.flowmend.core.completion.internal.interval.IntervalCalibration;
-import org.flowmend.core.completion.internal.interval.NegativeBinomial;
-import org.flowmend.core.completion.internal.validation.Exposure;
-import org.flowmend.core.completion.internal.validation.Fitted;
-import org.flowmend.core.completion.internal.validation.Fold;
-import org.flowmend.core.completion.internal.validation.Folds;
 import org.flowmend.core.completion.internal.validation.HeldOutCell;
-import org.flowmend.core.completion.internal.validation.HistoricalAverage;
-import org.flowmend.core.completion.internal.validation.MissingPattern;
-import org.flowmend.core.completion.internal.validation.PairSample;
 import org.flowmend.core.completion.internal.validation.Predictor;
 import org.flowmend.core.completion.internal.validation.Stratum;
 import org.flowmend.core.flows.FlowCounts;
+import org.flowmend.core.gaps.Cause;
+import org.flowmend.core.gaps.Evidence;
+import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.gaps.Observations;
-import org.flowmend.core.internal.linalg.Vectors;
-import org.flowmend.core.run.InputException;
+import org.flowmend.core.internal.series.Shares;
+import org.flowmend.core.internal.series.Span;
 import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** A fitted model that gives an estimate and an interval for every cell of the listed pairs, and knows its own error. */
 public final class Completion {
-    private static final int BYTES_A_ZONE_AND_SLOT = 120;
-
-    private final Observations data;
+    private final Coverage coverage;
     private final double unit;
-    private final Exposure exposure;
-    private final Fitted fitted;
-    private final Predictor forUnmeasured;
-    private final IntervalCalibration spread;
+    private final PairExposure exposure;
+    private final Map<String, Object> settings;
+    private final Situation situation;
+    private final Apportionment halves;
+    private final Balancing balancing;
+    private final List<Margin> margins;
+    private final GapFills fills;
+    private final Shares guessed;
+    private final Shares suspected;
+    private final int threads;
     private final @Nullable HeldOut heldOut;
     private final @Nullable HeldOut heldOutZones;
+
+    /** For counts of which nothing is known but their mask. */
+    public Completion(Observations given, Geography geography, Plan plan, Workers workers, Progress progress) {
+        this(Coverage.of(given), geography, plan, workers, progress);
+    }
 
     /**
      * Tunes, fits and checks.
@@ -50,103 +60,63 @@ public final class Completion {
      * @param progress hears fractions of this work alone
      * @throws InputException when nothing was measured, or the job cannot fit in memory
      */
-    public Completion(Observations given, Geography geography, Plan plan, Workers workers, Progress progress) {
-        refuseImpossible(given);
+    public Completion(Coverage given, Geography geography, Plan plan, Workers all, Progress progress) {
+        coverage = given.estimated(all);
+        threads = Math.min(all.threads(), Memory.require(coverage));
+        Workers workers = all.limitedTo(threads);
         progress.report("Choosing cells to check on", 0);
+        Fitting fitting = new Fitting(coverage, geography.space, plan, workers);
+        Feed feed = fitting.feed;
+        unit = fitting.unit;
+        margins = fitting.margins;
+        exposure = PairExposure.flat(feed);
+        IntPredicate never =
+                pair -> neverMeasured(feed.counts().origin(pair), feed.counts().destination(pair));
 
-        unit = given.unit();
-        data = UnseenPairs.listed(given.dividedBy(unit), geography.space, workers);
-        exposure = Exposure.flat(data);
-        PairSample pairs = PairSample.of(data, plan.seed());
-        Folds folds = new Folds(data, pairs, plan.seed(), workers);
-        List<Fold> likeGaps = folds.likeGaps();
-        List<HeldOutCell> average = HistoricalAverage.heldOut(likeGaps, workers);
-        fitted = switch (plan.method()) {
-            case AUTO ->
-                new AutoMethod(plan.rank(), plan.period(), plan.seed(), geography.space, workers)
-                        .fit(data, likeGaps, progress);
-            case AVERAGE -> new Fitted(new HistoricalAverage(data), average, Map.of());
-            case CP, URBAN_CP, URBAN_CP_PRINTED ->
-                new CpMethod(cpPlan(plan), geography.space.features(), data.zones(), unit, workers)
-                        .fit(data, likeGaps, progress);
-        };
-        List<HeldOutCell> samples = new ArrayList<>(fitted.heldOut());
-        if (IntStream.range(0, data.zones()).anyMatch(z -> neverMeasured(z, z))) {
+        Fitting.Checked usual = fitting.fit(progress);
+        settings = usual.fitted().settings();
+        Predictor model = usual.fitted().model();
+        heldOut = HeldOut.of(usual.fitted().heldOut(), usual.average(), fitting.gapSizes(model, never))
+                .orElse(null);
+        List<HeldOutCell> cells = new ArrayList<>(usual.fitted().heldOut());
+        if (IntStream.range(0, feed.zones()).anyMatch(z -> neverMeasured(z, z))) {
             progress.report("Modelling the zones never measured", 0.95);
-            Function<Observations, Predictor> level =
-                    own -> new MainEffects(own, geography.space, plan.period(), workers);
-            List<Fold> ofZones = folds.ofWholeZones(exposure);
-            List<HeldOutCell> zones = workers
-                    .map(ofZones.size(), f -> ofZones.get(f).ask(level.apply(ofZones.get(f).training), workers))
-                    .stream()
-                    .flatMap(List::stream)
-                    .toList();
-            forUnmeasured = level.apply(data);
-            heldOutZones = HeldOut.of(zones, HistoricalAverage.heldOut(ofZones, workers), new double[Stratum.BANDS])
+            Fitting.Checked zones = fitting.fitZones(exposure);
+            heldOutZones = HeldOut.of(zones.fitted().heldOut(), zones.average(), new double[Stratum.BANDS])
                     .orElse(null);
-            samples.addAll(zones);
+            cells.addAll(zones.fitted().heldOut());
+            model = Predictor.either(never, zones.fitted().model(), model);
         } else {
-            forUnmeasured = fitted.model();
             heldOutZones = null;
         }
-        spread = new IntervalCalibration(samples);
-        heldOut =
-                HeldOut.of(fitted.heldOut(), average, gapSizes(pairs, workers)).orElse(null);
+
+        situation = new Situation(
+                feed,
+                coverage.open,
+                coverage.measured,
+                Shares.of(coverage.spans(Gap::thinned), feed.zones(), feed.axis()),
+                fitting.covered,
+                model,
+                never,
+                new IntervalCalibration(cells, feed.counts(), feed.axis()));
+        halves = HalfKnown.any(coverage.evidence)
+                ? new Apportionment(
+                        situation, new HalfKnown(feed.counts(), coverage.evidence, unit, feed.axis()), workers)
+                : Apportionment.NONE;
+        balancing = margins.isEmpty() ? Balancing.NONE : new Balancing(situation, halves, margins, workers);
+        fills = new GapFills(coverage.spans(gap -> true), feed.zones(), feed.axis());
+        suspected = marked(coverage.spans(gap -> gap.thinned() && gap.detected()));
+        guessed = marked(coverage.spans(gap -> gap.thinned() && !Double.isNaN(gap.expected())));
     }
 
-    private static CpMethod.Plan cpPlan(Plan plan) {
-        CpMethod.Variant variant =
-                switch (plan.method()) {
-                    case URBAN_CP -> CpMethod.Variant.URBAN;
-                    case URBAN_CP_PRINTED -> CpMethod.Variant.URBAN_AS_PRINTED;
-                    default -> CpMethod.Variant.PLAIN;
-                };
-        return new CpMethod.Plan(variant, plan.rank(), plan.lambda(), plan.beta(), plan.period(), plan.seed());
+    /** 0 in some spans, and 1 elsewhere. */
+    private Shares marked(List<Span> spans) {
+        return Shares.of(spans.stream().map(span -> span.sharing(0)).toList(), coverage.counts.zones(), coverage.axis);
     }
 
-    private static void refuseImpossible(Observations data) {
-        if (!data.hasCounts()) {
-            throw new InputException("No movement was counted outside the gaps, so there is nothing to learn from.");
-        }
-        long needed = (long) BYTES_A_ZONE_AND_SLOT * data.zones() * data.slots() + (long) data.zones() * data.zones();
-        if (needed > Runtime.getRuntime().maxMemory()) {
-            throw new InputException(String.format(
-                    Locale.ROOT,
-                    "Completing %,d zones over %,d slots needs about %,d MB and Java has %,d MB. Choose larger cells,"
-                            + " longer slots or a shorter period, or give Java more memory.",
-                    data.zones(),
-                    data.slots(),
-                    needed >> 20,
-                    Runtime.getRuntime().maxMemory() >> 20));
-        }
-    }
-
-    /** How the real gaps' estimates are spread over the bands of size. */
-    private double[] gapSizes(PairSample pairs, Workers workers) {
-        double[] sizes = new double[Stratum.BANDS];
-        Predictor.Reader reader = fitted.model().reader();
-        float[] measured = new float[data.slots()];
-        for (int i = 0; i < pairs.pairs().length; i++) {
-            int p = pairs.pairs()[i];
-            data.measured(p, measured);
-            if (Vectors.sum(measured) < measured.length
-                    && !neverMeasured(data.counts().origin(p), data.counts().destination(p))) {
-                workers.checkpoint();
-                float[] estimate = reader.read(p)[0];
-                for (int k = 0; k < measured.length; k++) {
-                    if (measured[k] < 1) {
-                        sizes[Stratum.band(estimate[k])] +=
-                                pairs.weights()[i] * HeldOut.size(estimate[k] * (1 - measured[k]));
-                    }
-                }
-            }
-        }
-        return sizes;
-    }
-
-    /** The pairs that have an estimate: those with a count, and those likely to have had one in a gap. */
+    /** The pairs that have an estimate: those with a count, and those likely to have had one that was lost. */
     public FlowCounts pairs() {
-        return data.counts();
+        return situation.feed().counts();
     }
 
     /** Whether no flow from this origin, or none to this destination, was ever measured. */
@@ -161,7 +131,12 @@ public final class Completion {
 
     /** The method's settings, given or chosen, by name. */
     public Map<String, Object> settings() {
-        return fitted.settings();
+        return settings;
+    }
+
+    /** How many threads there was memory for, of those that were offered. */
+    public int threads() {
+        return threads;
     }
 
     /** The error in gaps like the real ones; nothing when there is too little data to tell. */
@@ -174,46 +149,117 @@ public final class Completion {
         return Optional.ofNullable(heldOutZones);
     }
 
+    /**
+     * The control totals that the result does not meet, because they contradict each other or the counts. Each has one
+     * of its two numbers, which is the result less the total.
+     */
+    public List<Evidence.ControlTotal> missedTotals() {
+        double[] misses = balancing.misses();
+        return IntStream.range(0, misses.length)
+                .filter(m -> misses[m] != 0)
+                .mapToObj(m -> {
+                    Margin margin = margins.get(m);
+                    return new Evidence.ControlTotal(
+                            margin.zone(),
+                            coverage.axis.start(margin.from()),
+                            coverage.axis.start(margin.to()),
+                            margin.leaving() ? unit * misses[m] : Double.NaN,
+                            margin.leaving() ? Double.NaN : unit * misses[m]);
+                })
+                .toList();
+    }
+
     public Reader reader() {
         return new Reader();
     }
 
-    /** Reads one pair after another, on one thread. */
+    /** Reads one pair after another, on one thread. A cell's flow is its trusted count plus what is {@link #added}. */
     public final class Reader {
-        private final Predictor.Reader usual = fitted.model().reader();
-        private final Predictor.Reader unmeasured = forUnmeasured.reader();
-        private float[] estimates = new float[0];
-        private int pair;
-        private boolean modelled;
+        private final CellEstimates cells = new CellEstimates(situation, halves, balancing);
+        private final CellErrors errors = new CellErrors(cells, guessed);
+        private final float[] unsuspected = new float[cells.open.length];
 
         private Reader() {}
 
         /** Moves to one of {@link #pairs}. */
         public void read(int listedPair) {
-            pair = listedPair;
-            modelled = neverMeasured(data.counts().origin(pair), data.counts().destination(pair));
-            estimates = (modelled ? unmeasured : usual).read(pair)[0];
+            cells.read(listedPair);
+            Arrays.fill(unsuspected, 1);
+            suspected.apply(cells.origin(), cells.destination(), unsuspected);
         }
 
-        /** The expected count in the whole of a slot. */
+        /** The model's mean count in the whole of a slot, whatever was counted in it. */
         public double estimate(int slot) {
-            return estimates[slot] * unit;
+            return cells.means()[slot] * unit;
         }
 
         /** The 5% point of the count in a share of a slot; never above the estimate. */
         public double low(int slot, double share) {
-            double mean = estimates[slot] * share;
-            return Math.min(mean, spread(slot).low(mean)) * unit;
+            return Math.min(estimate(slot) * share, point(slot, share, false));
         }
 
         /** The 95% point; never below the estimate. */
         public double high(int slot, double share) {
-            double mean = estimates[slot] * share;
-            return Math.max(mean, spread(slot).high(mean)) * unit;
+            return Math.max(estimate(slot) * share, point(slot, share, true));
         }
 
-        private NegativeBinomial spread(int slot) {
-            return spread.of(modelled ? MissingPattern.ALL_TIME : MissingPattern.of(data, pair, slot), estimates[slot]);
+        private double point(int slot, double share, boolean upper) {
+            float mean = cells.means()[slot];
+            return unit * situation.intervals().of(cells.pattern(slot), mean).point(mean * share, upper);
+        }
+
+        /** Why a cell's flow is an estimate; {@link Cause#NONE} where it is a measurement. */
+        public Cause cause(int slot) {
+            return cells.isEstimate(slot) ? cells.cause(slot) : Cause.NONE;
+        }
+
+        /** Whether no part of a cell was measured, so that no count in it is trusted. */
+        public boolean isLost(int slot) {
+            return cells.measured[slot] == 0 && cells.open[slot] > 0;
+        }
+
+        /** Whether the input gives a bound for a cell, and no count. */
+        public boolean isWithheld(int slot) {
+            return cells.isBounded(slot);
+        }
+
+        /** Whether a cell lies in a thinned span that nobody declared. */
+        public boolean isSuspected(int slot) {
+            return unsuspected[slot] < 1;
+        }
+
+        /** The trips that a cell is estimated to have beyond its trusted count. */
+        public double added(int slot) {
+            return cells.added(slot) * unit;
+        }
+
+        /** The lower end of the 90% interval of what is added. */
+        public double addedLow(int slot) {
+            return errors.low(slot) * unit;
+        }
+
+        public double addedHigh(int slot) {
+            return errors.high(slot) * unit;
+        }
+
+        /** The standard deviation of the error that is the cell's own: see {@link SumInterval}. */
+        public double ownSd(int slot) {
+            return errors.ownSd(slot) * unit;
+        }
+
+        /** That of the error that it shares with the cells around it. */
+        public double sharedSd(int slot) {
+            return errors.sharedSd(slot) * unit;
+        }
+
+        /** The part of what is added that is known to have left the origin, or else to have reached the destination. */
+        public double halfKnown(int slot, boolean leaving) {
+            return cells.halfKnown(leaving ? 0 : 1, slot) * unit;
+        }
+
+        /** Adds what was filled into this pair to the sum of each of {@link Coverage#gaps}. */
+        public void addFills(double[] byGap) {
+            fills.add(cells, unit, byGap);
         }
     }
 }

@@ -35,7 +35,8 @@ public record HeldOut(int cells, double error, double averageError, double commo
      * @param gaps the sum of {@link #size} over the real gaps' cells, by band. Samples are weighted to match it, since
      *     a busy gap is easier to fill than a quiet one.
      */
-    static Optional<HeldOut> of(List<HeldOutCell> samples, List<HeldOutCell> average, double[] gaps) {
+    static Optional<HeldOut> of(List<HeldOutCell> all, List<HeldOutCell> average, double[] gaps) {
+        List<HeldOutCell> samples = all.stream().filter(cell -> !cell.drawn()).toList();
         if (samples.stream().filter(s -> s.truth() > 0).count() < FEW) {
             return Optional.empty();
         }

@@ -11,5 +11,10 @@ public enum Method {
     /** CP completion with a ridge penalty alone. */
     CP,
     /** The mean of each pair by time of day and weekend. */
-    AVERAGE
+    AVERAGE;
+
+    /** Whether it can fit counts of which only a bound is known. */
+    public boolean fitsBounds() {
+        return this == AUTO || this == AVERAGE;
+    }
 }

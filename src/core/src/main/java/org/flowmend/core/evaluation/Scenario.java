@@ -3,11 +3,13 @@ package org.flowmend.core.evaluation;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.flowmend.core.completion.Coverage;
+import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Hidden;
 import org.flowmend.core.gaps.Observations;
 
-/** The shapes in which measured cells can be hidden. */
+/** The ways in which measured counts can be hidden. */
 public enum Scenario {
     /** Single cells. */
     RANDOM,
@@ -16,40 +18,60 @@ public enum Scenario {
     /** Whole days of all flows from and to a zone. */
     ZONEDAY,
     /** A quarter of a day of the whole network. */
-    BLACKOUT;
+    BLACKOUT,
+    /** Half to four fifths of the records of a zone's whole day, with the share declared. */
+    THINNED,
+    /** The destinations of some trips. */
+    HALF_KNOWN,
+    /** The smallest counts, with their bound declared. */
+    SUPPRESSED,
+    /** Trips everywhere, with each zone's daily totals declared. */
+    SAMPLED;
 
     /** Where a tensor has more cells, single cells and pair-days are hidden in the listed pairs alone. */
     private static final long MOST_CELLS = 8_000_000;
 
     /** The observations with about the share {@code rate} of their cells hidden. */
     public Observations hide(Observations given, double rate, long seed) {
-        int zones = given.zones();
-        boolean small = (long) zones * zones * given.slots() <= MOST_CELLS;
-        Observations data = small ? given.listing(IntStream.range(0, zones * zones)) : given;
-        TimeAxis axis = data.axis();
+        return hide(Coverage.of(given), rate, seed).observations();
+    }
+
+    /** An {@link Coverage#exact} feed with about the share {@code rate} of its cells, or else of its trips, hidden. */
+    public Coverage hide(Coverage given, double rate, long seed) {
+        return switch (this) {
+            case RANDOM, PAIRDAY, ZONEDAY, BLACKOUT -> withoutCells(given, rate, seed);
+            case THINNED -> new Damage(given, seed).thinned(rate);
+            case HALF_KNOWN -> new Damage(given, seed).halfKnown(rate);
+            case SUPPRESSED -> new Damage(given, seed).suppressed(rate);
+            case SAMPLED -> new Damage(given, seed).sampled(rate);
+        };
+    }
+
+    private Coverage withoutCells(Coverage given, double rate, long seed) {
+        int zones = given.observations().zones();
+        TimeAxis axis = given.observations().axis();
+        int listed = (long) zones * zones * axis.size() <= MOST_CELLS ? zones * zones : 0;
         SplittableRandom random = new SplittableRandom(seed);
         Hidden hidden = new Hidden(zones);
         int quarter = Math.max(1, axis.slotsPerDay() / 4);
         int[] blocks = IntStream.range(0, axis.size())
                 .map(k -> this == RANDOM ? k : this == BLACKOUT ? k / quarter : axis.day(k))
                 .toArray();
-        switch (this) {
-            case RANDOM, PAIRDAY -> {
-                for (int p = 0; p < data.pairs(); p++) {
-                    hidden.pair(data.counts().origin(p), data.counts().destination(p))
-                            .or(draw(blocks, rate, random));
-                }
+        if (this == BLACKOUT) {
+            hidden.network().or(draw(blocks, rate, random));
+        } else if (this == ZONEDAY) {
+            for (int z = 0; z < zones; z++) {
+                BitSet days = draw(blocks, 1 - Math.sqrt(1 - rate), random);
+                hidden.origin(z).or(days);
+                hidden.destination(z).or(days);
             }
-            case ZONEDAY -> {
-                for (int z = 0; z < zones; z++) {
-                    BitSet days = draw(blocks, 1 - Math.sqrt(1 - rate), random);
-                    hidden.origin(z).or(days);
-                    hidden.destination(z).or(days);
-                }
+        } else {
+            FlowCounts pairs = given.observations().counts().listing(IntStream.range(0, listed));
+            for (int p = 0; p < pairs.pairs(); p++) {
+                hidden.pair(pairs.origin(p), pairs.destination(p)).or(draw(blocks, rate, random));
             }
-            case BLACKOUT -> hidden.network().or(draw(blocks, rate, random));
         }
-        return data.without(hidden);
+        return given.without(hidden, IntStream.range(0, listed));
     }
 
     private static BitSet draw(int[] blocks, double chance, SplittableRandom random) {

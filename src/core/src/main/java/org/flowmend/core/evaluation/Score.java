@@ -1,15 +1,15 @@
 package org.flowmend.core.evaluation;
 
-import java.util.stream.IntStream;
 import org.flowmend.core.completion.Completion;
 import org.flowmend.core.flows.FlowCounts;
+import org.flowmend.core.gaps.Cause;
 import org.flowmend.core.gaps.Observations;
 import org.flowmend.core.run.Workers;
 
 /**
  * How far estimates are from hidden counts. Zeros are scored like any count; a figure with nothing to score is NaN.
  *
- * @param hidden the number of hidden cells
+ * @param hidden the number of cells that were hidden, in whole or in part
  * @param error the sum of squared misses over the sum of squared counts, on the hidden cells
  * @param wholeError the same for the model's value in every measured cell, hidden or not: the paper's RE
  * @param coverage the share of hidden counts inside their 90% interval
@@ -26,24 +26,26 @@ public record Score(
         double busyCoverage,
         double sparsity) {
     private static final int PAIRS_A_PIECE = 256;
+    private static final int BUSY = 5;
 
     /** Scores a completion of {@code kept} against {@code truth}, over the pairs that the completion lists. */
     public static Score of(Observations truth, Observations kept, Completion completion, Workers workers) {
         FlowCounts pairs = completion.pairs();
-        Observations all = truth.listing(
-                IntStream.range(0, pairs.pairs()).map(p -> pairs.origin(p) * pairs.zones() + pairs.destination(p)));
+        Observations all = truth.listing(pairs.keys());
+        Observations given = kept.listing(pairs.keys());
         Sums sums = new Sums();
         workers.map((pairs.pairs() + PAIRS_A_PIECE - 1) / PAIRS_A_PIECE, piece -> {
                     Sums own = new Sums();
                     Completion.Reader reader = completion.reader();
                     float[] values = new float[all.slots()];
                     float[] measured = new float[all.slots()];
+                    float[] counted = new float[all.slots()];
                     float[] left = new float[all.slots()];
                     for (int p = piece * PAIRS_A_PIECE; p < Math.min(pairs.pairs(), (piece + 1) * PAIRS_A_PIECE); p++) {
                         all.read(p, values, measured);
-                        kept.mask().fill(pairs.origin(p), pairs.destination(p), left);
+                        given.read(p, counted, left);
                         reader.read(p);
-                        own.add(values, measured, left, reader);
+                        own.add(values, measured, counted, reader);
                     }
                     return own;
                 })
@@ -63,24 +65,24 @@ public record Score(
         double wholeSquares;
         double logs;
 
-        void add(float[] values, float[] measured, float[] left, Completion.Reader reader) {
+        void add(float[] values, float[] measured, float[] counted, Completion.Reader reader) {
             for (int k = 0; k < values.length; k++) {
                 if (measured[k] < 1) {
                     continue;
                 }
                 double count = values[k];
-                double miss = count - reader.estimate(k);
-                wholeMisses += miss * miss;
+                wholeMisses += Math.pow(count - reader.estimate(k), 2);
                 wholeSquares += count * count;
-                if (left[k] > 0) {
-                    logs += count == 0 ? 0 : Math.log1p(count * count);
+                logs += counted[k] == 0 ? 0 : Math.log1p((double) counted[k] * counted[k]);
+                if (reader.cause(k) == Cause.NONE) {
                     continue;
                 }
-                boolean holds = reader.low(k, 1) <= count && count <= reader.high(k, 1);
+                double miss = count - counted[k] - reader.added(k);
+                boolean holds = reader.addedLow(k) <= count - counted[k] && count - counted[k] <= reader.addedHigh(k);
                 hidden++;
                 inside += holds ? 1 : 0;
-                busy += reader.estimate(k) >= 5 ? 1 : 0;
-                busyInside += reader.estimate(k) >= 5 && holds ? 1 : 0;
+                busy += reader.added(k) >= BUSY ? 1 : 0;
+                busyInside += reader.added(k) >= BUSY && holds ? 1 : 0;
                 misses += miss * miss;
                 absoluteMisses += Math.abs(miss);
                 squares += count * count;

@@ -2,6 +2,8 @@ package org.flowmend.core.flows;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flowmend.core.run.InputException;
 
@@ -82,10 +84,28 @@ public final class FlowCounts {
         return Arrays.stream(values).sum();
     }
 
+    /** The listed pairs, each as {@code origin * zones + destination}. */
+    public IntStream keys() {
+        return Arrays.stream(pairs);
+    }
+
+    /** The same cells, all blank and without their counts. */
+    public FlowCounts blanked() {
+        BitSet all = new BitSet();
+        all.set(0, values.length);
+        return new FlowCounts(zones, slots, pairs, firsts, entrySlots, new double[values.length], all);
+    }
+
     /** The same counts with further pairs listed, each given as {@code origin * zones + destination}. */
     public FlowCounts listing(IntStream more) {
-        int[] all =
-                IntStream.concat(Arrays.stream(pairs), more).sorted().distinct().toArray();
+        int[] added = more.filter(pair -> Arrays.binarySearch(pairs, pair) < 0).toArray();
+        if (added.length == 0) {
+            return this;
+        }
+        int[] all = IntStream.concat(Arrays.stream(pairs), Arrays.stream(added))
+                .sorted()
+                .distinct()
+                .toArray();
         int[] starts = new int[all.length + 1];
         int old = 0;
         for (int p = 0; p < all.length; p++) {
@@ -97,8 +117,32 @@ public final class FlowCounts {
 
     /** The same cells with every count multiplied. */
     public FlowCounts times(double factor) {
-        double[] scaled = Arrays.stream(values).map(value -> value * factor).toArray();
-        return new FlowCounts(zones, slots, pairs, firsts, entrySlots, scaled, blanks);
+        return factor == 1 ? this : withValues(entry -> values[entry] * factor);
+    }
+
+    /** The same cells with other counts, by entry. */
+    public FlowCounts withValues(IntToDoubleFunction value) {
+        double[] others = IntStream.range(0, values.length).mapToDouble(value).toArray();
+        return new FlowCounts(zones, slots, pairs, firsts, entrySlots, others, blanks);
+    }
+
+    /** The sum of two tables of the same shape. */
+    public FlowCounts plus(FlowCounts other) {
+        if (other.values.length == 0) {
+            return this;
+        }
+        Builder sum = new Builder(zones, slots);
+        for (FlowCounts part : List.of(this, other)) {
+            for (int p = 0; p < part.pairs(); p++) {
+                for (int e = part.first(p); e < part.first(p + 1); e++) {
+                    sum.add(part.origin(p), part.destination(p), part.slot(e), part.value(e));
+                    if (part.blank(e)) {
+                        sum.addBlank(part.origin(p), part.destination(p), part.slot(e));
+                    }
+                }
+            }
+        }
+        return sum.build();
     }
 
     /** The same cells, less the counts of {@code part}. */

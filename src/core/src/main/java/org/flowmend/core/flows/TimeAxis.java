@@ -174,6 +174,11 @@ public final class TimeAxis {
         return (int) (Math.floorDiv(clock[k], DAY) - Math.floorDiv(clock[0], DAY));
     }
 
+    /** The time at which the local clock shows the same as at {@code time}, so many days later. */
+    public long daysLater(long time, int days) {
+        return fromClock(toClock(time, zone) + days * DAY, zone);
+    }
+
     /** The local day of the week of slot {@code k}: 0 is Monday. */
     public int weekday(int k) {
         return Math.floorMod(Math.floorDiv(clock[k], DAY) + 3, 7);

@@ -1,79 +1,70 @@
 package org.flowmend.core.gaps;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import org.flowmend.core.internal.series.Span;
+import org.flowmend.core.internal.series.SpanIndex;
+import org.flowmend.core.internal.series.StepFunction;
 
 /** Gaps sorted by the flows they take. Safe for many threads. */
 public final class GapIndex {
     private final int zones;
-    private final Intervals network;
-    private final Intervals[] origins;
-    private final Intervals[] destinations;
-    private final Map<Integer, Intervals> pairs = new HashMap<>();
+    private final StepFunction network;
+    private final StepFunction[] origins;
+    private final StepFunction[] destinations;
+    private final Map<Integer, StepFunction> pairs = new HashMap<>();
 
     /** Thinned spans are left out: their records are trusted. */
-    public GapIndex(List<Gap> all, int zones) {
-        List<Gap> gaps = all.stream().filter(gap -> !gap.thinned()).toList();
+    public GapIndex(List<Gap> gaps, int zones) {
         this.zones = zones;
-        List<Gap> everywhere = gaps.stream().filter(Gap::wholeNetwork).toList();
-        Map<Integer, List<Gap>> from = new HashMap<>();
-        Map<Integer, List<Gap>> to = new HashMap<>();
-        Map<Integer, List<Gap>> between = new HashMap<>();
-        Function<Integer, List<Gap>> fresh = key -> new ArrayList<>(everywhere);
-        for (Gap gap : gaps) {
-            if (gap.zone() != Gap.ANY) {
-                from.computeIfAbsent(gap.zone(), fresh).add(gap);
-                to.computeIfAbsent(gap.zone(), fresh).add(gap);
-            } else if (gap.origin() != Gap.ANY && gap.destination() != Gap.ANY) {
-                between.computeIfAbsent(gap.origin() * zones + gap.destination(), fresh)
-                        .add(gap);
-            } else if (gap.origin() != Gap.ANY) {
-                from.computeIfAbsent(gap.origin(), fresh).add(gap);
-            } else if (gap.destination() != Gap.ANY) {
-                to.computeIfAbsent(gap.destination(), fresh).add(gap);
-            }
-        }
-        network = new Intervals(everywhere);
-        origins = byZone(from);
-        destinations = byZone(to);
-        between.forEach((pair, own) -> pairs.put(pair, new Intervals(own)));
+        SpanIndex index = new SpanIndex(
+                gaps.stream()
+                        .filter(gap -> !gap.thinned())
+                        .map(gap -> new Span(gap.zone(), gap.origin(), gap.destination(), gap.start(), gap.end(), 0))
+                        .toList(),
+                zones);
+        network = index.steps(index.network);
+        origins = byZone(index, index.origins);
+        destinations = byZone(index, index.destinations);
+        index.pairs.forEach((pair, own) -> pairs.put(pair, index.steps(own)));
     }
 
-    private Intervals[] byZone(Map<Integer, List<Gap>> gaps) {
-        Intervals[] all = new Intervals[zones];
-        Arrays.fill(all, network);
-        gaps.forEach((zone, own) -> all[zone] = new Intervals(own));
+    private StepFunction[] byZone(SpanIndex index, Map<Integer, List<Integer>> places) {
+        StepFunction[] all = new StepFunction[zones];
+        Arrays.fill(all, StepFunction.ONE);
+        places.forEach((zone, own) -> all[zone] = index.steps(own));
         return all;
     }
 
     /** Whether a movement at this time lies in a gap. */
     public boolean covers(int origin, int destination, long time) {
-        return origins[origin].contains(time)
-                || destinations[destination].contains(time)
-                || (!pairs.isEmpty()
-                        && pairs.getOrDefault(origin * zones + destination, network)
-                                .contains(time));
+        return network.at(time) == 0
+                || origins[origin].at(time) == 0
+                || destinations[destination].at(time) == 0
+                || (!pairs.isEmpty() && pair(origin, destination).at(time) == 0);
     }
 
-    Intervals network() {
+    StepFunction network() {
         return network;
     }
 
-    /** The gaps of all flows from a zone, the network's among them. */
-    Intervals origin(int zone) {
+    /** The gaps of all flows from a zone, without the network's. */
+    StepFunction origin(int zone) {
         return origins[zone];
     }
 
-    Intervals destination(int zone) {
+    StepFunction destination(int zone) {
         return destinations[zone];
     }
 
+    StepFunction pair(int origin, int destination) {
+        return pairs.getOrDefault(origin * zones + destination, StepFunction.ONE);
+    }
+
     /** By {@code origin * zones + destination}. */
-    Map<Integer, Intervals> pairs() {
+    Map<Integer, StepFunction> pairs() {
         return pairs;
     }
 }

@@ -1,31 +1,37 @@
 package org.flowmend.core.gaps;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.internal.linalg.Vectors;
+import org.flowmend.core.internal.series.CountSeries;
 
 /** Counts, with what was measured of them. A count in a cell that is wholly lost is never read. */
-public record Observations(FlowCounts counts, Mask mask, TimeAxis axis) {
+public record Observations(FlowCounts counts, Mask mask, TimeAxis axis) implements CountSeries {
+    @Override
     public int zones() {
         return counts.zones();
     }
 
+    @Override
     public int slots() {
         return axis.size();
     }
 
+    @Override
     public int pairs() {
         return counts.pairs();
     }
 
     /** Writes the measured share of each slot of a listed pair. */
+    @Override
     public void measured(int pair, float[] measured) {
         mask.fill(counts.origin(pair), counts.destination(pair), measured);
     }
 
     /** Writes a listed pair's counts, and the measured share of each slot. */
+    @Override
     public void read(int pair, float[] values, float[] measured) {
         measured(pair, measured);
         Arrays.fill(values, 0);
@@ -36,6 +42,7 @@ public record Observations(FlowCounts counts, Mask mask, TimeAxis axis) {
     }
 
     /** The sum of each listed pair's counts in measured cells. */
+    @Override
     public double[] pairTotals() {
         double[] totals = new double[pairs()];
         float[] measured = new float[slots()];
@@ -57,14 +64,7 @@ public record Observations(FlowCounts counts, Mask mask, TimeAxis axis) {
 
     /** Up to {@code most} of the pairs with a count, the busiest first. */
     public int[] busiest(int most) {
-        double[] totals = pairTotals();
-        return IntStream.range(0, totals.length)
-                .filter(p -> totals[p] > 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(p -> -totals[p]))
-                .limit(most)
-                .mapToInt(Integer::intValue)
-                .toArray();
+        return Vectors.largest(pairTotals(), most);
     }
 
     /** The count that stands for one trip: 1 unless the table was scaled. */

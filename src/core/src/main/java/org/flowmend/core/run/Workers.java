@@ -11,6 +11,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +21,29 @@ public final class Workers implements AutoCloseable {
     private final int threads;
     private final Progress progress;
     private final ExecutorService pool;
-    private final AtomicBoolean busy = new AtomicBoolean();
+    private final AtomicBoolean busy;
 
     public Workers(int threads, Progress progress) {
         this.threads = threads;
         this.progress = progress;
+        this.busy = new AtomicBoolean();
         this.pool = Executors.newFixedThreadPool(Math.max(1, threads - 1), work -> {
             Thread thread = new Thread(work, "flowmend-worker");
             thread.setDaemon(true);
             return thread;
         });
+    }
+
+    private Workers(Workers all, int threads) {
+        this.threads = threads;
+        this.progress = all.progress;
+        this.pool = all.pool;
+        this.busy = all.busy;
+    }
+
+    /** The same workers, of which at most so many run at once. Closing either closes both. */
+    public Workers limitedTo(int most) {
+        return most >= threads ? this : new Workers(this, most);
     }
 
     public int threads() {
@@ -85,6 +99,15 @@ public final class Workers implements AutoCloseable {
         List<T> results = new ArrayList<>(Collections.nCopies(pieces, null));
         forEach(pieces, i -> results.set(i, piece.apply(i)));
         return results;
+    }
+
+    /** As {@link #map}, but hands the results over in order, on the caller's thread, and holds only a few at a time. */
+    public <T> void inOrder(int pieces, IntFunction<T> piece, Consumer<T> sink) {
+        int batch = 2 * threads;
+        for (int first = 0; first < pieces; first += batch) {
+            int offset = first;
+            map(Math.min(batch, pieces - first), i -> piece.apply(offset + i)).forEach(sink);
+        }
     }
 
     private void runOnAll(Runnable drain, int count) {

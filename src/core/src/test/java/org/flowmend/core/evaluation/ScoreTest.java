@@ -46,7 +46,7 @@ class ScoreTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Scenario.class)
+    @EnumSource(names = {"RANDOM", "PAIRDAY", "ZONEDAY", "BLACKOUT"})
     void eachScenarioHidesItsRate(Scenario scenario) {
         Observations kept = scenario.hide(Tensors.of(12, Tensors.hours(200 * 24), (i, j, k) -> 1), 0.4, 1);
         assertThat(Arrays.stream(kept.pairTotals()).sum() / (12 * 12 * 200 * 24))

@@ -40,7 +40,7 @@ public final class ModelOptions {
     public static final Option<List<Scenario>> HIDE = Option.list(
             "hide",
             "random",
-            "What to hide: random, pairday, zoneday or blackout.",
+            "What to hide: random, pairday, zoneday, blackout, thinned, half-known, suppressed or sampled.",
             text -> Option.parseChoice(text, Scenario.class));
     public static final Option<List<Double>> RATES = Option.list(
             "rates",

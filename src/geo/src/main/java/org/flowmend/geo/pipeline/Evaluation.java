@@ -55,10 +55,12 @@ public final class Evaluation {
 
     Evaluation() {}
 
-    static List<Trial> trials(Settings settings) {
-        List<Trial> trials = new ArrayList<>();
+    /** The trials, in groups that hide the same counts. */
+    static List<List<Trial>> rounds(Settings settings) {
+        List<List<Trial>> rounds = new ArrayList<>();
         for (Scenario scenario : settings.get(ModelOptions.HIDE)) {
             for (double rate : settings.get(ModelOptions.RATES)) {
+                List<Trial> trials = new ArrayList<>();
                 for (Method method : settings.get(ModelOptions.METHODS)) {
                     if (method == Method.AUTO || method == Method.AVERAGE || !settings.given(ModelOptions.RANKS)) {
                         trials.add(new Trial(scenario, rate, method, null));
@@ -67,9 +69,10 @@ public final class Evaluation {
                                 .forEach(rank -> trials.add(new Trial(scenario, rate, method, rank)));
                     }
                 }
+                rounds.add(trials);
             }
         }
-        return trials;
+        return rounds;
     }
 
     void add(Trial trial, Completion completion, Score score) {

@@ -56,8 +56,8 @@ public record FlowRow(
                         : SumInterval.ofBounds(flow, observed, low, high).sharedSd());
     }
 
-    /** This row as a sum, to which others can be added. */
+    /** This row as a sum, to which others can be added. A count that was set aside in a declared gap is no floor. */
     public SumInterval sum() {
-        return SumInterval.of(flow, observed, ownSd, sharedSd);
+        return SumInterval.of(flow, low < observed ? 0 : observed, ownSd, sharedSd);
     }
 }

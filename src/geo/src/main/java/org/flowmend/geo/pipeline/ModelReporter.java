@@ -1,15 +1,21 @@
 package org.flowmend.geo.pipeline;
 
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowmend.core.completion.Completion;
 import org.flowmend.core.completion.HeldOut;
 import org.flowmend.core.completion.Method;
 import org.flowmend.core.completion.Plan;
+import org.flowmend.core.gaps.Cause;
+import org.flowmend.core.gaps.Evidence;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Option;
@@ -31,23 +37,24 @@ final class ModelReporter {
         this.settings = settings;
     }
 
-    void describe(Plan plan, Completion completion, Ledger ledger) {
-        chosen(plan, completion, ledger);
-        missing(ledger);
+    void describe(Plan plan, Completion completion, ResultSums sums) {
+        chosen(plan, completion, sums);
+        missing(sums, (long) completion.pairs().pairs() * survey.axis().size());
+        conflicts(completion.missedTotals());
         completion.heldOut().ifPresent(heldOut -> error(plan, heldOut));
-        if (completion.heldOut().isEmpty() && ledger.filled > 0) {
+        if (completion.heldOut().isEmpty() && sums.filled > 0) {
             report.warn("There is too little data to check the estimates on hidden cells. Do not rely on them.");
         }
         unmeasured(completion);
-        thinness(ledger, completion.unit());
+        thinness(sums, completion.unit());
     }
 
-    private void chosen(Plan plan, Completion completion, Ledger ledger) {
+    private void chosen(Plan plan, Completion completion, ResultSums sums) {
         Map<String, Object> chosen = Report.fields("method", Option.word(plan.method()));
         chosen.putAll(completion.settings());
         chosen.putAll(Report.fields(
                 "seed", plan.seed(),
-                "min_flow", Wording.figure(ledger.minFlow()),
+                "min_flow", Wording.figure(sums.minFlow()),
                 "detect_gaps", settings.get(ModelOptions.DETECT_GAPS)));
         report.put("settings", chosen);
         for (Option<?> option : List.of(ModelOptions.RANK, ModelOptions.LAMBDA, ModelOptions.BETA)) {
@@ -58,36 +65,85 @@ final class ModelReporter {
         }
     }
 
-    private void missing(Ledger ledger) {
+    private void missing(ResultSums sums, long listedCells) {
         Map<String, Object> byStatus = new LinkedHashMap<>();
         long cells = 0;
         for (Status status : List.of(Status.IMPUTED, Status.PARTIAL, Status.SUSPECTED, Status.MODELLED)) {
-            byStatus.put(status.word(), ledger.cells.getOrDefault(status, 0L));
-            cells += ledger.cells.getOrDefault(status, 0L);
+            byStatus.put(status.word(), sums.cells(status));
+            cells += sums.cells(status);
         }
-        double share = (double) cells / (double) ledger.listedCells;
+        Map<String, Double> byCause = new LinkedHashMap<>();
+        Arrays.stream(Cause.values())
+                .filter(cause -> sums.added(cause) != 0)
+                .forEach(cause -> byCause.put(cause.word(), Wording.figure(sums.added(cause))));
+        double share = (double) cells / (double) listedCells;
         report.put("missing", Report.fields("cells", cells, "share", Wording.figure(share), "by_status", byStatus));
         report.put(
                 "flow",
                 Report.fields(
-                        "total", Math.rint(ledger.flow * 1e4) / 1e4,
-                        "filled", Wording.figure(ledger.filled),
-                        "filled_share", Wording.figure(ledger.filled / ledger.flow),
-                        "rows", ledger.rowCount(),
-                        "left_out", Wording.figure(ledger.leftOut()),
-                        "left_out_share", Wording.figure(ledger.leftOut() / ledger.flow)));
+                        "total",
+                        Math.rint(sums.flow * 1e4) / 1e4,
+                        "filled",
+                        Wording.figure(sums.filled),
+                        "filled_share",
+                        Wording.figure(sums.filled / sums.flow),
+                        "rows",
+                        sums.rowCount(),
+                        "left_out",
+                        Wording.figure(sums.leftOut()),
+                        "left_out_share",
+                        Wording.figure(sums.leftOut() / sums.flow),
+                        "added",
+                        Wording.figure(sums.added()),
+                        "added_by_cause",
+                        byCause));
         if (cells == 0) {
             report.say("Nothing was missing, so every flow is a measured one.");
             return;
         }
         report.say(
-                "%s of the cells were missing, in whole or in part. Filling them gave %,.0f, which is %s of all flow.",
-                Wording.percent(share), ledger.filled, Wording.percent(ledger.filled / ledger.flow));
-        if (ledger.leftOut() > 0) {
+                "%s of the cells were missing, in whole or in part. Filling them added a flow of %,.0f, or %s, to the %,.0f that were counted.",
+                Wording.percent(share), sums.added(), Wording.percent(sums.added() / sums.countSum), sums.countSum);
+        byCause.forEach((cause, flow) -> report.say("  %s: %,.0f", cause, flow));
+        if (sums.setAside > 0) {
+            report.say(
+                    "A count of %,.0f lies in declared gaps, and the estimates replace it. To build on it, write ? under kept.",
+                    sums.setAside);
+        }
+        if (sums.leftOut() > 0) {
             report.say(
                     "Filled rows below %s are left out: %s of all flow. The zone totals include them.",
-                    Wording.plain(ledger.minFlow()), Wording.percent(ledger.leftOut() / ledger.flow));
+                    Wording.plain(sums.minFlow()), Wording.percent(sums.leftOut() / sums.flow));
         }
+    }
+
+    /** Each missed total has one number: the result less the total. */
+    private void conflicts(List<Evidence.ControlTotal> missed) {
+        ToDoubleFunction<Evidence.ControlTotal> miss =
+                total -> Double.isNaN(total.departures()) ? total.arrivals() : total.departures();
+        double size = missed.stream().mapToDouble(miss).map(Math::abs).sum();
+        if (!survey.evidence().totals().isEmpty()) {
+            report.put(
+                    "control_totals",
+                    Report.fields(
+                            "rows",
+                            survey.evidence().totals().size(),
+                            "missed",
+                            missed.size(),
+                            "conflict",
+                            Wording.figure(size)));
+        }
+        missed.stream()
+                .max(Comparator.comparingDouble(total -> Math.abs(miss.applyAsDouble(total))))
+                .ifPresent(worst -> report.warn(String.format(
+                        Locale.ROOT,
+                        "The control totals contradict each other or the counts. The nearest result misses %s, by %,.1f in all. The largest miss is %+,.1f, in the %s of zone %s from %s.",
+                        Wording.count(missed.size(), "total"),
+                        size,
+                        miss.applyAsDouble(worst),
+                        Double.isNaN(worst.departures()) ? "arrivals" : "departures",
+                        survey.zones().id(worst.zone()),
+                        Wording.localTime(worst.start(), survey.axis().zone()))));
     }
 
     private void error(Plan plan, HeldOut heldOut) {
@@ -131,8 +187,8 @@ final class ModelReporter {
         report.put("never_measured", fields);
     }
 
-    private void thinness(Ledger ledger, double unit) {
-        double company = ledger.countSquares / ledger.countSum / unit - 1;
+    private void thinness(ResultSums sums, double unit) {
+        double company = sums.countSquares / sums.countSum / unit - 1;
         if (company < THIN) {
             Duration slot = survey.axis().slot();
             Duration longer = Stream.of(15, 30, 60, 180, 360, 1440, 10_080)

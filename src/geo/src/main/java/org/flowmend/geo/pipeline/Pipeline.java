@@ -3,12 +3,13 @@ package org.flowmend.geo.pipeline;
 import java.util.List;
 import java.util.Optional;
 import org.flowmend.core.completion.Completion;
+import org.flowmend.core.completion.Coverage;
 import org.flowmend.core.completion.Geography;
 import org.flowmend.core.completion.Method;
 import org.flowmend.core.completion.Plan;
 import org.flowmend.core.evaluation.Score;
-import org.flowmend.core.gaps.Observations;
 import org.flowmend.core.period.Period;
+import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.ModelOptions;
@@ -38,7 +39,7 @@ public final class Pipeline {
 
     /** The counts alone. */
     public Result flows() {
-        Result counts = unfilled(new Coverage(survey, false, workers));
+        Result counts = unfilled(coverage(false));
         if (!counts.gaps().isEmpty()) {
             counts.report()
                     .warn("Where a declared gap holds no data there is no row, which reads as a zero."
@@ -47,72 +48,108 @@ public final class Pipeline {
         return counts;
     }
 
-    /** The counts, with the gaps that were declared and those that are found. */
+    /** The counts, with the gaps and closures that were declared and those that are found. */
     public Result findGaps() {
-        return unfilled(new Coverage(survey, true, workers));
+        return unfilled(coverage(true));
     }
 
     private Result unfilled(Coverage coverage) {
         Result result = new Result(survey, coverage, null, settings, workers);
-        new Reporter(result.report(), survey).inputs().gaps(coverage).rows(result.ledger());
+        Reporter reporter = new Reporter(result.report(), survey).inputs(survey.records());
+        new GapReporter(result.report(), survey).describe(result.gaps(), result.closures());
+        reporter.rows(result.sums());
         return result;
     }
 
     public Report findPeriod() {
         Report report = new Report();
-        new Reporter(report, survey).inputs().period(period(coverage()));
+        new Reporter(report, survey).inputs(survey.records()).period(period(coverage()));
         return report;
     }
 
     /** Fills the gaps. */
     public Result complete() {
-        Coverage coverage = coverage();
+        survey.requireCompletable();
+        Coverage coverage = coverage().estimated(workers);
         Optional<Period> period = period(coverage);
         Plan plan = plan(settings.get(ModelOptions.METHOD), settings.find(ModelOptions.RANK), period);
         Completion completion = new Completion(
-                coverage.observations(),
-                geography(),
-                plan,
-                workers,
-                (task, fraction) -> workers.report(task, 0.35 + 0.5 * fraction));
+                coverage, geography(), plan, workers, (task, fraction) -> workers.report(task, 0.35 + 0.5 * fraction));
         workers.report("Adding up", 0.85);
         Result result = new Result(survey, coverage, completion, settings, workers);
-        new Reporter(result.report(), survey).inputs().gaps(coverage).period(period);
-        new ModelReporter(result.report(), survey, settings).describe(plan, completion, result.ledger());
+        Reporter reporter =
+                new Reporter(result.report(), survey).inputs(survey.records().withHalfKnown());
+        GapReporter gaps = new GapReporter(result.report(), survey);
+        gaps.describe(result.gaps(), result.closures());
+        gaps.warnOfMuchAdded(result.gaps());
+        reporter.period(period);
+        new ModelReporter(result.report(), survey, settings).describe(plan, completion, result.sums());
         return result;
     }
 
-    /** Hides measured cells, fills them by each method, and scores the estimates. */
+    /** Hides exact counts, fills them by each method, and scores the estimates. */
     public Evaluation evaluate() {
+        survey.requireCompletable();
         Coverage coverage = coverage();
         Evaluation evaluation = new Evaluation();
-        new Reporter(evaluation.report(), survey).inputs().gaps(coverage);
-        Geography geography = geography();
-        List<Evaluation.Trial> trials = Evaluation.trials(settings);
-        for (int t = 0; t < trials.size(); t++) {
-            Evaluation.Trial trial = trials.get(t);
-            int done = t;
-            Observations kept =
-                    trial.scenario().hide(coverage.observations(), trial.rate(), settings.get(ModelOptions.SEED));
-            if (!kept.hasCounts()) {
-                evaluation.report().warn(trial.title() + " left no count to learn from, and is not scored.");
-                continue;
-            }
-            Plan plan = plan(trial.method(), Optional.ofNullable(trial.rank()), Period.find(kept, workers));
-            Completion completion = new Completion(
-                    kept,
-                    geography,
-                    plan,
-                    workers,
-                    (task, fraction) -> workers.report(trial.title(), 0.35 + 0.65 * (done + fraction) / trials.size()));
-            evaluation.add(trial, completion, Score.of(coverage.observations(), kept, completion, workers));
+        new Reporter(evaluation.report(), survey).inputs(survey.records());
+        new GapReporter(evaluation.report(), survey).describe(coverage.gaps(), coverage.closures());
+        Coverage exact = bridged(coverage.exact());
+        List<List<Evaluation.Trial>> rounds = Evaluation.rounds(settings);
+        for (int r = 0; r < rounds.size(); r++) {
+            int done = r;
+            score(
+                    rounds.get(r),
+                    exact,
+                    evaluation,
+                    (task, fraction) -> workers.report(task, 0.35 + 0.65 * (done + fraction) / rounds.size()));
         }
         return evaluation;
     }
 
+    /** Runs the trials that share a scenario and a rate. */
+    private void score(List<Evaluation.Trial> trials, Coverage exact, Evaluation evaluation, Progress progress) {
+        Coverage kept = trials.get(0).scenario().hide(exact, trials.get(0).rate(), settings.get(ModelOptions.SEED));
+        boolean hasCounts = kept.observations().hasCounts();
+        Optional<Period> period = hasCounts ? Period.find(kept.observations(), workers) : Optional.empty();
+        for (int t = 0; t < trials.size(); t++) {
+            Evaluation.Trial trial = trials.get(t);
+            int done = t;
+            if (!hasCounts) {
+                evaluation.report().warn(trial.title() + " left no count to learn from, and is not scored.");
+            } else if (kept.evidence().suppressed().any() && !trial.method().fitsBounds()) {
+                evaluation.report().warn(trial.title() + " is not scored: that method cannot fit bounds.");
+            } else {
+                Completion completion = new Completion(
+                        kept,
+                        geography(),
+                        plan(trial.method(), Optional.ofNullable(trial.rank()), period),
+                        workers,
+                        (task, fraction) -> progress.report(trial.title(), (done + fraction) / trials.size()));
+                evaluation.add(
+                        trial, completion, Score.of(exact.observations(), kept.observations(), completion, workers));
+            }
+        }
+    }
+
     private Coverage coverage() {
         workers.report("Looking for gaps", 0.3);
-        return new Coverage(survey, settings.get(ModelOptions.DETECT_GAPS), workers);
+        return coverage(settings.get(ModelOptions.DETECT_GAPS));
+    }
+
+    private Coverage coverage(boolean detect) {
+        Coverage declared = Coverage.declared(
+                survey.counts().minus(survey.countsInsideGaps()),
+                survey.axis(),
+                survey.absentIsMissing(),
+                survey.gaps(),
+                survey.evidence());
+        return bridged(
+                detect ? declared.searched(survey.activity(), survey.countsStaying(), geography(), workers) : declared);
+    }
+
+    private Coverage bridged(Coverage coverage) {
+        return survey.kind().equals("traces") ? coverage.bridged() : coverage;
     }
 
     private Optional<Period> period(Coverage coverage) {

@@ -4,11 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.flowmend.core.completion.Completion;
+import org.flowmend.core.completion.Coverage;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.BridgedSilences;
 import org.flowmend.core.gaps.Closure;
 import org.flowmend.core.gaps.Gap;
+import org.flowmend.core.gaps.Mask;
+import org.flowmend.core.gaps.Observations;
 import org.flowmend.core.run.Workers;
 import org.flowmend.core.urban.UrbanFeatures;
 import org.flowmend.geo.options.ModelOptions;
@@ -19,29 +24,71 @@ import org.jspecify.annotations.Nullable;
 
 /** Flows by zone and slot. The rows are made from the model each time they are asked for, and never held. */
 public final class Result {
-    private static final int CELLS_A_PIECE = 100_000;
+    private static final int CELLS_A_PIECE = 25_000;
 
     private final Survey survey;
-    private final Coverage coverage;
-    private final @Nullable Completion completion;
+    private final List<Gap> gaps;
+    private final List<Closure> closures;
+    private final double unit;
     private final Workers workers;
     private final FlowCounts pairs;
-    private final Ledger ledger;
+    private final Supplier<PairCells> cells;
+    private final ResultSums sums;
+    private final ZoneTotals totals;
     private final Report report = new Report();
 
-    Result(Survey survey, Coverage coverage, @Nullable Completion completion, Settings settings, Workers workers) {
+    Result(Survey survey, Coverage coverage, @Nullable Completion completion, Settings settings, Workers all) {
         this.survey = survey;
-        this.coverage = coverage;
-        this.completion = completion;
-        this.workers = workers;
-        pairs = PairRows.pairs(survey.counts(), completion);
-        ledger = new Ledger(
-                new ZoneTotals(pairs.zones(), coverage.declared()), settings.find(ModelOptions.MIN_FLOW), unit());
-        ledger.listedCells = (long) pairs.pairs() * pairs.slots();
+        closures = coverage.closures();
+        if (completion == null) {
+            unit = 1;
+            workers = all;
+            pairs = survey.counts().plus(survey.evidence().suppressed().rows().blanked());
+            Mask whole = wholeTime(coverage);
+            cells = () -> new CountedCells(pairs, whole);
+        } else {
+            unit = completion.unit();
+            workers = all.limitedTo(completion.threads());
+            pairs = completion.pairs();
+            cells = () -> new CompletedCells(survey.counts(), coverage, completion);
+        }
+        List<Gap> given = coverage.gaps();
+        Supplier<ResultSums> fresh = () -> new ResultSums(given.size(), settings.find(ModelOptions.MIN_FLOW), unit);
+        sums = fresh.get();
+        totals = new ZoneTotals(pairs.zones(), coverage.declaredMask());
+        addUp(fresh);
+        totals.control(survey.evidence().totals(), survey.axis());
+        gaps = completion == null
+                ? given
+                : IntStream.range(0, given.size())
+                        .mapToObj(g -> given.get(g).expecting(sums.byGap[g]))
+                        .toList();
+    }
+
+    /** The time of which all records are there. */
+    private Mask wholeTime(Coverage coverage) {
+        List<Gap> lost = coverage.gaps().stream().map(gap -> gap.keeping(0)).toList();
+        Mask mask = Mask.of(pairs, lost, survey.axis(), survey.absentIsMissing());
+        return survey.kind().equals("traces")
+                ? BridgedSilences.mask(new Observations(pairs, mask, survey.axis()))
+                : mask;
+    }
+
+    private void addUp(Supplier<ResultSums> fresh) {
+        record Piece(ResultSums sums, ZoneTotals.Notes notes) {}
         inPieces(
-                Ledger.Page::new,
-                (rows, pair, page) -> rows.cells(pair, page.of(pairs.origin(pair), pairs.destination(pair))),
-                ledger::enter);
+                () -> new Piece(fresh.get(), new ZoneTotals.Notes()),
+                (source, pair, piece) -> {
+                    source.forEach(pair, cell -> {
+                        piece.sums().add(cell);
+                        piece.notes().add(cell, source);
+                    });
+                    source.addFills(piece.sums().byGap);
+                },
+                piece -> {
+                    sums.add(piece.sums());
+                    totals.add(piece.notes());
+                });
     }
 
     public Zones zones() {
@@ -59,12 +106,12 @@ public final class Result {
 
     /** The declared gaps, then the detected ones. */
     public List<Gap> gaps() {
-        return coverage.gaps();
+        return gaps;
     }
 
     /** The silences and dips that were left as they were counted: the declared closures, then those that were found. */
     public List<Closure> closures() {
-        return List.of();
+        return closures;
     }
 
     /** Whether a cell without a row was not measured, rather than measured as zero. */
@@ -74,7 +121,7 @@ public final class Result {
 
     /** The count that stands for one trip: 1 unless the table was scaled. */
     public double unit() {
-        return completion == null ? 1 : completion.unit();
+        return unit;
     }
 
     public Report report() {
@@ -82,19 +129,25 @@ public final class Result {
     }
 
     public ZoneTotals zoneTotals() {
-        return ledger.totals;
+        return totals;
     }
 
     /** How many rows {@link #forEachRow} gives. */
     public long rowCount() {
-        return ledger.rowCount();
+        return sums.rowCount();
     }
 
     /** Gives the rows in order of origin, destination and slot, on the caller's thread. */
     public void forEachRow(Consumer<FlowRow> sink) {
-        double minFlow = ledger.minFlow();
+        double minFlow = sums.minFlow();
         this.<List<FlowRow>>inPieces(
-                ArrayList::new, (rows, pair, made) -> rows.rows(pair, minFlow, made::add), made -> made.forEach(sink));
+                ArrayList::new,
+                (source, pair, made) -> source.forEach(pair, cell -> {
+                    if (cell.isAlwaysRow() || cell.flow >= minFlow) {
+                        made.add(source.row(cell));
+                    }
+                }),
+                made -> made.forEach(sink));
     }
 
     /** Runs some readers of this result side by side, on the job's threads. */
@@ -102,31 +155,27 @@ public final class Result {
         workers.forEach(readers.size(), reader -> readers.get(reader).run());
     }
 
-    Ledger ledger() {
-        return ledger;
+    ResultSums sums() {
+        return sums;
     }
 
     private interface PairWork<T> {
-        void run(PairRows rows, int pair, T piece);
+        void run(PairCells source, int pair, T piece);
     }
 
     /** Works on pieces of pairs side by side, and hands them over in order. */
     private <T> void inPieces(Supplier<T> fresh, PairWork<T> work, Consumer<T> sink) {
         int size = Math.max(1, CELLS_A_PIECE / pairs.slots());
-        int pieces = (pairs.pairs() + size - 1) / size;
-        int batch = 4 * workers.threads();
-        for (int first = 0; first < pieces; first += batch) {
-            int offset = first;
-            workers.map(Math.min(batch, pieces - first), i -> {
-                        T piece = fresh.get();
-                        PairRows rows = new PairRows(survey.counts(), coverage, completion);
-                        int from = (offset + i) * size;
-                        for (int pair = from; pair < Math.min(pairs.pairs(), from + size); pair++) {
-                            work.run(rows, pair, piece);
-                        }
-                        return piece;
-                    })
-                    .forEach(sink);
-        }
+        workers.inOrder(
+                (pairs.pairs() + size - 1) / size,
+                i -> {
+                    T piece = fresh.get();
+                    PairCells source = cells.get();
+                    for (int pair = i * size; pair < Math.min(pairs.pairs(), (i + 1) * size); pair++) {
+                        work.run(source, pair, piece);
+                    }
+                    return piece;
+                },
+                sink);
     }
 }

@@ -1,24 +1,34 @@
 package org.flowmend.core.internal.effects;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.internal.series.CountSeries;
+import org.flowmend.core.internal.series.NetworkCounts;
 
-/** The cycles of a time axis: time of day, kind of day, day of the week, and a period that is none of these. */
+/**
+ * The cycles of a time axis: time of day, kind of day, day of the week, and a period that is none of these. This is the
+ * one notion of working days and weekends, and it is learnt from the network's traffic.
+ */
 public final class Calendar {
     private static final int SUNDAY = 6;
+
+    /** Another weekend must leave less than this share of the misfit that Saturday and Sunday leave. */
+    private static final double CLEARLY_BETTER = 0.8;
+
+    /** With fewer slots a day has no shape, and only its volume tells its kind. */
+    private static final int FEWEST_SLOTS = 4;
+
+    /** The deviance by which a holiday must fit a free day better, beyond twice that and twice the usual misfit. */
+    private static final double HOLIDAY_MARGIN = 10;
 
     private final TimeAxis axis;
     private final int period;
     private final int[] weekdays;
     private final int firstFreeDay;
-
-    /** The calendar as printed, with Saturday and Sunday free. {@code period} is in slots; 1 or less for none. */
-    public Calendar(TimeAxis axis, int period) {
-        this(axis, period, IntStream.range(0, axis.size()).map(axis::weekday).toArray(), SUNDAY - 1);
-    }
 
     private Calendar(TimeAxis axis, int period, int[] weekdays, int firstFreeDay) {
         this.axis = axis;
@@ -30,13 +40,17 @@ public final class Calendar {
     /**
      * The calendar that the network's traffic shows: the weekend is the two days that differ most from the others,
      * and a working day shaped like a free one is a holiday and counts as the weekend's last day.
+     *
+     * @param period in slots; 1 or less for none
      */
-    public Calendar learnt(float[] observed, float[] exposure) {
-        if (axis.slotsPerDay() < 4 || axis.day(axis.size() - 1) < 7) {
-            return this;
+    public static Calendar learnt(TimeAxis axis, int period, float[] observed, float[] exposure) {
+        int[] weekdays = IntStream.range(0, axis.size()).map(axis::weekday).toArray();
+        Calendar best = new Calendar(axis, period, weekdays, SUNDAY - 1);
+        if (axis.day(axis.size() - 1) < 7 || axis.slot().compareTo(Duration.ofDays(1)) > 0) {
+            return best;
         }
-        Calendar best = this;
-        double least = 0.8 * Arrays.stream(misfits(observed, exposure, false)).sum();
+        double least = CLEARLY_BETTER
+                * Arrays.stream(best.misfits(observed, exposure, false)).sum();
         for (int first = 0; first <= SUNDAY; first++) {
             Calendar other = new Calendar(axis, period, weekdays, first);
             double misfit =
@@ -46,20 +60,29 @@ public final class Calendar {
                 best = other;
             }
         }
+        if (axis.slotsPerDay() < FEWEST_SLOTS) {
+            return best;
+        }
         double[] asIs = best.misfits(observed, exposure, false);
         double[] swapped = best.misfits(observed, exposure, true);
         double usual = Arrays.stream(asIs).sorted().toArray()[asIs.length / 2];
         int[] kinds = weekdays.clone();
         for (int k = 0; k < kinds.length; k++) {
             int day = axis.day(k);
-            if (best.free(k) == 0 && asIs[day] > 2 * swapped[day] + 2 * usual + 10) {
+            if (best.free(k) == 0 && asIs[day] > 2 * swapped[day] + 2 * usual + HOLIDAY_MARGIN) {
                 kinds[k] = (best.firstFreeDay + 1) % 7;
             }
         }
         return new Calendar(axis, period, kinds, best.firstFreeDay);
     }
 
-    /** Each day's Poisson deviance from the shape of its kind of day, or of the other kind, whatever its volume. */
+    /** The same, learnt from the sums of all pairs. */
+    public static Calendar learnt(CountSeries data, int period) {
+        NetworkCounts network = NetworkCounts.of(data);
+        return learnt(data.axis(), period, network.observed(), network.reach());
+    }
+
+    /** Each day's Poisson deviance from the shape of its kind of day, or of the other kind; for a day without a shape, from its volume. */
     private double[] misfits(float[] observed, float[] exposure, boolean swap) {
         Cycle kinds = byKindOfDay();
         float[] counts = new float[kinds.classes()];
@@ -78,7 +101,10 @@ public final class Calendar {
             shape[day] += expected;
             misfit[day] += observed[k] > 0 && expected > 0 ? observed[k] * Math.log(observed[k] / expected) : 0;
         }
-        Arrays.setAll(misfit, d -> total[d] > 0 ? misfit[d] - total[d] * Math.log(total[d] / shape[d]) : 0);
+        for (int d = 0; d < days; d++) {
+            double byVolume = total[d] > 0 ? total[d] * Math.log(total[d] / shape[d]) : 0;
+            misfit[d] = axis.slotsPerDay() < FEWEST_SLOTS ? byVolume - total[d] + shape[d] : misfit[d] - byVolume;
+        }
         return misfit;
     }
 
@@ -102,8 +128,15 @@ public final class Calendar {
         return Cycle.of(axis.size(), 7 * day, lag(), k -> weekdays[k] * day + axis.slotOfDay(k));
     }
 
-    /** From the coarsest to the finest. */
-    public List<Cycle> cycles() {
+    /** Each day as a class of its own, or each slot where slots are longer. */
+    public static Cycle days(TimeAxis axis) {
+        return axis.slotsPerDay() == 1
+                ? Cycle.of(axis.size(), axis.size(), 0, k -> k)
+                : Cycle.of(axis.size(), axis.day(axis.size() - 1) + 1, 0, k -> Math.max(0, axis.day(k)));
+    }
+
+    /** From the coarsest to the finest; the day of the week only where there are at least so many weeks. */
+    public List<Cycle> cycles(int fewestWeeks) {
         int day = axis.slotsPerDay();
         List<Cycle> cycles = new ArrayList<>();
         boolean known = period <= 1 || day % period == 0 || period == 7 * day;
@@ -114,7 +147,9 @@ public final class Calendar {
             cycles.add(Cycle.of(axis.size(), day, lag(), axis::slotOfDay));
         }
         cycles.add(byKindOfDay());
-        cycles.add(byTimeOfWeek());
+        if (axis.day(axis.size() - 1) + 1 >= 7 * fewestWeeks) {
+            cycles.add(byTimeOfWeek());
+        }
         return cycles;
     }
 }

@@ -12,7 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param lag the distance between classes at which their likeness is measured; 0 when they have no order
  */
 public record Cycle(int[] classOf, int classes, int lag) {
+    /** Neighbouring classes are never taken for more alike than this, lest a peak be smoothed away. */
     private static final double MOST_CORRELATION = 0.9;
+
+    /** The expected count above which a class is no surer, so that all busy series have the same say. */
+    private static final double SURE_COUNT = 50;
+
+    /** The least count at which an effect is believed by half. */
+    private static final double LEAST_PRIOR = 0.2;
 
     static Cycle of(int slots, int classes, int lag, IntUnaryOperator classOf) {
         return new Cycle(IntStream.range(0, slots).map(classOf).toArray(), classes, lag);
@@ -24,6 +31,13 @@ public record Cycle(int[] classOf, int classes, int lag) {
         for (int k = 0; k < classOf.length; k++) {
             sums[classOf[k]] += series[k];
         }
+    }
+
+    /** The sums by class. */
+    public float[] sums(float[] series) {
+        float[] sums = new float[classes];
+        fold(series, sums);
+        return sums;
     }
 
     /** Multiplies each slot by the effect of its class. */
@@ -50,7 +64,8 @@ public record Cycle(int[] classOf, int classes, int lag) {
         }
         double likeness = near.ratio() > 0 ? Math.min(near.ratio() / same.ratio(), MOST_CORRELATION) : 0;
         double dispersion = Math.max(1, (noise.residual - same.ratio() * noise.square) / noise.expected);
-        return new Shrinkage(Math.max(0.2, dispersion / same.ratio()), lag == 0 ? 0 : Math.pow(likeness, 1.0 / lag));
+        return new Shrinkage(
+                Math.max(LEAST_PRIOR, dispersion / same.ratio()), lag == 0 ? 0 : Math.pow(likeness, 1.0 / lag));
     }
 
     private void addMoments(float[] observed, float[] expected, Moments same, Moments near, Moments noise) {
@@ -73,13 +88,16 @@ public record Cycle(int[] classOf, int classes, int lag) {
             }
         }
         for (int c = 0; c < classes; c++) {
-            double damping = 1 / (1 + e[c] / 50);
+            double damping = 1 / (1 + e[c] / SURE_COUNT);
             double weight = damping * damping;
             same.add(weight, r[c] * r[c] - rr[c], e[c] * e[c] - ee[c]);
             noise.add(weight, rr[c], e[c]);
             noise.square += weight * ee[c];
             if (lag > 0 && c + lag < classes) {
-                near.add(damping / (1 + e[c + lag] / 50), r[c] * r[c + lag] - rNext[c], e[c] * e[c + lag] - eNext[c]);
+                near.add(
+                        damping / (1 + e[c + lag] / SURE_COUNT),
+                        r[c] * r[c + lag] - rNext[c],
+                        e[c] * e[c + lag] - eNext[c]);
             }
         }
     }

@@ -37,7 +37,7 @@ public record ExponentialWindow(double width) {
     }
 
     /** {@code (O + prior) / (E + prior)} of the sums in the window. */
-    float[] ratio(float[] observed, float[] expected, float prior) {
+    public float[] ratio(float[] observed, float[] expected, float prior) {
         float[] o = new float[observed.length];
         float[] e = new float[observed.length];
         sum(observed, expected, o, e);

@@ -3,12 +3,33 @@ package org.flowmend.core.internal.effects;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.internal.linalg.Vectors;
 
-/** The whole network's share of traffic by slot: its seasons, times the weather, which is carried into blackouts. */
+/**
+ * The whole network's traffic by slot, {@code seasons(k) x (1 + deviation(k))}. The deviation is the weather, holidays
+ * and growth, which a {@link KalmanSmoother} carries across blackouts.
+ */
 public final class NetworkLevel {
+    /** The width in days of the running ratio beside which the seasons are fitted: weather lasts about so long. */
+    private static final double WEATHER_DAYS = 1.5;
+
+    /** That width is at least so many slots, and its ratio is believed by half at so many trips. */
+    private static final int LEAST_WIDTH = 3;
+
+    private static final float PRIOR = 30;
+
     private NetworkLevel() {}
 
     /** A series that sums to 1. {@code reach} is, in any unit, how much of each slot's usual traffic was measured. */
     public static float[] of(TimeAxis axis, Calendar calendar, float[] observed, float[] reach) {
+        float[] level = usual(axis, calendar, observed, reach);
+        float[] expected = new float[level.length];
+        Vectors.multiply(level, reach, expected);
+        Vectors.multiply(level, new KalmanSmoother(observed, expected, axis.slotsPerDay()).effects(), level);
+        Vectors.scale(1 / Vectors.sum(level), level);
+        return level;
+    }
+
+    /** The seasons alone, as counts for a reach of 1. */
+    public static float[] usual(TimeAxis axis, Calendar calendar, float[] observed, float[] reach) {
         float[] flat = new float[axis.size()];
         for (int k = 0; k < flat.length; k++) {
             flat[k] =
@@ -18,20 +39,17 @@ public final class NetworkLevel {
         // The seasons are fitted again beside the trend, so that a busy week with a gap does not tilt them.
         float[] expected = new float[flat.length];
         Vectors.multiply(seasonal(flat, calendar, observed, reach), reach, expected);
-        float[] trend = new ExponentialWindow(Math.max(3, 1.5 * axis.slotsPerDay())).ratio(observed, expected, 30);
+        float[] trend = new ExponentialWindow(Math.max(LEAST_WIDTH, WEATHER_DAYS * axis.slotsPerDay()))
+                .ratio(observed, expected, PRIOR);
         Vectors.multiply(trend, reach, trend);
-        float[] level = seasonal(flat, calendar, observed, trend);
-        Vectors.multiply(level, reach, expected);
-        Vectors.multiply(level, new KalmanSmoother(observed, expected, axis.slotsPerDay()).effects, level);
-        Vectors.scale(1 / Vectors.sum(level), level);
-        return level;
+        return seasonal(flat, calendar, observed, trend);
     }
 
     private static float[] seasonal(float[] flat, Calendar calendar, float[] observed, float[] reach) {
         float[] level = flat.clone();
         float[] expected = new float[flat.length];
         Vectors.multiply(flat, reach, expected);
-        new SeasonalEffects(calendar.cycles(), new float[][] {observed}, new float[][] {expected})
+        new SeasonalEffects(calendar.cycles(0), new float[][] {observed}, new float[][] {expected})
                 .fitter()
                 .fit(observed, expected, level);
         return level;

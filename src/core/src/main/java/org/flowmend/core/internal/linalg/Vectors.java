@@ -1,6 +1,8 @@
 package org.flowmend.core.internal.linalg;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /** Loops over whole float arrays, in the plain form that the JIT turns into vector instructions. */
 public final class Vectors {
@@ -47,20 +49,46 @@ public final class Vectors {
         }
     }
 
+    /** In four running sums, so that each addition need not wait for the last. */
     public static double sum(float[] a) {
-        double sum = 0;
-        for (float value : a) {
-            sum += value;
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i + 4 <= a.length; i += 4) {
+            s0 += a[i];
+            s1 += a[i + 1];
+            s2 += a[i + 2];
+            s3 += a[i + 3];
         }
-        return sum;
+        for (; i < a.length; i++) {
+            s0 += a[i];
+        }
+        return (s0 + s1) + (s2 + s3);
     }
 
     public static double dot(float[] a, float[] b) {
         double sum = 0;
-        for (int i = 0; i < a.length; i++) {
+        int i = 0;
+        for (; i + 4 <= a.length; i += 4) {
+            sum += (a[i] * b[i] + a[i + 1] * b[i + 1]) + (a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3]);
+        }
+        for (; i < a.length; i++) {
             sum += a[i] * b[i];
         }
         return sum;
+    }
+
+    /** The places of up to {@code most} of the values above zero, the largest first. */
+    public static int[] largest(double[] values, int most) {
+        return IntStream.range(0, values.length)
+                .filter(i -> values[i] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -values[i]))
+                .limit(most)
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     /** {@code out = 2 (a - b) / (a + b)}: close to the log of their ratio, bounded and cheap. */

@@ -1,15 +1,16 @@
 package org.flowmend.core.completion.internal.auto;
 
 import java.util.List;
-import org.flowmend.core.completion.internal.gravity.ZoneSpace;
-import org.flowmend.core.gaps.Observations;
+import org.flowmend.core.completion.internal.evidence.Feed;
 import org.flowmend.core.internal.effects.Cycle;
+import org.flowmend.core.internal.effects.Level;
+import org.flowmend.core.internal.effects.MainEffects;
 import org.flowmend.core.internal.effects.SeasonalEffects;
 import org.flowmend.core.internal.linalg.Vectors;
 import org.flowmend.core.run.Workers;
 
 /** A pair's best level: the shared level, low-rank seasons, the pair's own seasons, and the low-rank course of events. */
-final class InteractionEffects {
+public final class InteractionEffects {
     private static final int MOST_CELLS = 1_600_000;
     private static final int SEASONAL_RANK = 16;
     private static final int LEAST_PAIRS = 60;
@@ -17,26 +18,28 @@ final class InteractionEffects {
 
     final MainEffects shared;
 
-    private final Observations data;
+    private final Level main;
+    private final Feed data;
     private final Cycle kindOfDay;
     private final VariationalCp pooled;
 
     private final VariationalCp events;
     private final SeasonalEffects after;
 
-    InteractionEffects(Observations data, ZoneSpace space, int period, int rank, long seed, Workers workers) {
+    InteractionEffects(Feed data, MainEffects shared, int rank, long seed, Workers workers) {
         this.data = data;
-        shared = new MainEffects(data, space, period, workers);
+        this.shared = shared;
+        main = shared.level();
         kindOfDay = shared.calendar.byKindOfDay();
-        List<Cycle> cycles = shared.calendar.cycles();
+        List<Cycle> cycles = shared.calendar.cycles(0);
         int slots = data.slots();
-        int[] busy = data.busiest(Math.min(MOST_PAIRS, Math.max(LEAST_PAIRS, MOST_CELLS / slots)));
+        int[] busy = Vectors.largest(shared.counted, busyPairs(slots));
         float[][] observed = new float[busy.length][slots];
         float[][] expected = new float[busy.length][slots];
         float[] level = new float[slots];
         for (int b = 0; b < busy.length; b++) {
             data.read(busy[b], observed[b], expected[b]);
-            shared.read(busy[b], level);
+            main.read(busy[b], level);
             Vectors.multiply(expected[b], level, expected[b]);
         }
         double dispersion = 1.2 * dispersion(observed, expected);
@@ -66,6 +69,11 @@ final class InteractionEffects {
             Vectors.multiply(expected[b], level, expected[b]);
         }
         after = new SeasonalEffects(cycles, observed, expected);
+    }
+
+    /** How many of the busiest pairs the low-rank models are fitted to. */
+    public static int busyPairs(int slots) {
+        return Math.min(MOST_PAIRS, Math.max(LEAST_PAIRS, MOST_CELLS / slots));
     }
 
     /** The variance of small counts over their mean: above 1 where people travel in groups. */
@@ -114,7 +122,7 @@ final class InteractionEffects {
             int origin = data.counts().origin(pair);
             int destination = data.counts().destination(pair);
             data.read(pair, observed, measured);
-            shared.read(pair, sharedLevel);
+            main.read(pair, sharedLevel);
             pooled.read(origin, destination, byClass);
             System.arraycopy(sharedLevel, 0, pooledLevel, 0, level.length);
             kindOfDay.apply(byClass, pooledLevel);

@@ -3,8 +3,8 @@ package org.flowmend.core.completion.internal.auto;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.flowmend.core.completion.internal.evidence.Feed;
 import org.flowmend.core.completion.internal.validation.Predictor;
-import org.flowmend.core.gaps.Observations;
 import org.flowmend.core.internal.effects.ExponentialWindow;
 import org.flowmend.core.internal.linalg.Vectors;
 import org.flowmend.core.run.Workers;
@@ -18,13 +18,13 @@ final class ResidualFeatures implements Predictor {
     /** The level, its three steps, and by window: the pair twice, the way back, and both sides of both zones. */
     static final int ROWS = 4 + 7 * WINDOWS;
 
-    private final Observations data;
+    private final Feed data;
     private final InteractionEffects levels;
     private final ExponentialWindow[] windows;
     private final float[][][] fromZone;
     private final float[][][] toZone;
 
-    ResidualFeatures(Observations data, InteractionEffects levels, Workers workers) {
+    ResidualFeatures(Feed data, InteractionEffects levels, Workers workers) {
         this.data = data;
         this.levels = levels;
         double day = data.axis().slotsPerDay();

@@ -30,6 +30,19 @@ final class ResidualRegression {
         }
     }
 
+    static List<ResidualRegression> crossFitted(
+            List<HeldOutCell> cells,
+            java.util.function.ToIntFunction<HeldOutCell> groupOf,
+            int groups,
+            Workers workers) {
+        return workers.map(
+                groups + 1,
+                g -> new ResidualRegression(
+                        cells.stream().filter(c -> groupOf.applyAsInt(c) != g).toList(),
+                        ResidualFeatures.ROWS,
+                        workers));
+    }
+
     private void improve(List<HeldOutCell> samples) {
         int n = weights.length;
         float[][] columns = new float[n][samples.size()];

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.flowmend.core.completion.internal.evidence.Feed;
 import org.flowmend.core.completion.internal.validation.Fitted;
 import org.flowmend.core.completion.internal.validation.Fold;
 import org.flowmend.core.completion.internal.validation.HeldOutCell;
@@ -61,7 +62,8 @@ public final class CpMethod {
         period = Penalty.period(plan.period(), printed);
     }
 
-    public Fitted fit(Observations data, List<Fold> folds, Progress progress) {
+    public Fitted fit(Feed feed, List<Fold> folds, Progress progress) {
+        Observations data = feed.scaledUp();
         CpTensor tensor = new CpTensor(data);
         // The ridge at which a component as strong as Poisson noise would vanish is about ten times this.
         double lambda = 0.1
@@ -78,7 +80,8 @@ public final class CpMethod {
         for (int f = tuning ? 1 : 0; f < Math.min(3, folds.size()); f++) {
             progress.report("Checking on hidden cells", 0.6 + 0.1 * f);
             Fold fold = folds.get(f);
-            List<HeldOutCell> samples = fold.ask(model(new CpTensor(fold.training), chosen, 60, 1e-4, data), workers);
+            List<HeldOutCell> samples =
+                    fold.ask(model(new CpTensor(fold.training.scaledUp()), chosen, 60, 1e-4, data), workers);
             samples.stream().filter(sample -> !tuning || !isForTuning(sample)).forEach(heldOut::add);
         }
         progress.report("Fitting", 0.9);
@@ -118,13 +121,14 @@ public final class CpMethod {
     }
 
     private CpAls.Weights tune(CpAls.Weights start, Fold fold, Progress progress) {
-        CpTensor tensor = new CpTensor(fold.training);
+        CpTensor tensor = new CpTensor(fold.training.scaledUp());
         Map<CpAls.Weights, Double> errors = new HashMap<>();
         ToDoubleFunction<CpAls.Weights> error = weights -> errors.computeIfAbsent(weights, w -> {
             progress.report("Tuning", 0.6 * (1 - Math.pow(0.85, errors.size())));
-            return HeldOutCell.relativeError(fold.ask(model(tensor, w, 20, 1e-3, fold.training), workers).stream()
-                    .filter(CpMethod::isForTuning)
-                    .toList());
+            return HeldOutCell.relativeError(
+                    fold.ask(model(tensor, w, 20, 1e-3, fold.training.data()), workers).stream()
+                            .filter(CpMethod::isForTuning)
+                            .toList());
         });
         CpAls.Weights best = start;
         for (List<UnaryOperator<CpAls.Weights>> opposites : moves()) {

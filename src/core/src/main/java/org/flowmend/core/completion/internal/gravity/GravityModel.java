@@ -1,7 +1,6 @@
 package org.flowmend.core.completion.internal.gravity;
 
 import java.util.Arrays;
-import org.flowmend.core.completion.internal.validation.Exposure;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.run.Workers;
 
@@ -17,11 +16,11 @@ public final class GravityModel {
     private final double[] a;
     private final double[] b;
     private final double[] decay = new double[ZoneSpace.BANDS];
-    private final Exposure exposure;
+    private final PairExposure exposure;
     private final double prior;
 
     /** {@code totals} are the listed pairs' measured sums. */
-    public GravityModel(FlowCounts counts, double[] totals, Exposure exposure, ZoneSpace space, Workers workers) {
+    public GravityModel(FlowCounts counts, double[] totals, PairExposure exposure, ZoneSpace space, Workers workers) {
         this.space = space;
         this.counts = counts;
         this.exposure = exposure;

@@ -1,7 +1,9 @@
 package org.flowmend.core.completion.internal.gravity;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.flowmend.core.internal.linalg.Vectors;
 import org.flowmend.core.urban.UrbanFeatures;
 
 /** The distances between zones, in bands, and their urban features, as far as either is known. */
@@ -67,6 +69,13 @@ public final class ZoneSpace {
         double dx = east[a] - east[b];
         double dy = north[a] - north[b];
         return Math.sqrt(dx * dx + dy * dy);
+    }
+
+    /** Up to so many of the other zones, the nearest first; none when the zones have no place. */
+    public int[] nearest(int zone, int most) {
+        double[] closeness = new double[east.length];
+        Arrays.setAll(closeness, other -> other == zone ? 0 : 1 / (distance(zone, other) + spacing));
+        return Vectors.largest(closeness, most);
     }
 
     /** The class of a pair's distance, below {@link #BANDS}; 0 is within a zone. */

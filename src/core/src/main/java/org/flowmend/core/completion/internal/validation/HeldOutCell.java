@@ -6,11 +6,19 @@ import java.util.List;
  * A measured cell that was hidden from a model, with what the model said of it.
  *
  * @param fold the number of the fold that hid it
+ * @param drawn whether the count was withheld, so that {@code truth} is a random draw below its bound
  * @param weight how many hidden cells it stands for
- * @param values the model's estimate, then its signs
+ * @param values the model's estimate, then its features
  */
 public record HeldOutCell(
-        int fold, int pair, int slot, float truth, float weight, MissingPattern pattern, float[] values) {
+        int fold,
+        int pair,
+        int slot,
+        float truth,
+        boolean drawn,
+        float weight,
+        MissingPattern pattern,
+        float[] values) {
     /** The sum of squared misses over the sum of squared counts. */
     public static double relativeError(List<HeldOutCell> samples) {
         double misses = 0;
@@ -31,6 +39,6 @@ public record HeldOutCell(
     }
 
     public HeldOutCell with(double newWeight, float[] newValues) {
-        return new HeldOutCell(fold, pair, slot, truth, (float) newWeight, pattern, newValues);
+        return new HeldOutCell(fold, pair, slot, truth, drawn, (float) newWeight, pattern, newValues);
     }
 }

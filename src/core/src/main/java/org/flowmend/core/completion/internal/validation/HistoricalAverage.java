@@ -1,29 +1,18 @@
 package org.flowmend.core.completion.internal.validation;
 
-import java.util.List;
-import org.flowmend.core.gaps.Observations;
+import org.flowmend.core.completion.internal.evidence.Feed;
 import org.flowmend.core.internal.effects.Calendar;
 import org.flowmend.core.internal.effects.Cycle;
 import org.flowmend.core.internal.linalg.Vectors;
-import org.flowmend.core.run.Workers;
 
 /** The historical average: a pair's mean by time of day, on working days and at weekends. */
 public final class HistoricalAverage implements Predictor {
-    private final Observations data;
+    private final Feed data;
     private final Cycle cycle;
 
-    public HistoricalAverage(Observations data) {
+    public HistoricalAverage(Feed data, Calendar calendar) {
         this.data = data;
-        this.cycle = new Calendar(data.axis(), 1).byKindOfDay();
-    }
-
-    /** Its estimates of the folds' hidden cells. */
-    public static List<HeldOutCell> heldOut(List<Fold> folds, Workers workers) {
-        return workers
-                .map(folds.size(), f -> folds.get(f).ask(new HistoricalAverage(folds.get(f).training), workers))
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+        this.cycle = calendar.byKindOfDay();
     }
 
     /** A time that was never measured takes the mean of the other kind of day, or else the pair's. */

@@ -3,13 +3,13 @@ package org.flowmend.core.completion.internal.validation;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.flowmend.core.gaps.Observations;
+import org.flowmend.core.completion.internal.evidence.Feed;
 
 /** All busy pairs and some quiet ones, each with the number of pairs that it stands for. */
 public record PairSample(int[] pairs, double[] weights) {
     private static final int MOST_CELLS = 2_000_000;
 
-    public static PairSample of(Observations data, long seed) {
+    public static PairSample of(Feed data, long seed) {
         double[] sizes =
                 Arrays.stream(data.pairTotals()).map(total -> total + 1).toArray();
         double busy = threshold(sizes, Math.max(100, MOST_CELLS / data.slots()));

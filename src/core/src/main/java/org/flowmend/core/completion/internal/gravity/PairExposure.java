@@ -1,13 +1,12 @@
-package org.flowmend.core.completion.internal.validation;
+package org.flowmend.core.completion.internal.gravity;
 
 import java.util.Arrays;
+import org.flowmend.core.completion.internal.evidence.Feed;
 import org.flowmend.core.flows.FlowCounts;
-import org.flowmend.core.gaps.Mask;
-import org.flowmend.core.gaps.Observations;
 import org.flowmend.core.internal.linalg.Vectors;
 
 /** How much of each pair's traffic fell in measured cells, 0 to 1. For unlisted pairs it is judged by their zones. */
-public final class Exposure {
+public final class PairExposure {
     private final FlowCounts counts;
     private final double[] pairs;
     private final double[] leaving;
@@ -17,18 +16,18 @@ public final class Exposure {
     private final boolean[] destinations;
 
     /** {@code profile} is the traffic by slot in any unit; {@code pairs} are the listed pairs' exposures. */
-    public Exposure(Observations data, float[] profile, double[] pairs) {
+    public PairExposure(Feed data, float[] profile, double[] pairs) {
         this.counts = data.counts();
         this.pairs = pairs;
         int zones = data.zones();
-        Mask mask = data.mask();
+
         double whole = Vectors.sum(profile);
-        double network = Math.max(1e-12, Vectors.dot(mask.network(), profile));
+        double network = Math.max(1e-12, Vectors.dot(data.networkExposure(), profile));
         leaving = new double[zones];
         arriving = new double[zones];
-        if (!mask.absentIsMissing()) {
-            Arrays.setAll(leaving, z -> Vectors.dot(mask.origin(z), profile) / whole);
-            Arrays.setAll(arriving, z -> Vectors.dot(mask.destination(z), profile) / network);
+        if (!data.data().mask().absentIsMissing()) {
+            Arrays.setAll(leaving, z -> Vectors.dot(data.originExposure(z), profile) / whole);
+            Arrays.setAll(arriving, z -> Vectors.dot(data.destinationExposure(z), profile) / network);
         }
         firstPair = new int[zones + 1];
         for (int p = 0; p < pairs.length; p++) {
@@ -48,14 +47,14 @@ public final class Exposure {
     }
 
     /** With the same traffic in every slot. */
-    public static Exposure flat(Observations data) {
+    public static PairExposure flat(Feed data) {
         float[] measured = new float[data.slots()];
         double[] pairs = new double[data.pairs()];
         for (int p = 0; p < pairs.length; p++) {
             data.measured(p, measured);
             pairs[p] = Vectors.sum(measured) / measured.length;
         }
-        return new Exposure(data, Vectors.ones(data.slots()), pairs);
+        return new PairExposure(data, Vectors.ones(data.slots()), pairs);
     }
 
     public double pair(int pair) {

@@ -4,25 +4,36 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.internal.series.Span;
+import org.flowmend.core.internal.series.StepFunction;
 
 /** The minutes in which a raw feed is all but silent between two busy stretches. */
-final class Silences {
+final class ShortSilences {
+    /** How many bins on either side give the level, and the fewest that make a silence. */
     private static final int SIDE = 20;
+
     private static final int SHORTEST = 2;
+
     /** A few stragglers do not end a silence. */
     private static final double STRAGGLERS = 0.03;
 
-    private static final long DAY = 86_400_000;
+    /** The least number of records that must have been expected: a feed has many minutes in which to be unlucky. */
+    private static final double ENOUGH = 45;
+
     private static final long SHORTEST_CLOSURE = 30 * 60_000;
+
+    /** How many days, or weeks, on either side are searched for the same silence. */
+    private static final int NEAR = 7;
 
     private final Activity activity;
     private final Observations data;
     private final double flowsARecord;
 
     /** {@code flows} is the network's whole count. */
-    Silences(Activity activity, Observations data, double flows) {
-        this.activity = activity;
+    ShortSilences(Activity activity, Observations data, double flows) {
+        this.activity = activity.asRounded();
         this.data = data;
         this.flowsARecord = flows
                 / IntStream.range(0, activity.size())
@@ -30,23 +41,32 @@ final class Silences {
                         .sum();
     }
 
-    /** These gaps and the silences. Where the two overlap they become one gap, exact to the minute. */
-    List<Gap> addedTo(List<Gap> inSlots) {
-        List<Gap> gaps = new ArrayList<>(inSlots);
-        for (Gap silence : find()) {
-            List<Gap> overlapping = gaps.stream()
-                    .filter(gap -> gap.start() < silence.end() && silence.start() < gap.end())
-                    .toList();
-            gaps.removeAll(overlapping);
-            gaps.add(overlapping.stream()
-                    .reduce(
-                            silence,
-                            (a, b) -> detected(
-                                    Math.min(a.start(), b.start()),
-                                    Math.max(a.end(), b.end()),
-                                    Math.max(a.expected(), b.expected()))));
-        }
-        gaps.sort(Comparator.comparingLong(Gap::start));
+    /**
+     * These gaps and the silences. Where the two overlap they become one gap, exact to the minute. A silence that lies
+     * mostly in a closure is that closure.
+     */
+    List<Gap> addedTo(List<Gap> inSlots, List<Closure> closures) {
+        StepFunction open = new StepFunction(closures.stream()
+                .map(Closure::span)
+                .filter(span -> !span.thinned())
+                .map(span -> new Span(Span.ANY, Span.ANY, Span.ANY, span.start(), span.end(), 0))
+                .toList());
+        List<Gap> gaps = new ArrayList<>();
+        Stream.concat(inSlots.stream(), find().stream().filter(gap -> open.at((gap.start() + gap.end()) / 2) > 0))
+                .sorted(Comparator.comparingLong(Gap::start))
+                .forEach(gap -> {
+                    Gap last = gaps.isEmpty() ? null : gaps.get(gaps.size() - 1);
+                    if (last == null || last.end() <= gap.start()) {
+                        gaps.add(gap);
+                    } else {
+                        gaps.set(
+                                gaps.size() - 1,
+                                detected(
+                                        last.start(),
+                                        Math.max(last.end(), gap.end()),
+                                        Math.max(last.expected(), gap.expected())));
+                    }
+                });
         return gaps;
     }
 
@@ -68,7 +88,7 @@ final class Silences {
             }
             if (to - from >= SHORTEST && to < activity.size()) {
                 double rate = Math.min(before, level(to, Math.min(activity.size(), to + SIDE)));
-                if (rate * (to - from) >= 1.5 * GapFinder.ENOUGH && !isDeclared(from, to)) {
+                if (rate * (to - from) >= ENOUGH && !isDeclared(from, to) && !isRhythm(from, to, rate)) {
                     Gap silence = detected(activity.start(from), activity.start(to), rate * (to - from) * flowsARecord);
                     if (!isHabit(from, to, rate)) {
                         silences.add(silence);
@@ -102,8 +122,14 @@ final class Silences {
         return STRAGGLERS * rate >= 2;
     }
 
-    private double median(int from, int to) {
-        return IntStream.range(from, to).map(activity::count).sorted().toArray()[(to - from) / 2];
+    private boolean isQuiet(int from, int to, double rate) {
+        return IntStream.range(from, to).map(activity::count).sorted().toArray()[(to - from) / 2] <= STRAGGLERS * rate;
+    }
+
+    /** Whether a single busy bin parts it from another silence, as where the times are rounded for a while. */
+    private boolean isRhythm(int from, int to, double rate) {
+        return IntStream.of(from - 1 - SHORTEST, to + 1)
+                .anyMatch(near -> near + SHORTEST <= activity.size() && isQuiet(near, near + SHORTEST, rate));
     }
 
     private boolean isDeclared(int from, int to) {
@@ -115,23 +141,27 @@ final class Silences {
         return lost >= 0.8 * (double) (activity.start(to) - activity.start(from));
     }
 
-    /** Whether the middle of the stretch is as quiet on half the other days, or in nearly all other weeks. */
+    /**
+     * Whether, by the local clock, the middle of the stretch is as quiet on half the days around it, or in nearly all
+     * the weeks around it.
+     */
     private boolean isHabit(int from, int to, double rate) {
-        int day = (int) Math.max(1, DAY / (activity.start(1) - activity.start(0)));
         int margin = (to - from) / 4;
-        return quietShare(from + margin, to - margin, day, rate) >= 0.5
-                || quietShare(from + margin, to - margin, 7 * day, rate) > 0.75;
+        return quietShare(from + margin, to - margin, 1, rate) >= 0.5
+                || quietShare(from + margin, to - margin, 7, rate) > 0.75;
     }
 
-    private double quietShare(int from, int to, int step, double rate) {
+    private double quietShare(int from, int to, int days, double rate) {
         int quiet = 0;
         int all = 0;
-        for (int start = from % step; to - from < step && start + to - from <= activity.size(); start += step) {
-            if (start != from) {
+        long time = activity.start(from);
+        for (int step = -NEAR; step <= NEAR && data.axis().daysLater(time, days) > activity.start(to); step++) {
+            int start = activity.bin(data.axis().daysLater(time, step * days));
+            if (step != 0 && start >= 0 && start + to - from <= activity.size()) {
                 all++;
-                quiet += median(start, start + to - from) <= STRAGGLERS * rate ? 1 : 0;
+                quiet += isQuiet(start, start + to - from, rate) ? 1 : 0;
             }
         }
-        return all < 2 ? 0 : (double) quiet / all;
+        return all == 0 ? 0 : (double) quiet / all;
     }
 }

@@ -1,0 +1,201 @@
+package org.flowmend.core.completion;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.flowmend.core.completion.internal.evidence.Feed;
+import org.flowmend.core.completion.internal.evidence.Imputation;
+import org.flowmend.core.completion.internal.evidence.SpanSums;
+import org.flowmend.core.completion.internal.gravity.ZoneSpace;
+import org.flowmend.core.flows.FlowCounts;
+import org.flowmend.core.gaps.Activity;
+import org.flowmend.core.gaps.Closure;
+import org.flowmend.core.gaps.Evidence;
+import org.flowmend.core.gaps.Gap;
+import org.flowmend.core.gaps.GapFinder;
+import org.flowmend.core.gaps.Observations;
+import org.flowmend.core.gaps.internal.Finding;
+import org.flowmend.core.gaps.internal.ZoneDetector;
+import org.flowmend.core.internal.effects.Level;
+import org.flowmend.core.internal.effects.MainEffects;
+import org.flowmend.core.internal.series.CountSeries;
+import org.flowmend.core.internal.series.SampledSeries;
+import org.flowmend.core.internal.series.Span;
+import org.flowmend.core.run.InputException;
+import org.flowmend.core.run.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a feed against its expectation: to find gaps and closures, and to size those that were declared. */
+final class GapSearch {
+    /** How many of the nearest zones may take a closed one's travellers. */
+    private static final int NEIGHBOURS = 5;
+
+    /** A closure is an outage after all when control totals saw this share of the flow at stake in it. */
+    private static final double SEEN_BY_COUNTERS = 0.1;
+
+    private final Workers workers;
+    private Coverage coverage;
+
+    GapSearch(Coverage coverage, Workers workers) {
+        this.coverage = coverage;
+        this.workers = workers;
+    }
+
+    /** A share that was left open is the span's count over what the model, fitted without the span, expects of it. */
+    Coverage estimateDeclared() {
+        List<Span> open = coverage.spans(gap -> Double.isNaN(gap.kept()));
+        if (open.isEmpty()
+                && coverage.closures().stream()
+                        .noneMatch(closure -> Double.isNaN(closure.span().expected()))) {
+            return coverage;
+        }
+        Memory.require(coverage);
+        Feed feed = imputed(coverage.feed(1));
+        CountSeries rest = SampledSeries.of(
+                feed, open.stream().map(span -> span.sharing(0)).toList());
+        Level level = new MainEffects(rest, ZoneDetector.DESIGN, workers).level();
+        SpanSums inGaps = new SpanSums(coverage.spans(gap -> true), feed, rest, level);
+        List<Gap> gaps = new ArrayList<>(coverage.gaps());
+        for (int g = 0; g < gaps.size(); g++) {
+            Gap gap = gaps.get(g);
+            if (Double.isNaN(gap.kept())) {
+                if (inGaps.elsewhere[g] == 0 && inGaps.counted[g] > 0) {
+                    throw new InputException(
+                            "The share kept in the gap from " + Instant.ofEpochMilli(gap.start()) + " to "
+                                    + Instant.ofEpochMilli(gap.end())
+                                    + " cannot be estimated: its flows were counted at no other"
+                                    + " time. Give the share, or give control totals.");
+                }
+                gaps.set(
+                        g,
+                        gap.keeping(inGaps.counted[g] == 0 ? 0 : Math.min(1, inGaps.counted[g] / inGaps.expected[g]))
+                                .expecting(Math.max(0, inGaps.expected[g] - inGaps.counted[g])));
+            }
+        }
+        List<Closure> closures = coverage.closures();
+        SpanSums inClosures = new SpanSums(
+                closures.stream().map(closure -> Coverage.span(closure.span())).toList(), feed, rest, level);
+        return coverage.with(
+                gaps,
+                IntStream.range(0, closures.size())
+                        .mapToObj(c -> new Closure(
+                                closures.get(c).span().expecting(inClosures.whole[c]),
+                                closures.get(c).reason()))
+                        .toList());
+    }
+
+    private Feed imputed(Feed feed) {
+        Evidence.Suppressed suppressed = coverage.evidence.suppressed();
+        return suppressed.any()
+                ? feed.imputing(Imputation.fitted(
+                        feed, suppressed, own -> new MainEffects(own, ZoneDetector.DESIGN, workers).level()))
+                : feed;
+    }
+
+    /** The network first, then the zones' silences, then their dips: each is left out of the search for the next. */
+    Coverage search(@Nullable Activity activity, boolean staying, ZoneSpace space) {
+        Memory.require(coverage);
+        Evidence evidence = coverage.evidence;
+        // A row that says "<5", like a half-known trip, shows that the feed was alive.
+        FlowCounts listed = coverage.counts.plus(evidence.suppressed().most().times(0.5));
+        FlowCounts alive = listed.plus(evidence.noDestination()).plus(evidence.noOrigin());
+        GapFinder finder =
+                new GapFinder(new Observations(alive, coverage.observations().mask(), coverage.axis), staying);
+        double unit = coverage.mayBeScaled() ? finder.unit() : 1;
+        List<Span> thinned = coverage.spans(gap -> gap.thinned() && gap.wholeNetwork());
+        add(
+                finder.network(activity),
+                finder.networkClosures().stream()
+                        .filter(closure -> !closure.span().thinned()
+                                || thinned.stream()
+                                        .noneMatch(span ->
+                                                span.start() < closure.span().end()
+                                                        && closure.span().start() < span.end()))
+                        .toList());
+
+        IntFunction<int[]> neighbours = zone -> space.nearest(zone, NEIGHBOURS);
+        Feed feed = coverage.feed(unit);
+        // Where small counts have no row, a missing row is one missing sign of life, however many trips it would hold.
+        double sign = evidence.suppressed().absentBelow() > 0
+                ? Math.max(1, listed.total() / listed.first(listed.pairs()))
+                : unit;
+        Observations published =
+                new Observations(listed.times(1 / sign), feed.data().mask(), coverage.axis);
+        List<Span> doubtful = coverage.closures().stream()
+                .filter(closure -> closure.reason() == Closure.Reason.UNCERTAIN
+                        && !closure.span().thinned())
+                .map(closure -> Coverage.span(closure.span()))
+                .toList();
+        List<Finding> silences = new ZoneDetector(
+                        SampledSeries.of(new Feed(published, feed.shares(), null), doubtful),
+                        staying,
+                        neighbours,
+                        workers)
+                .silences();
+        add(silences, sign);
+
+        List<Span> silent =
+                Coverage.joined(doubtful, silences.stream().map(Finding::span).toList());
+        add(
+                new ZoneDetector(SampledSeries.of(imputed(coverage.feed(unit)), silent), staying, neighbours, workers)
+                        .dips(silences),
+                unit);
+        return coverage;
+    }
+
+    private void add(List<Finding> findings, double unit) {
+        List<Gap> gaps = new ArrayList<>();
+        List<Closure> closures = new ArrayList<>();
+        for (Finding finding : findings) {
+            Span span = finding.span();
+            Gap gap = new Gap(
+                    span.zone(),
+                    span.origin(),
+                    span.destination(),
+                    span.start(),
+                    span.end(),
+                    true,
+                    unit * finding.missing(),
+                    span.share());
+            if (finding.verdict().isLoss()) {
+                gaps.add(gap);
+            } else {
+                closures.add(new Closure(
+                        gap, Closure.Reason.valueOf(finding.verdict().name())));
+            }
+        }
+        add(gaps, closures);
+    }
+
+    private void add(List<Gap> found, List<Closure> left) {
+        List<Gap> gaps = new ArrayList<>(found);
+        List<Closure> closures = new ArrayList<>();
+        for (Closure closure : left) {
+            if (!closure.span().thinned() && wasSeenByCounters(closure.span())) {
+                gaps.add(closure.span());
+            } else if (closure.reason() != Closure.Reason.RECURRING
+                    || coverage.evidence.suppressed().absentBelow() == 0) {
+                // Where small counts have no row, the quiet hours of every night have none.
+                closures.add(closure);
+            }
+        }
+        if (gaps.size() + closures.size() > 0) {
+            coverage = coverage.with(
+                    Coverage.joined(coverage.gaps(), gaps), Coverage.joined(coverage.closures(), closures));
+        }
+    }
+
+    private boolean wasSeenByCounters(Gap silence) {
+        double seen = 0;
+        for (Evidence.ControlTotal total : coverage.evidence.totals()) {
+            if (total.start() >= silence.start() && total.end() <= silence.end()) {
+                boolean both = silence.wholeNetwork() || silence.zone() == total.zone();
+                seen += (both || silence.origin() == total.zone()) && total.departures() > 0 ? total.departures() : 0;
+                seen += (both || silence.destination() == total.zone()) && total.arrivals() > 0 ? total.arrivals() : 0;
+            }
+        }
+        return seen > SEEN_BY_COUNTERS * silence.expected();
+    }
+}

@@ -1,0 +1,82 @@
+package org.flowmend.core.completion.internal.interval;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.flowmend.core.completion.internal.validation.HeldOutCell;
+import org.flowmend.core.flows.FlowCounts;
+import org.flowmend.core.flows.SumInterval;
+import org.flowmend.core.flows.TimeAxis;
+
+/**
+ * Learns the relative error that estimates have in common: the least with which {@link SumInterval} holds enough of the
+ * held-out sums over a zone's departures, or arrivals, in a day.
+ */
+final class SharedError {
+    /** With fewer sums nothing is learnt, and this wide a value is taken. */
+    private static final int TOO_FEW = 20;
+
+    private static final double UNCHECKED = 0.3;
+
+    /** A smaller sum is mostly chance, and says nothing of the shared error. */
+    private static final double LEAST_SUM = 5;
+
+    private static final double MOST = 2;
+
+    private SharedError() {}
+
+    private record ZoneDay(int fold, boolean leaving, int zone, int day) {}
+
+    /** The sums over one zone's day. The cells are a sample, whose own noise adds to the variance. */
+    private static final class Sum {
+        double miss;
+        double estimate;
+        double variance;
+        double squares;
+
+        void add(HeldOutCell cell, double shape) {
+            double mean = cell.estimate();
+            double weight = cell.weight();
+            miss += weight * (cell.truth() - mean);
+            estimate += weight * mean;
+            squares += weight * mean * mean;
+            variance +=
+                    weight * (mean + mean * mean / shape) + weight * (weight - 1) * Math.pow(cell.truth() - mean, 2);
+        }
+
+        boolean holds(double shared) {
+            double own = Math.max(estimate, variance - shared * shared * squares);
+            SumInterval interval = new SumInterval(estimate, 0, own, shared * estimate);
+            return interval.low() <= estimate + miss && estimate + miss <= interval.high();
+        }
+    }
+
+    static double of(
+            List<HeldOutCell> cells, FlowCounts pairs, TimeAxis axis, DoubleUnaryOperator shape, double coverage) {
+        Map<ZoneDay, Sum> byDay = new HashMap<>();
+        for (HeldOutCell cell : cells) {
+            for (ZoneDay day : List.of(
+                    new ZoneDay(cell.fold(), true, pairs.origin(cell.pair()), axis.day(cell.slot())),
+                    new ZoneDay(cell.fold(), false, pairs.destination(cell.pair()), axis.day(cell.slot())))) {
+                byDay.computeIfAbsent(day, key -> new Sum()).add(cell, shape.applyAsDouble(cell.estimate()));
+            }
+        }
+        List<Sum> sums =
+                byDay.values().stream().filter(sum -> sum.estimate >= LEAST_SUM).toList();
+        if (sums.size() < TOO_FEW) {
+            return UNCHECKED;
+        }
+        double from = 0;
+        double to = MOST;
+        while (to - from > 1e-3) {
+            double middle = (from + to) / 2;
+            if (sums.stream().filter(sum -> sum.holds(middle)).count() >= coverage * sums.size()) {
+                to = middle;
+            } else {
+                from = middle;
+            }
+        }
+        return to;
+    }
+}
