@@ -30,7 +30,7 @@
       <!-- Some libraries log through SLF4J, which complains on every run without a binding. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <version>1.7.36</version>
+      <version>2.0.18</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

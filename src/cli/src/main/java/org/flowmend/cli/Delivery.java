@@ -51,12 +51,12 @@ final class Delivery {
     }
 
     private List<Format> formats(Zones zones) {
-        if (zones.hasGeometry() || asked.equals(Optional.of(List.of(Format.CSV)))) {
+        if (zones.hasGeometry() || asked.orElse(DEFAULT).stream().noneMatch(Format::isMap)) {
             return asked.orElse(DEFAULT);
         }
         if (asked.isPresent()) {
             throw new InputException(
-                    "The zones have no place on a map. Give their shapes with --zones, or ask for --format csv alone.");
+                    "The zones have no place on a map. Give their shapes with --zones, or ask for --format csv or omx.");
         }
         console.say(List.of("The zones have no place on a map, so the result is a table. Give --zones for a map."));
         return List.of(Format.CSV);

@@ -13,6 +13,7 @@ import org.flowmend.geo.pipeline.Result;
 import org.flowmend.io.gpkg.GeoPackageWriter;
 import org.flowmend.io.out.CsvFiles;
 import org.flowmend.io.out.GeoJsonFile;
+import org.flowmend.io.out.OmxFile;
 import org.flowmend.io.out.OutputFolder;
 
 /** The forms in which a result is written. */
@@ -20,12 +21,13 @@ enum Format {
     GPKG,
     HTML,
     CSV,
-    GEOJSON;
+    GEOJSON,
+    OMX;
 
     static final Option<List<Format>> OPTION = Option.list(
             "format",
             "gpkg,html",
-            "What to write, of gpkg, html, csv and geojson.",
+            "What to write, of gpkg, html, csv, geojson and omx.",
             text -> Option.parseChoice(text, Format.class));
 
     /** From the flag's text; nothing when the flag was not given. */
@@ -34,11 +36,16 @@ enum Format {
                 .get(OPTION));
     }
 
+    boolean isMap() {
+        return this != CSV && this != OMX;
+    }
+
     List<String> files() {
         return switch (this) {
             case GPKG -> List.of("flows.gpkg");
             case HTML -> List.of("index.html");
             case CSV -> List.of("flows.csv");
+            case OMX -> List.of("flows.omx");
             case GEOJSON -> List.of("flows.geojson", "zones.geojson");
         };
     }
@@ -49,6 +56,7 @@ enum Format {
             case GPKG -> GeoPackageWriter.write(result, file);
             case HTML -> MapPage.write(result, file);
             case CSV -> CsvFiles.flows(result, file);
+            case OMX -> OmxFile.write(result, file);
             case GEOJSON -> {
                 GeoJsonFile.write(Layers.flows(result), file);
                 GeoJsonFile.write(Layers.zones(result.zones(), result.urbanFeatures()), folder.file(files().get(1)));

@@ -35,6 +35,7 @@ public final class Main {
     static CommandLine commandLine() {
         CommandLine line = new CommandLine(new Main())
                 .addSubcommand(new DemoCommand())
+                .addSubcommand(new InspectCommand())
                 .addSubcommand(new CompleteCommand())
                 .addSubcommand(new FlowsCommand())
                 .addSubcommand(new EvaluateCommand())

@@ -18,6 +18,7 @@ import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.pipeline.Pipeline;
 import org.flowmend.geo.survey.Inputs;
+import org.flowmend.geo.survey.Survey;
 import org.flowmend.geo.table.Table;
 import org.flowmend.io.in.Tables;
 
@@ -80,8 +81,27 @@ public final class Job {
      */
     public <T> T run(Progress progress, Work<T> work) throws IOException {
         Settings settings = Settings.parse(OPTIONS, options, Settings.Spelling.FLAG);
+        Inputs inputs = open(settings);
+        try (Workers workers = workers(settings, progress)) {
+            return work.with(new Pipeline(inputs, settings, Limits.standard(), workers));
+        }
+    }
+
+    /** Says how the files would be read, from a sample of them, in lines for the user. */
+    public List<String> inspect() {
+        Settings settings = Settings.parse(OPTIONS, options, Settings.Spelling.FLAG);
+        try (Workers workers = workers(settings, Progress.NONE)) {
+            return Survey.inspect(open(settings), settings, Limits.standard(), workers);
+        }
+    }
+
+    private static Workers workers(Settings settings, Progress progress) {
+        return new Workers(settings.find(THREADS).orElse(Limits.standard().threads()), progress);
+    }
+
+    private Inputs open(Settings settings) {
         Function<Input, List<Table>> tables = kind -> Tables.open(files.getOrDefault(kind, List.of()), settings);
-        Inputs inputs = new Inputs(
+        return new Inputs(
                 tables.apply(Input.MOVEMENTS),
                 tables.apply(Input.ZONES),
                 tables.apply(Input.STATIONS),
@@ -89,9 +109,5 @@ public final class Job {
                 tables.apply(Input.GAPS),
                 tables.apply(Input.CLOSURES),
                 tables.apply(Input.CONTROL_TOTALS));
-        Limits limits = Limits.standard();
-        try (Workers workers = new Workers(settings.find(THREADS).orElse(limits.threads()), progress)) {
-            return work.with(new Pipeline(inputs, settings, limits, workers));
-        }
     }
 }

@@ -18,7 +18,7 @@ import org.locationtech.jts.geom.Geometry;
 final class CrsChoice {
     private CrsChoice() {}
 
-    static CoordinateSystem choose(Header header, List<Geometry> examples, boolean ofFormat, Option<String> override) {
+    static CoordinateSystem choose(Header header, List<Geometry> examples, String statedCrs, Option<String> override) {
         Settings settings = header.recognition().settings();
         String table = header.sample().table().name();
         boolean general = override.equals(InputOptions.CRS);
@@ -37,8 +37,15 @@ final class CrsChoice {
                                 .filter(shape -> inDegrees(shape.getEnvelopeInternal()))
                                 .count()
                 >= examples.size();
-        boolean stated = ofFormat && !header.sample().crs().isEmpty();
-        CoordinateSystem own = stated ? CoordinateSystem.of(header.sample().crs(), table) : CoordinateSystem.WGS84;
+        boolean stated = !statedCrs.isEmpty();
+        CoordinateSystem own;
+        try {
+            own = stated ? CoordinateSystem.of(statedCrs, table) : CoordinateSystem.WGS84;
+        } catch (InputException e) {
+            return named.filter(system -> general)
+                    .orElseThrow(() -> new InputException(
+                            e.getMessage() + " Give one with " + settings.spelling(override) + ".", e));
+        }
         if (own.isProjected()) {
             return own;
         }

@@ -30,7 +30,7 @@ public final class Position {
         this.y = y;
         this.text = text;
         this.examples = examples;
-        this.system = CrsChoice.choose(header, examples, x == ABSENT && text == ABSENT, override);
+        this.system = CrsChoice.choose(header, examples, x == ABSENT ? statedCrs(header.sample()) : "", override);
         if (system.isWgs84() && !examples.isEmpty() && isOrderGuessed(header)) {
             Coordinate first = examples.get(0).getCoordinate();
             header.recognition()
@@ -39,6 +39,15 @@ public final class Position {
                             + first.y + " as a latitude. If it is the other way round, give "
                             + header.recognition().spelling(override) + " LAT-LON.");
         }
+    }
+
+    /** PostGIS writes the code into each geometry. */
+    private String statedCrs(Sample sample) {
+        if (text == ABSENT) {
+            return sample.crs();
+        }
+        int code = examples.isEmpty() ? 0 : examples.get(0).getSRID();
+        return code > 0 && code != 4326 ? "EPSG:" + code : sample.crs(text);
     }
 
     private boolean isOrderGuessed(Header header) {

@@ -25,6 +25,7 @@ public final class Recognition {
     private final Map<Role, String> named = new EnumMap<>(Role.class);
     private final Map<Role, String> preferred = new EnumMap<>(Role.class);
     private final Set<Role> found = EnumSet.noneOf(Role.class);
+    private final List<Header> examined = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
@@ -96,6 +97,19 @@ public final class Recognition {
                         + Option.word(role) + ", but no input that takes that role has such a column.");
             }
         });
+    }
+
+    /** Keeps the header of a table that is read, so that the roles of its columns can be explained. */
+    public synchronized Header examine(Sample sample) {
+        Header header = new Header(sample, this);
+        if (examined.size() < MAX_LINES) {
+            examined.add(header);
+        }
+        return header;
+    }
+
+    public synchronized List<Header> examined() {
+        return List.copyOf(examined);
     }
 
     /** Tells the user what was recognised. */

@@ -94,10 +94,10 @@ public enum Role {
         static final String FROM =
                 "(o|(trip|[tl]pep|rental|slot|period|interval)?(start(ed|ing)?|origin|orig|from|pickup"
                         + "|pu|source|src|begin|depart(ure|ed)?|dep|checkout|origen|origem|origine|起点|出发|上车|开始"
-                        + "|von|quelle|herkunft|herkomst|van|fra|från|desde|salida|partenza|entry|boarding|откуда|起點|[进進]站|出発|乗車|출발|승차))";
+                        + "|abfahrt|abholung|inicio|debut|vertrek|von|quelle|herkunft|herkomst|van|fra|från|desde|salida|partenza|entry|boarding|откуда|起點|[进進]站|出発|乗車|출발|승차))";
         static final String TO = "(d|(trip|[tl]pep|rental)?(end(ed|ing)?|destination|dest|to|dropoff|do|target|dst|stop"
                 + "|arrival|arr|return|checkin|destino|ziel|终点|到达|下车|结束"
-                + "|nach|bestemming|naar|till?|hasta|llegada|destinazione|arrivée|arrivo|exit|alighting|куда|終點|迄點|出站|到着|降車|도착|하차))";
+                + "|ankunft|ruckgabe|ende|fin|fim|aankomst|nach|bestemming|naar|till?|hasta|llegada|destinazione|arrivée|arrivo|exit|alighting|куда|終點|迄點|出站|到着|降車|도착|하차))";
         static final String PLACE = "(station|zone|location|loc|stop|centroid|point|taz|area|cell|region|dock|kiosk"
                 + "|terminal|community|census|tract|node|grid|h3|complex|district|geom|geometry|wkt|站点|区域"
                 + "|position|coordinates|coords|place|zona|estacion|estacao|stazione|gare|haltestelle|站|駅|地|역|지){0,2}";
@@ -105,7 +105,7 @@ public enum Role {
         static final String DATE = "dato|dátum|дата|tarih|tanggal|päivä|pvm|日付|年月日|날짜|일자";
         static final String MOVER = "(object|obj|vehicle|veh|taxi|cab|car|bus|truck|bike|bicycle|scooter|device|user"
                 + "|person|agent|driver|vessel|ship|unit|tracker|individual(local)?|animal|entity)";
-        static final String WHEN = "(date)?(time|timestamp|at|ts|dt|时间)";
+        static final String WHEN = "(date)?(time|timestamp|at|ts|dt|时间|zeit|zeitpunkt|hora|heure|tijd|tid)";
         static final String CLOCK = "(utc|gmt|local|ms|s|sec|millis|unix|epoch)?";
         static final String LON = "(lon|lng|long|longitude|x|easting|east|经度)";
         static final String LAT = "(lat|latitude|y|northing|north|纬度)";

@@ -21,6 +21,7 @@ public final class Sample {
     private @Nullable Sample longer;
     private final List<String> columns;
     private final String crs;
+    private final List<String> columnCrs;
     private final List<List<String>> rows = new ArrayList<>();
     private final List<Geometry> geometries = new ArrayList<>();
 
@@ -34,6 +35,7 @@ public final class Sample {
         try (Rows source = table.open()) {
             columns = source.columns();
             crs = source.crs();
+            columnCrs = IntStream.range(0, columns.size()).mapToObj(source::crs).toList();
             take(source);
         }
     }
@@ -80,6 +82,11 @@ public final class Sample {
 
     public String crs() {
         return crs;
+    }
+
+    /** The coordinate system that is stated for the geometries in a column; blank for none. */
+    String crs(int column) {
+        return columnCrs.get(column);
     }
 
     public boolean isEmpty() {

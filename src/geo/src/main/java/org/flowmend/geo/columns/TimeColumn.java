@@ -106,7 +106,10 @@ public record TimeColumn(int column, int date, boolean utc) {
     /** The column with the time of day that a column of mere dates lacks; refuses one that may or may not be it. */
     private static int timeOfDay(Header header, int date) {
         Sample sample = header.sample();
-        boolean bare = sample.mostly(date, value -> !value.contains(":") && !value.matches("\\d{9,}(\\.\\d+)?"));
+        boolean bare = sample.mostly(
+                date,
+                value -> (!value.contains(":") || value.matches("[^:]* 0?0:00(:00)?"))
+                        && !value.matches("\\d{9,}(\\.\\d+)?"));
         if (hasClock(sample, date) || header.isUnnamed() || !(bare || date == header.find(Role.DATE))) {
             return ABSENT;
         }

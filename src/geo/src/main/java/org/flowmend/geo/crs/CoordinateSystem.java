@@ -124,7 +124,7 @@ public final class CoordinateSystem {
             try {
                 transform.transform(point, 0, point, 0, 1);
                 return Double.isFinite(point[0] + point[1]);
-            } catch (TransformException | AssertionError e) {
+            } catch (IllegalArgumentException | TransformException | AssertionError e) {
                 // With assertions on, GeoTools reports a point far from its projection's home by the second.
                 return false;
             }

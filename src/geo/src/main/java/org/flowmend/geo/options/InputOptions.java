@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.geotools.referencing.CRS;
 import org.locationtech.jts.geom.Envelope;
 
 /** The options of reading: the time axis, the grid, what is counted, and the means to overrule each guess. */
@@ -176,7 +177,7 @@ public final class InputOptions {
     public static final Option<String> LAYER = text(
             "layer",
             "NAME",
-            "The layers of a GeoPackage, sheets of a workbook or matrices of an OMX file to read; commas between names.");
+            "The layers, sheets or matrices to read from a file that has several; commas between names.");
 
     /** Those that make a grid. */
     public static final List<Option<?>> GRID = List.of(CELL, BBOX, SHAPE);

@@ -44,6 +44,13 @@ public final class Settings {
         return settings;
     }
 
+    /** The same settings with one more value. */
+    public Settings with(Option<?> option, String text) {
+        Map<String, String> more = new HashMap<>(given);
+        more.put(option.name(), text);
+        return new Settings(more, spelling);
+    }
+
     /** The value given, else the default, else nothing. */
     public <T> Optional<T> find(Option<T> option) {
         String text = given.getOrDefault(option.name(), option.defaultText());

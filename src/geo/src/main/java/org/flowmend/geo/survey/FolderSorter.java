@@ -16,6 +16,8 @@ import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.columns.Sample;
 import org.flowmend.geo.columns.TimeColumn;
+import org.flowmend.geo.columns.internal.Labels;
+import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.survey.internal.poi.Categories;
 import org.flowmend.geo.survey.internal.reshape.Reshaper;
 import org.flowmend.geo.table.Table;
@@ -37,16 +39,12 @@ final class FolderSorter {
     /** The inputs with only movements as movements, reshaped and in the order of their names. */
     static Inputs sort(Inputs inputs, Recognition recognition) {
         Reshaper reshaper = new Reshaper(recognition, inputs.movements().size());
-        Set<String> others = new HashSet<>();
-        Stream.of(
-                        inputs.zones(),
-                        inputs.stations(),
-                        inputs.pois(),
-                        inputs.gaps(),
-                        inputs.closures(),
-                        inputs.controlTotals())
-                .forEach(tables -> tables.forEach(table -> others.add(table.identity())));
         FolderSorter sorter = new FolderSorter(recognition);
+        List<Table> zones = sorter.places(inputs.zones());
+        List<Table> stations = sorter.places(inputs.stations());
+        Set<String> others = new HashSet<>();
+        Stream.of(zones, stations, inputs.pois(), inputs.gaps(), inputs.closures(), inputs.controlTotals())
+                .forEach(tables -> tables.forEach(table -> others.add(table.identity())));
         Set<String> moving = new HashSet<>();
         for (Table table : inputs.movements().stream()
                 .sorted(Comparator.comparing(Table::name))
@@ -56,22 +54,60 @@ final class FolderSorter {
                 sorter.movements.add(shaped);
             }
         }
+        sorter.dropTotals();
         return new Inputs(
                 sorter.movements,
-                inputs.zones(),
-                inputs.stations().isEmpty() ? sorter.stations : inputs.stations(),
+                zones,
+                stations.isEmpty() ? sorter.stations : stations,
                 inputs.pois().isEmpty() ? sorter.pois : inputs.pois(),
                 inputs.gaps(),
                 inputs.closures(),
                 inputs.controlTotals());
     }
 
-    private boolean moves(Table table, Set<String> moving, Inputs inputs) {
-        StringBuilder family = new StringBuilder();
-        for (char c : table.name().toCharArray()) {
-            family.append(Character.isDigit(c) ? "" : c);
+    /** Of the sheets of a workbook or the files of a folder, those that list places, if any do. */
+    private List<Table> places(List<Table> tables) {
+        List<Table> places = tables.stream()
+                .filter(table -> tables.size() == 1
+                        || !table.incidental()
+                        || listsPlaces(new Header(new Sample(table), recognition)))
+                .toList();
+        if (!places.isEmpty() && places.size() < tables.size()) {
+            recognition.note("Of " + tables.size() + " tables, only " + places.size() + " list places, such as "
+                    + places.get(0).name() + ".");
         }
-        if (moving.contains(family.toString())) {
+        return places.isEmpty() ? tables : places;
+    }
+
+    private static boolean listsPlaces(Header header) {
+        return (header.sample().hasGeometry() || has(header, Role.GEOMETRY) || Position.has(header, Role.LON, Role.LAT))
+                && !has(header, Role.DESTINATION_LON);
+    }
+
+    /** A sheet or a file called Total sums up those beside it. */
+    private void dropTotals() {
+        List<Table> totals = movements.stream()
+                .filter(table -> table.incidental()
+                        && Labels.isSum(
+                                table.name().replaceFirst(".*[/\\\\\\[]", "").replaceFirst("\\..*", "")))
+                .toList();
+        if (totals.size() < movements.size() && !recognition.keeps(InputOptions.Fault.TOTALS)) {
+            movements.removeAll(totals);
+            totals.forEach(table ->
+                    recognition.warn(table.name() + " is taken as a total of the other tables, and is left out. "
+                            + recognition.spelling(InputOptions.KEEP) + " totals counts it."));
+        }
+    }
+
+    /** A table's name without its digits. */
+    static String family(Table table) {
+        StringBuilder family = new StringBuilder();
+        table.name().chars().filter(c -> !Character.isDigit(c)).forEach(c -> family.append((char) c));
+        return family.toString();
+    }
+
+    private boolean moves(Table table, Set<String> moving, Inputs inputs) {
+        if (moving.contains(family(table))) {
             return true;
         }
         Sample sample = new Sample(table);
@@ -85,7 +121,7 @@ final class FolderSorter {
             return false;
         } else if (placed
                 && !ends
-                && file.contains("station")
+                && file.replaceFirst(".*\\[", "").contains("station")
                 && !categories
                 && inputs.stations().isEmpty()) {
             stations.add(table);
@@ -97,7 +133,7 @@ final class FolderSorter {
                         || (ends && !header.isUnnamed())
                         || (!file.matches(".*(zone|readme|licen).*")
                                 && TimeColumn.find(header).isPresent()))) {
-            moving.add(family.toString());
+            moving.add(family(table));
             return true;
         } else if (categories && inputs.pois().isEmpty() && !file.contains("zone")) {
             pois.add(table);

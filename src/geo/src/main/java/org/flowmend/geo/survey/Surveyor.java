@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
@@ -16,7 +17,6 @@ import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Workers;
 import org.flowmend.core.urban.UrbanFeatures;
 import org.flowmend.geo.columns.Conventions;
-import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Position;
 import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Sample;
@@ -59,11 +59,11 @@ final class Surveyor {
     private final Layouts layouts;
     private final Layout layout;
 
-    Surveyor(Inputs given, Settings settings, Limits limits, Workers workers) {
-        this.settings = settings;
+    Surveyor(Inputs given, Recognition recognition, Limits limits, Workers workers) {
+        this.settings = recognition.settings();
         this.limits = limits;
         this.workers = workers;
-        this.recognition = new Recognition(settings, workers);
+        this.recognition = recognition;
         this.inputs = FolderSorter.sort(given, recognition);
         this.conventions = new Conventions(
                 Stream.of(inputs.movements(), inputs.gaps(), inputs.closures(), inputs.controlTotals())
@@ -96,19 +96,15 @@ final class Surveyor {
                                 + (tables.isEmpty() ? "no table has times." : "there are no rows."));
     }
 
-    /** The columns of the first table of movements, with their roles. */
-    Header header() {
-        return layouts.header();
-    }
-
-    Survey survey() {
+    /** Counts the tables that {@code parts} makes of those of the movements: all their rows, or a sample. */
+    Survey survey(UnaryOperator<List<Table>> parts) {
         AxisChoice axisChoice = new AxisChoice(recognition, conventions);
         DeclaredSpans declared = DeclaredSpans.gaps(inputs.gaps(), conventions, recognition);
         DeclaredSpans closures = DeclaredSpans.closures(inputs.closures(), conventions, recognition);
         ControlTotals totals = new ControlTotals(inputs.controlTotals(), conventions, recognition);
         Pois pois = new Pois(inputs.pois(), recognition);
         Copies copies = new Copies(inputs.movements(), layout, recognition);
-        try (MovementScan scan = read(copies.originals())) {
+        try (MovementScan scan = read(parts.apply(copies.originals()))) {
             recognition.requireNamedColumns();
             if (!scan.anyPlaced()) {
                 Diagnosis.requireMostPlaced(scan, recognition, false);
@@ -165,9 +161,7 @@ final class Surveyor {
     }
 
     /** Reads in the UTM zone of the first records, and once more should most turn out to lie in another. */
-    private MovementScan read(List<Table> tables) {
-        List<Table> parts =
-                tables.stream().flatMap(table -> table.parts().stream()).toList();
+    private MovementScan read(List<Table> parts) {
         UtmVotes first = new UtmVotes();
         Position position = layout.origin().position();
         if (position != null) {

@@ -28,6 +28,11 @@ public interface Rows extends AutoCloseable {
         return "";
     }
 
+    /** The coordinate system that the source states for the geometries in a column; blank when it states none. */
+    default String crs(int column) {
+        return "";
+    }
+
     /** True when this row has values beyond the last column, so that its cells may have shifted. */
     default boolean overfull() {
         return false;

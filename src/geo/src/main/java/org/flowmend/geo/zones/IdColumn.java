@@ -42,36 +42,69 @@ final class IdColumn {
     /** The code of a borough or a state, which many features share, is no id while another column tells them apart. */
     private int namedId() {
         int named = byName();
-        if (named == ABSENT || role != Role.ZONE_ID || header.named(role) != ABSENT || is(OWN_ID, named)) {
+        if (role != Role.ZONE_ID || header.named(role) != ABSENT || header.isDenied(role)) {
             return named;
         }
         Sample sample = header.sample().longer();
+        if (named == ABSENT) {
+            return finestCode(sample);
+        }
         int features = sample.all(named).size();
-        int zones = Set.copyOf(sample.values(named)).size();
+        int zones = distinct(sample, named);
         if (zones >= APART * sample.values(named).size()) {
             return named;
         }
+        // A column that is called the id, and no more, is taken at its word.
         Optional<Integer> finer = IntStream.range(0, sample.columns().size())
-                .filter(c -> !header.isUsed(c)
+                .filter(c -> !is(OWN_ID, named)
+                        && !header.isUsed(c)
                         && !is(ROW_NUMBER, c)
-                        && Set.copyOf(sample.values(c)).size() >= Math.max(zones + 1, APART * features)
+                        && distinct(sample, c) >= Math.max(zones + 1, APART * features)
                         && couldBeIds(sample, c))
                 .boxed()
-                .min(Comparator.<Integer, Boolean>comparing(
-                                c -> sample.values(c).stream().noneMatch(value -> value.matches("\\S*\\d\\S*")))
+                .min(Comparator.<Integer, Boolean>comparing(c -> !holdsCodes(sample, c))
                         .thenComparing(c -> header.find(role, other -> other == c) == ABSENT));
         String table = sample.table().name();
         String name = sample.columns().get(named);
-        header.recognition()
-                .warn(
-                        finer.isPresent()
-                                ? table + ": " + name + " would merge " + features + " features into " + zones
-                                        + " zones, so " + sample.columns().get(finer.get()) + " is taken as the id. "
-                                        + header.recognition().naming(role) + " names another."
-                                : table + ": " + features + " features are merged into " + zones + " zones by " + name
-                                        + ". " + header.recognition().naming(role)
-                                        + " names another id, and none numbers the features.");
+        if (finer.isPresent()) {
+            header.recognition()
+                    .warn(table + ": " + name + " would merge " + features + " features into " + zones + " zones, so "
+                            + sample.columns().get(finer.get()) + " is taken as the id. "
+                            + header.recognition().naming(role) + " names another.");
+        } else if (!is(OWN_ID, named) || features >= 3 * zones) {
+            header.recognition()
+                    .warn(table + ": " + features + " features are merged into " + zones + " zones by " + name + ". "
+                            + header.recognition().naming(role) + " names another id, and none numbers the features.");
+        }
         return finer.orElse(named);
+    }
+
+    /** Where no name marks an id but the zones are grouped, the one code that tells them apart. */
+    private int finestCode(Sample sample) {
+        List<Integer> filled = IntStream.range(0, sample.columns().size())
+                .filter(c -> !header.isUsed(c)
+                        && !is(ROW_NUMBER, c)
+                        && !sample.values(c).isEmpty()
+                        && couldBeIds(sample, c))
+                .boxed()
+                .toList();
+        List<Integer> codes = filled.stream()
+                .filter(c -> distinct(sample, c) == sample.all(c).size() && holdsCodes(sample, c))
+                .toList();
+        return codes.size() == 1
+                        && filled.stream()
+                                .anyMatch(c ->
+                                        distinct(sample, c) < sample.values(c).size() && holdsCodes(sample, c))
+                ? codes.get(0)
+                : ABSENT;
+    }
+
+    private static int distinct(Sample sample, int column) {
+        return Set.copyOf(sample.values(column)).size();
+    }
+
+    private static boolean holdsCodes(Sample sample, int column) {
+        return sample.values(column).stream().anyMatch(value -> value.matches("\\S*\\d\\S*"));
     }
 
     /** Numbers are codes when all have one length, or the name says so; measures have neither. */

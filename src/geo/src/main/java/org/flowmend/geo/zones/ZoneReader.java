@@ -77,7 +77,7 @@ public final class ZoneReader {
     }
 
     private void read(Table table, Set<String> wanted) {
-        Header header = new Header(new Sample(table), recognition);
+        Header header = recognition.examine(new Sample(table));
         Optional<Position> position =
                 Position.find(header, role == Role.ZONE_ID ? InputOptions.ZONES_CRS : InputOptions.CRS);
         if (position.isEmpty() && role == Role.STATION_ID) {

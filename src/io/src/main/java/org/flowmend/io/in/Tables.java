@@ -16,8 +16,11 @@ import org.flowmend.core.run.InputException;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.table.Table;
 import org.flowmend.io.in.internal.csv.TextTable;
+import org.flowmend.io.in.internal.excel.SheetTable;
 import org.flowmend.io.in.internal.gpx.GpxTable;
 import org.flowmend.io.in.internal.json.JsonTable;
+import org.flowmend.io.in.internal.json.TopoJsonTable;
+import org.flowmend.io.in.internal.omx.OmxTable;
 import org.flowmend.io.in.internal.shapefile.ShapefileTable;
 import org.flowmend.io.in.internal.source.Source;
 import org.flowmend.io.in.internal.sql.GeoPackageTable;
@@ -45,10 +48,14 @@ public final class Tables {
             "geoparquet",
             "zip",
             "xlsx",
-            "xls");
+            "xlsm",
+            "xls",
+            "omx",
+            "topojson",
+            "esrijson");
 
     private static final Set<String> FOREIGN = Set.of(
-            "xlsx", "xls", "ods", "pbf", "osm", "kml", "kmz", "gml", "7z", "rar", "tar", "tgz", "bz2", "xz", "zst");
+            "xls", "xlsb", "ods", "pbf", "osm", "kml", "kmz", "gml", "7z", "rar", "tar", "tgz", "bz2", "xz", "zst");
 
     private Tables() {}
 
@@ -117,11 +124,18 @@ public final class Tables {
         String format = source.extension();
         if (FOREIGN.contains(format)) {
             throw new InputException(source.name() + " is in a format that is not read. Unpack it, or save it as CSV,"
-                    + " GeoJSON or GeoPackage.");
+                    + " .xlsx, GeoJSON or GeoPackage.");
         }
         return switch (DATA.contains(format) ? format : source.sniff()) {
             case "zip" -> inArchive(source, settings);
-            case "json", "geojson", "geojsonl", "jsonl", "ndjson" -> List.of(new JsonTable(source, settings));
+            case "json", "geojson" ->
+                TopoJsonTable.isTopology(source)
+                        ? TopoJsonTable.objects(source, settings)
+                        : List.of(new JsonTable(source, settings));
+            case "geojsonl", "jsonl", "ndjson", "esrijson" -> List.of(new JsonTable(source, settings));
+            case "topojson" -> TopoJsonTable.objects(source, settings);
+            case "xlsx", "xlsm" -> SheetTable.sheets(source, settings);
+            case "omx" -> OmxTable.matrices(source, settings);
             case "gpx" -> List.of(new GpxTable(source));
             case "shp" -> List.of(new ShapefileTable(source, settings));
             case "gpkg" -> GeoPackageTable.layers(source, settings);

@@ -1,5 +1,5 @@
 /**
- * Files as tables: delimited text, JSON, GPX, shapefile, GeoPackage and Parquet, also in folders and archives.
+ * Files as tables: delimited text, JSON, GPX, shapefile, GeoPackage, Parquet, Excel and OMX, also in folders and archives.
  *
  * <p>A reader knows its format and nothing of what the columns mean. It streams, keeps to stated limits, and reports
  * any fault of a file as an {@code InputException} that names it.

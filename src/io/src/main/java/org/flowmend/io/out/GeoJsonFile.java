@@ -53,7 +53,8 @@ public final class GeoJsonFile {
         }
         json.writeEndObject();
         json.writeFieldName("geometry");
-        geometry(layer.geometry().apply(row));
+        Geometry shape = layer.geometry().apply(row);
+        geometry(shape == null ? null : Antimeridian.cut(shape));
         json.writeEndObject();
     }
 

@@ -32,10 +32,14 @@ public final class ColumnNames {
 
     /** Numbers of travellers: the count of a table, or the size of one party. */
     public static final Pattern PEOPLE = names(
-            "(n|num|no|numberof|total|anzahl|nb|aantal|antall?)?(passengers|pax|people|persons|riders|travell?ers|commuters|users"
+            "(n|num|no|noof|numberof|total|sum|anzahl|anz|(nb|nombre|numero|num)(de|di)?|aantal|antall?|liczba|pocet|qtd)?(trips|rides|journeys|viajes|viagens|fahrten|wege|trajets|voyages|validations|validaciones|einsteiger|reisen"
+                    + "|matkustajat|pasazerow|cestujici|yolcu|penumpang|passengers|pax|people|persons|riders|travell?ers|commuters|users"
                     + "|vehicles|movements|boardings|taps|fahrgaste|reisende|personen|pendler|voyageurs|passagers|personnes|deplacements"
                     + "|pasajeros|personas|usuarios|passageiros|passeggeri|spostamenti|viaggi|reizigers|passagiers|ritten|reiser|resor"
                     + "|passasjerer|resenarer|matkat|pasazerowie|пассажиры|поездки|人次|人[数數]|客流量?|利用者数|인원|승객수)|aantal|antall?|nombre|cantidad|quantidade");
+
+    /** What a heading such as trips_07 may say before its time. */
+    public static final Pattern UNIT = names("counts?|cnt|flows?|vol(ume)?|anzahl|" + PEOPLE.pattern());
 
     /** Numbers that measure or classify a trip, and so are neither its count nor its hour. */
     public static final Pattern ATTRIBUTE = names(
@@ -45,9 +49,9 @@ public final class ColumnNames {
                     + YEAR.pattern() + "|" + MONTH.pattern() + "|" + DAY.pattern());
 
     /** The number that a publisher gives to one record. */
-    public static final Pattern RECORD_ID =
-            names("(?!.*(station|stop|zone|user|bike|card|route|line|vehicle|customer|member))"
-                    + ".*(id|no|nr|nummer|number|numero|ref|reference|key|编号|編號|番号|번호|номер)|(id|numero|num|codigo).+");
+    public static final Pattern RECORD_ID = names(
+            "(?!.*(station|stop|zone|user|bike|card|route|line|vehicle|customer|member))"
+                    + ".*(id|no|nr|nummer|number|numero|ref|reference|key|uuid|guid|编号|編號|番号|번호|номер)|(id|numero|num|codigo).+");
 
     private ColumnNames() {}
 

@@ -27,6 +27,7 @@ public final class GeometryText {
     private static final Pattern HEX =
             Pattern.compile("(?:010[1-7]\\p{XDigit}{6}|00\\p{XDigit}{6}0[1-7])\\p{XDigit}{32,}+");
 
+    private static final Pattern SRID = Pattern.compile("SRID=(\\d{1,6});");
     private static final Pattern PAIR = Pattern.compile("\\(?(-?\\d{1,3}\\.\\d{1,20}), ?(-?\\d{1,3}\\.\\d{1,20})\\)?");
     private static final Pattern JSON_TYPE = Pattern.compile("\"type\": ?\"((?:Multi)?(?:Point|LineString|Polygon))\"");
     private static final Pattern JSON_LIST = Pattern.compile("\"coordinates\": ?(\\[[^\"}]*\\])");
@@ -57,7 +58,13 @@ public final class GeometryText {
         try {
             WKTReader reader = new WKTReader(FACTORY);
             reader.setFixStructure(true);
-            return depth != 0 || text.isEmpty() ? null : reader.read(text.replaceFirst("^SRID=4326;", ""));
+            if (depth != 0 || text.isEmpty()) {
+                return null;
+            }
+            Matcher code = SRID.matcher(text);
+            Geometry shape = reader.read(code.lookingAt() ? text.substring(code.end()) : text);
+            shape.setSRID(code.lookingAt() ? Integer.parseInt(code.group(1)) : 0);
+            return shape;
         } catch (ParseException | IllegalArgumentException e) {
             return null;
         }

@@ -15,6 +15,7 @@ public final class Labels {
     private static final Pattern TOTAL = Pattern.compile("(" + SUM + ")( .*)?|.* (total|gesamt)|(" + ALL
             + ")( (the )?(zones|stations|stops|origins|destinations|areas|regions|modes|days|hours|\\p{L}+en|l[aeo]s \\p{L}+))?"
             + "|[合总總総小共]?[计計]|[总總総][数數和]|全部|全体|全體|所有|" + Normalizer.normalize("합계|총계|소계|전체|계", Normalizer.Form.NFKD));
+    private static final Pattern SUM_ALONE = Pattern.compile(SUM + "|[合总總総][计計]");
     private static final Pattern UNKNOWN =
             Pattern.compile("(unknown|not (known|recorded|stated|available)|unspecified|undefined"
                     + "|unbekannt|inconnue?|desconocid[oa]|desconhecid[oa]|sconosciut[oa]|onbekend|ukjent|ukendt|okand|tuntematon|nieznan[ay]"
@@ -31,6 +32,11 @@ public final class Labels {
     /** Whether the text is a word such as Total or All stations. */
     public static boolean isTotal(String text) {
         return says(TOTAL, text);
+    }
+
+    /** Whether the text is a word for a sum, and nothing else. */
+    public static boolean isSum(String text) {
+        return says(SUM_ALONE, text);
     }
 
     /** Whether the text says that the place is not known. */

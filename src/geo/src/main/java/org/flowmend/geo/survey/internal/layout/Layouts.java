@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.flowmend.core.run.InputException;
-import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Sample;
 import org.flowmend.geo.survey.internal.layout.LayoutFinder.Preference;
@@ -19,20 +19,15 @@ public final class Layouts {
     private final Map<List<String>, Layout> known = new HashMap<>();
     private final Sample firstSample;
     private final Layout first;
-    private final Header header;
 
     public Layouts(Sample firstSample, Preference preference, Recognition recognition) {
         this.recognition = recognition;
         this.preference = preference;
         this.firstSample = firstSample;
-        this.header = new Header(firstSample, recognition);
-        this.first = new LayoutFinder(header, preference).find();
-        known.put(key(firstSample.columns(), firstSample.crs()), first);
-    }
-
-    /** The columns of the first table, with their roles. */
-    public Header header() {
-        return header;
+        this.first = new LayoutFinder(recognition.examine(firstSample), preference).find();
+        try (Rows rows = firstSample.table().open()) {
+            known.put(key(rows), first);
+        }
     }
 
     public Layout first() {
@@ -40,8 +35,8 @@ public final class Layouts {
     }
 
     public synchronized Layout of(Table table, Rows rows) {
-        return known.computeIfAbsent(key(rows.columns(), rows.crs()), key -> {
-            Layout layout = new LayoutFinder(new Header(new Sample(table), recognition), preference).find();
+        return known.computeIfAbsent(key(rows), key -> {
+            Layout layout = new LayoutFinder(recognition.examine(new Sample(table)), preference).find();
             if (!layout.kind().words.equals(first.kind().words)) {
                 throw new InputException(firstSample.table().name() + " holds " + first.kind().words + " but "
                         + table.name() + " holds " + layout.kind().words + ". Give one kind of movements at a time.");
@@ -50,9 +45,10 @@ public final class Layouts {
         });
     }
 
-    private static List<String> key(List<String> columns, String crs) {
-        List<String> key = new ArrayList<>(columns);
-        key.add(crs);
+    private static List<String> key(Rows rows) {
+        List<String> key = new ArrayList<>(rows.columns());
+        key.add(rows.crs());
+        IntStream.range(0, rows.columns().size()).mapToObj(rows::crs).forEach(key::add);
         return key;
     }
 }

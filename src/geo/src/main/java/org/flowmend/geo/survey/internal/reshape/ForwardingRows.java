@@ -45,6 +45,12 @@ public abstract class ForwardingRows implements Rows {
     }
 
     @Override
+    public String crs(int column) {
+        int own = rows.columns().indexOf(columns().get(column));
+        return own < 0 ? "" : rows.crs(own);
+    }
+
+    @Override
     public boolean overfull() {
         return rows.overfull();
     }

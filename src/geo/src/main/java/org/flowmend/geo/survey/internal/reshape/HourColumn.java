@@ -86,7 +86,8 @@ final class HourColumn {
     }
 
     private static boolean isDate(String time) {
-        return !time.contains(":") && !time.matches("\\d{9,}(\\.\\d+)?");
+        return (!time.contains(":") || time.matches("[^:]*[T ]0?0:00(:00(\\.0+)?)?"))
+                && !time.matches("\\d{9,}(\\.\\d+)?");
     }
 
     private static boolean isDecorated(Sample sample, int column) {

@@ -4,8 +4,10 @@ import static org.flowmend.geo.columns.Header.ABSENT;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,6 +38,9 @@ final class OutsideDates {
             Pattern.compile("(\\p{L}{3,10}|(?<!\\d)\\d\\d(?=[-_. ]))[-_. ]?" + YEAR + "(?!\\d)");
     private static final Pattern YEAR_ALONE = Pattern.compile(YEAR + "(?!\\d)");
 
+    /** A file, and a sheet or a matrix in it. */
+    private static final Pattern SHEET = Pattern.compile("(.*) \\[([^\\[]*)]");
+
     private OutsideDates() {}
 
     /** For a table that is {@code alone} in its job, the user's word counts before its name. */
@@ -65,11 +70,21 @@ final class OutsideDates {
                 header,
                 "its rows have no date, and are taken to be of " + first.get() + ", as "
                         + (first.equals(from) ? settings.spelling(InputOptions.FROM) : "its name") + " says.");
+        Map<List<String>, String> sheets = new ConcurrentHashMap<>();
         return Optional.of((rows, table) -> {
             String text = date.apply(table)
                     .orElseThrow(() -> new InputException(table.name() + " has no dates, and unlike "
                             + sample.table().name()
                             + " none in its name. Rename it, as in od-2021-03-01.csv, or leave it out."));
+            Matcher sheet = SHEET.matcher(table.name());
+            String other = sheet.matches() && !clock
+                    ? sheets.computeIfAbsent(List.of(sheet.group(1), text), any -> sheet.group(2))
+                    : null;
+            if (other != null && !other.equals(sheet.group(2)) && !settings.given(InputOptions.LAYER)) {
+                throw new InputException(sheet.group(1) + " has the sheets " + other + " and " + sheet.group(2)
+                        + ", and no date tells them apart. Name the one to read, or those to add up, with "
+                        + settings.spelling(InputOptions.LAYER) + ".");
+            }
             return new DerivedRows(rows, header.isUnnamed() ? "" : "date", List.of(), row -> text);
         });
     }
@@ -87,7 +102,24 @@ final class OutsideDates {
 
     /** The last part of the name that has a date. The folders count only for a file that was found in one. */
     private static Optional<String> inName(Table table, boolean clock) {
-        String name = table.name();
+        Matcher parts = SHEET.matcher(table.name());
+        if (!parts.matches()) {
+            return inPath(table, table.name(), clock);
+        }
+        String sheet = parts.group(2);
+        // A sheet may name the month alone, and its file the year.
+        Optional<String> month = YEAR_ALONE
+                .matcher(parts.group(1).replaceFirst(".*[/\\\\]", ""))
+                .results()
+                .findFirst()
+                .map(year -> sheet.strip() + "-" + year.group())
+                .filter(TimeReader::isTime);
+        return day(sheet, clock)
+                .or(() -> clock ? Optional.empty() : longer(sheet).or(() -> month))
+                .or(() -> inPath(table, parts.group(1), clock));
+    }
+
+    private static Optional<String> inPath(Table table, String name, boolean clock) {
         int cut = Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\'));
         String file = name.substring(cut + 1);
         List<String> folders = Arrays.asList(name.substring(0, cut + 1).split("[/\\\\]", -1));

@@ -27,7 +27,10 @@ public final class Reshaper {
                 SerialDates::findClock,
                 TimeParts::findDate,
                 header -> OutsideDates.find(header, tables == 1),
+                TimeParts::findClock,
                 HourColumn::find,
+                // The hours may have been found only now.
+
                 TimeParts::findClock,
                 VertexTimes::find);
     }

@@ -37,11 +37,19 @@ final class TimeParts {
         if ((year == ABSENT && packed == ABSENT) || !Clues.dated(header).isEmpty()) {
             return Optional.empty();
         }
-        int named = ColumnNames.find(ColumnNames.MONTH, names);
+        int named = year + 1 < names.size() && names.get(year + 1).equals("mm")
+                ? year + 1
+                : ColumnNames.find(ColumnNames.MONTH, names);
         int month = packed == ABSENT && Clues.nearlyAll(sample, named, value -> month(value) > 0) ? named : ABSENT;
         int day = month == ABSENT && packed == ABSENT ? ABSENT : part(header, ColumnNames.DAY, 1, 31);
         boolean hours = ColumnNames.find(ColumnNames.HOUR, names) != ABSENT
-                || header.find(Role.TIME, column -> column != day && column != packed) != ABSENT;
+                || header.find(
+                                Role.TIME,
+                                column -> column != day
+                                        && column != packed
+                                        && column != month
+                                        && !Clues.taken(header).contains(column))
+                        != ABSENT;
         // Hours without a day are those of a usual day, and a year beside a position may be that of a building.
         if ((day == ABSENT && hours) || (!Clues.hasEnds(header) && !hours)) {
             return Optional.empty();
@@ -71,7 +79,8 @@ final class TimeParts {
 
     /** A column of minutes belongs to the column of hours, under whose name the two go on. */
     static Optional<Step> findClock(Header header) {
-        int minute = part(header, ColumnNames.MINUTE, 0, 59);
+        int called = part(header, ColumnNames.MINUTE, 0, 59);
+        int minute = called != ABSENT ? called : unnamedMinutes(header);
         if (minute == ABSENT) {
             return Optional.empty();
         }
@@ -98,6 +107,24 @@ final class TimeParts {
                     ? two(clock[0]) + ":" + two(clock[1]) + ":" + two(clock[2])
                     : asWritten(row, parts);
         }));
+    }
+
+    /** The column after the hours holds minutes if it is called mm, or has whole steps of an hour beside a count. */
+    private static int unnamedMinutes(Header header) {
+        List<String> names = header.plainNames();
+        int next = ColumnNames.find(ColumnNames.HOUR, names) + 1;
+        if (next == 0
+                || next == names.size()
+                || Clues.taken(header).contains(next)
+                || !Clues.holds(header.sample(), next, 0, 59)) {
+            return ABSENT;
+        }
+        boolean steps = header.find(Role.COUNT) != ABSENT
+                && !ColumnNames.ATTRIBUTE.matcher(names.get(next)).matches()
+                && Clues.nearlyAll(header.sample(), next, value -> Clues.number(value) % 5 == 0)
+                && header.sample().values(next).stream().anyMatch(value -> Clues.number(value) == 0)
+                && header.sample().values(next).stream().anyMatch(value -> Clues.number(value) > 0);
+        return steps || names.get(next).matches("mm?") ? next : ABSENT;
     }
 
     private static int part(Header header, Pattern name, int least, int most) {

@@ -5,9 +5,11 @@ import static org.flowmend.geo.columns.Header.ABSENT;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,6 +36,8 @@ final class WideTables {
     /** The corner of a matrix whose rows are the destinations. */
     private static final Pattern TURNED = Pattern.compile("(?i)(to|d|dest\\w*) ?[\\\\/|].*");
 
+    private static final Pattern UNIT = Pattern.compile("(\\p{L}+)[ _.](h?\\d.*)");
+
     private WideTables() {}
 
     static Optional<Step> find(Header header) {
@@ -59,7 +63,8 @@ final class WideTables {
         Map<Integer, String> labels = new LinkedHashMap<>();
         List<Integer> taken = Clues.taken(header);
         Clues.columns(header).forEach(column -> {
-            String heading = PREFIX.matcher(Clues.name(header, column)).replaceFirst("");
+            String heading =
+                    withoutUnit(PREFIX.matcher(Clues.name(header, column)).replaceFirst(""));
             String time = TimeReader.isTime(heading)
                     ? heading
                     : heading.matches("(19|20)\\d\\d") ? heading + "-01" : Clues.clock(heading);
@@ -83,6 +88,17 @@ final class WideTables {
                         + Clues.name(header, labels.keySet().iterator().next())
                         + " on hold the counts of one time each.");
         return Optional.of(unpivot(header, labels, totals, isAsked(header, Role.TIME) ? ACROSS : "time", ABSENT, ""));
+    }
+
+    /** A heading such as trips_07 without its word for what is counted. */
+    private static String withoutUnit(String heading) {
+        Matcher parts = UNIT.matcher(heading);
+        return parts.matches()
+                        && ColumnNames.UNIT
+                                .matcher(parts.group(1).toLowerCase(Locale.ROOT))
+                                .matches()
+                ? parts.group(2)
+                : heading;
     }
 
     /** A matrix shows by its headings, which are the ids in one of its first columns. */

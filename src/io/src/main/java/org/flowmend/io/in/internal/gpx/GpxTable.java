@@ -2,17 +2,16 @@ package org.flowmend.io.in.internal.gpx;
 
 import java.io.IOException;
 import java.util.List;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.flowmend.core.run.InputException;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.ValueRows;
 import org.flowmend.io.in.internal.source.FileTable;
 import org.flowmend.io.in.internal.source.RecordLimitReader;
 import org.flowmend.io.in.internal.source.Source;
 import org.flowmend.io.in.internal.source.TextDecoder;
+import org.flowmend.io.in.internal.source.Xml;
 import org.jspecify.annotations.Nullable;
 
 /** The track points of a GPX file. Each segment of a track is a trip of its own, and its times are UTC. No DTD or entity is read. */
@@ -25,19 +24,7 @@ public final class GpxTable extends FileTable {
 
     @Override
     public Rows read() throws IOException {
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        factory.setProperty("jdk.xml.maxElementDepth", MAX_DEPTH);
-        return new Points(new TextDecoder(source.open(), null), factory);
-    }
-
-    private InputException unsound(XMLStreamException e) {
-        String line = e.getLocation() == null ? "" : " line " + e.getLocation().getLineNumber();
-        return new InputException(
-                name() + line + " is not sound GPX: "
-                        + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", ""),
-                e);
+        return new Points(new TextDecoder(source.open(), null));
     }
 
     private final class Points extends ValueRows {
@@ -47,14 +34,14 @@ public final class GpxTable extends FileTable {
         private int tracks;
         private int segments;
 
-        Points(TextDecoder decoder, XMLInputFactory factory) {
+        Points(TextDecoder decoder) {
             super(COLUMNS);
             text = new RecordLimitReader(decoder, name());
             try {
-                xml = factory.createXMLStreamReader(text);
+                xml = Xml.reader(text);
             } catch (XMLStreamException e) {
                 release(text);
-                throw unsound(e);
+                throw Xml.unsound(name(), "GPX", e);
             }
         }
 
@@ -75,7 +62,7 @@ public final class GpxTable extends FileTable {
                 }
                 return false;
             } catch (XMLStreamException e) {
-                throw unsound(e);
+                throw Xml.unsound(name(), "GPX", e);
             }
         }
 

@@ -33,7 +33,7 @@ final class GeoJsonShapes {
         };
     }
 
-    private static Geometry all(JsonNode parts, Function<JsonNode, @Nullable Geometry> part) {
+    static Geometry all(JsonNode parts, Function<JsonNode, @Nullable Geometry> part) {
         return Geometries.FACTORY.buildGeometry(
                 parts.valueStream().map(part).filter(Objects::nonNull).toList());
     }
@@ -56,7 +56,7 @@ final class GeoJsonShapes {
         return shell == null ? null : Geometries.FACTORY.createPolygon(shell, holes);
     }
 
-    private static List<Coordinate> vertices(JsonNode positions) {
+    static List<Coordinate> vertices(JsonNode positions) {
         return positions.valueStream().map(GeoJsonShapes::vertex).toList();
     }
 

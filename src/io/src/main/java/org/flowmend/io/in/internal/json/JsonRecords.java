@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams the objects in JSON: those of an array, of a list inside one object, or one to a line. */
 final class JsonRecords implements AutoCloseable {
-    private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
+    static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(FileTable.MAX_DEPTH)
                     .maxStringLength(FileTable.MAX_CHARS)
@@ -61,11 +61,7 @@ final class JsonRecords implements AutoCloseable {
             first = false;
             return record;
         } catch (JsonProcessingException e) {
-            throw new InputException(
-                    name + " line " + parser.currentLocation().getLineNr() + " is not sound JSON: "
-                            + e.getOriginalMessage().replaceFirst("(?s)(\\s*\\(start marker.*|, from `[^`]*`|\n.*)", "")
-                            + ".",
-                    e);
+            throw unsound(name, parser, e);
         } catch (IOException e) {
             throw Source.failure(name, e);
         }
@@ -131,5 +127,13 @@ final class JsonRecords implements AutoCloseable {
     @Override
     public void close() {
         FileTable.release(parser);
+    }
+
+    static InputException unsound(String name, JsonParser parser, JsonProcessingException e) {
+        return new InputException(
+                name + " line " + parser.currentLocation().getLineNr() + " is not sound JSON: "
+                        + e.getOriginalMessage().replaceFirst("(?s)(\\s*\\(start marker.*|, from `[^`]*`|\n.*)", "")
+                        + ".",
+                e);
     }
 }

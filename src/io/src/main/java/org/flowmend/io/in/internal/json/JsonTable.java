@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.options.InputOptions;
@@ -26,7 +27,7 @@ public final class JsonTable extends FileTable {
             Set.of("nodes", "members", "geometry", "center", "bounds", "lat", "lon");
 
     /** What only a reading of the whole file shows. */
-    private record Outline(List<String> columns, String crs, OsmShapes osm) {}
+    private record Outline(List<String> columns, String crs, OsmShapes osm, boolean partial) {}
 
     private final Settings settings;
     private final Map<String, Boolean> endNames = new ConcurrentHashMap<>();
@@ -46,17 +47,21 @@ public final class JsonTable extends FileTable {
         if (outline == null) {
             Set<String> columns = new LinkedHashSet<>();
             OsmShapes osm = new OsmShapes();
+            String esri = "";
             try (JsonRecords records = new JsonRecords(name(), text())) {
                 for (JsonNode record = records.next(); record != null; record = records.next()) {
                     osm.remember(record);
+                    esri = esri.isEmpty() ? EsriShapes.crs(record.path("geometry")) : esri;
                     columns.addAll(values(record).keySet());
                     if (columns.size() > MAX_COLUMNS) {
                         throw new InputException(
                                 name() + " has more properties than the limit of " + MAX_COLUMNS + ".");
                     }
                 }
-                String crs = records.outer().at("/crs/properties/name").asText("");
-                outline = new Outline(List.copyOf(columns), crs.isEmpty() ? "CRS:84" : crs, osm);
+                JsonNode outer = records.outer();
+                boolean partial = outer.findPath("exceededTransferLimit").asBoolean();
+                String crs = outer.at("/crs/properties/name").asText(esri.isEmpty() ? EsriShapes.crs(outer) : esri);
+                outline = new Outline(List.copyOf(columns), crs.isEmpty() ? "CRS:84" : crs, osm, partial);
             }
         }
         return outline;
@@ -69,7 +74,9 @@ public final class JsonTable extends FileTable {
     private Map<String, JsonNode> values(JsonNode record) {
         Map<String, JsonNode> values = new LinkedHashMap<>();
         boolean osm = OsmShapes.isElement(record);
-        JsonNode own = record.has("properties") ? record.get("properties") : record;
+        JsonNode own = record.has("properties")
+                ? record.get("properties")
+                : EsriShapes.isFeature(record) ? record.get("attributes") : record;
         own.properties().stream()
                 .filter(field -> !field.getValue().isObject() && !(osm && OSM_STRUCTURE.contains(field.getKey())))
                 .forEach(field -> values.put(field.getKey().strip(), field.getValue()));
@@ -142,17 +149,15 @@ public final class JsonTable extends FileTable {
 
             @Override
             protected @Nullable Object value(int column) {
-                JsonNode value = values.get(columns().get(column));
-                if (value == null || value.isNull()) {
-                    return null;
-                }
-                return value.isNumber() ? value.numberValue() : value.isValueNode() ? value.asText() : value.toString();
+                return plain(values.get(columns().get(column)));
             }
 
             @Override
             public @Nullable Geometry geometry() {
                 if (record == null) {
                     return null;
+                } else if (EsriShapes.isFeature(record)) {
+                    return EsriShapes.read(record.path("geometry"));
                 }
                 return OsmShapes.isElement(record)
                         ? known.osm().shape(record)
@@ -166,7 +171,13 @@ public final class JsonTable extends FileTable {
 
             @Override
             public List<String> guesses() {
-                return text.guesses(name(), settings.spelling(InputOptions.ENCODING));
+                return Stream.concat(
+                                text.guesses(name(), settings.spelling(InputOptions.ENCODING)).stream(),
+                                Stream.of(
+                                                name()
+                                                        + " says that its server had more features than it sent. Check that you have them all.")
+                                        .filter(any -> known.partial()))
+                        .toList();
             }
 
             @Override
@@ -174,5 +185,13 @@ public final class JsonTable extends FileTable {
                 records.close();
             }
         };
+    }
+
+    /** A value as a number or a text. */
+    static @Nullable Object plain(@Nullable JsonNode value) {
+        if (value == null || value.isNull()) {
+            return null;
+        }
+        return value.isNumber() ? value.numberValue() : value.isValueNode() ? value.asText() : value.toString();
     }
 }

@@ -1,5 +1,7 @@
 package org.flowmend.io.in.internal.shapefile;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.linuxense.javadbf.DBFReader;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -28,6 +30,8 @@ import org.locationtech.jts.geom.Geometry;
 
 /** A shapefile: its shapes, the attributes in its .dbf, the CRS in its .prj and the encoding in its .cpg. */
 public final class ShapefileTable extends FileTable {
+    private static final int LANGUAGE_BYTE = 29;
+
     private final Settings settings;
 
     public ShapefileTable(Source source, Settings settings) {
@@ -66,15 +70,23 @@ public final class ShapefileTable extends FileTable {
     }
 
     private Charset charset(Source attributes) throws IOException {
-        String named = text("cpg").replaceFirst("^(ANSI )?(?=\\d{3,4}$)", "cp");
-        if (settings.given(InputOptions.ENCODING)) {
-            return settings.get(InputOptions.ENCODING);
-        } else if (named.matches("\\w[\\w-]*") && Charset.isSupported(named)) {
-            return Charset.forName(named);
+        Optional<Charset> named = settings.find(InputOptions.ENCODING);
+        if (named.isEmpty()) {
+            named = CodePages.named(text("cpg"));
+        }
+        if (named.isPresent()) {
+            return named.get();
         }
         try (InputStream in = attributes.open()) {
             ByteBuffer start = ByteBuffer.wrap(in.readNBytes(1 << 22)).order(ByteOrder.LITTLE_ENDIAN);
-            return Encodings.guess(start.position(start.limit() < 32 ? 0 : Math.min(start.getChar(8), start.limit())));
+            if (start.limit() < 32) {
+                return UTF_8;
+            }
+            Charset guess = Encodings.guess(start.position(Math.min(start.getChar(8), start.limit())));
+            // Text that is sound UTF-8 is so by no chance, whatever byte its writer left in the header.
+            return guess.equals(UTF_8)
+                    ? guess
+                    : CodePages.ofLanguage(start.get(LANGUAGE_BYTE)).orElse(guess);
         }
     }
 

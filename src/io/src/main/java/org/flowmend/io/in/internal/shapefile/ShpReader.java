@@ -8,17 +8,12 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.flowmend.io.in.internal.source.Geometries;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.algorithm.Area;
-import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LinearRing;
 
 /** The geometries of a .shp file, without their Z and M. */
 final class ShpReader {
@@ -77,7 +72,7 @@ final class ShpReader {
                 return Geometries.FACTORY.buildGeometry(
                         parts().stream().map(Geometries::line).toList());
             }
-            return type == POLYGON ? polygons() : null;
+            return type == POLYGON ? Geometries.polygons(parts()) : null;
         } catch (BufferUnderflowException | IllegalArgumentException | IndexOutOfBoundsException e) {
             throw new IOException("a shape is damaged", e);
         }
@@ -95,36 +90,14 @@ final class ShpReader {
         int parts = record.position(36).getInt();
         int points = record.getInt();
         int[] starts = IntStream.generate(record::getInt).limit(parts).toArray();
+        for (int i = 1; i < parts; i++) {
+            if (starts[i] < starts[i - 1]) {
+                throw new IllegalArgumentException("parts out of order");
+            }
+        }
         List<Coordinate> all = vertices(points);
         return IntStream.range(0, parts)
                 .mapToObj(i -> all.subList(starts[i], i + 1 < parts ? starts[i + 1] : points))
                 .toList();
-    }
-
-    /** Writers do not all keep to the rings' direction, so a hole is told by lying in an outer ring. */
-    private Geometry polygons() {
-        List<LinearRing> rings = parts().stream()
-                .map(Geometries::ring)
-                .filter(Objects::nonNull)
-                .sorted(Comparator.comparingDouble(ring -> -Area.ofRing(ring.getCoordinates())))
-                .toList();
-        List<List<LinearRing>> polygons = new ArrayList<>();
-        for (LinearRing ring : rings) {
-            polygons.stream()
-                    .filter(own ->
-                            holds(own.get(0), ring) && own.stream().skip(1).noneMatch(hole -> holds(hole, ring)))
-                    .findFirst()
-                    .ifPresentOrElse(own -> own.add(ring), () -> polygons.add(new ArrayList<>(List.of(ring))));
-        }
-        return Geometries.FACTORY.buildGeometry(polygons.stream()
-                .map(own -> Geometries.FACTORY.createPolygon(
-                        own.get(0), own.stream().skip(1).toArray(LinearRing[]::new)))
-                .toList());
-    }
-
-    private static boolean holds(LinearRing outer, LinearRing inner) {
-        return outer.getEnvelopeInternal().covers(inner.getEnvelopeInternal())
-                && IntStream.of(0, inner.getNumPoints() / 3, 2 * inner.getNumPoints() / 3)
-                        .allMatch(i -> PointLocation.isInRing(inner.getCoordinateN(i), outer.getCoordinates()));
     }
 }

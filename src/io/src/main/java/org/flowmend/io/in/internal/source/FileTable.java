@@ -46,7 +46,7 @@ public abstract class FileTable implements Table {
     }
 
     @Override
-    public final boolean incidental() {
+    public boolean incidental() {
         return source.incidental();
     }
 

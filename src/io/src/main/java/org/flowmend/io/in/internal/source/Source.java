@@ -3,6 +3,7 @@ package org.flowmend.io.in.internal.source;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PushbackInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -61,15 +62,18 @@ public record Source(
     public String sniff() throws IOException {
         try (InputStream in = open()) {
             String start = new String(in.readNBytes(512), StandardCharsets.ISO_8859_1);
-            return start.startsWith("PK\3\4")
-                    ? "zip"
-                    : start.startsWith("SQLite format")
-                            ? "gpkg"
-                            : start.startsWith("PAR1")
-                                    ? "parquet"
-                                    : start.contains("<gpx")
-                                            ? "gpx"
-                                            : start.matches("(?s)\\W{0,3}?\\s*[{\\[]\\s*[{\"].*") ? "json" : "csv";
+            if (start.startsWith("PK\3\4")) {
+                return start.matches("(?s).*(\\[Content_Types]\\.xml|xl/|_rels/|docProps/).*") ? "xlsx" : "zip";
+            } else if (start.startsWith("\211HDF")) {
+                return "omx";
+            } else if (start.startsWith("SQLite format")) {
+                return "gpkg";
+            } else if (start.startsWith("PAR1")) {
+                return "parquet";
+            }
+            return start.contains("<gpx")
+                    ? "gpx"
+                    : start.matches("(?s)\\W{0,3}?\\s*[{\\[]\\s*[{\"].*") ? "json" : "csv";
         }
     }
 
@@ -99,7 +103,7 @@ public record Source(
     }
 
     /** The number of its bytes, unless they are gzipped. */
-    private long length() {
+    public long length() {
         return entry == null ? size : entry.entry().getSize();
     }
 
@@ -118,6 +122,21 @@ public record Source(
         return path;
     }
 
+    /** The same bytes in a file of their own, which for packed ones is a temporary copy. */
+    public Source unpacked() throws IOException {
+        if (isPlain()) {
+            return this;
+        }
+        Path copy = Files.createTempFile("flowmend", null);
+        copy.toFile().deleteOnExit();
+        try (InputStream in = open();
+                OutputStream out = Files.newOutputStream(copy)) {
+            in.transferTo(out);
+        }
+        // The limits stay those of the packed size.
+        return new Source(name, identity, incidental, copy, size, null);
+    }
+
     /** The wanted entries of this archive. Several are incidental, as the files of a folder are. */
     public List<Source> entries(Predicate<Source> wanted) throws IOException {
         ZipFile archive = new ZipFile(file().toFile(), StandardCharsets.ISO_8859_1);
@@ -133,6 +152,13 @@ public record Source(
         return entries.size() == 1
                 ? List.of(inside(Objects.requireNonNull(entries.get(0).entry), incidental))
                 : entries;
+    }
+
+    /** Closes the archive that this entry lies in, once none of its entries is needed. */
+    public void closeArchive() {
+        if (entry != null) {
+            FileTable.release(entry.archive());
+        }
     }
 
     private Source inside(Entry inner, boolean among) {

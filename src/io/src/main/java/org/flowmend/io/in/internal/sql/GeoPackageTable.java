@@ -10,10 +10,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.flowmend.core.run.InputException;
-import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
+import org.flowmend.io.in.internal.source.FileLayer;
 import org.flowmend.io.in.internal.source.FileTable;
 import org.flowmend.io.in.internal.source.Geometries;
 import org.flowmend.io.in.internal.source.Source;
@@ -61,17 +61,9 @@ public final class GeoPackageTable extends FileTable {
         } catch (SQLException e) {
             throw Source.failure(source.name() + ", as a GeoPackage,", e);
         }
-        List<String> named =
-                Arrays.asList(settings.find(InputOptions.LAYER).orElse("").split("\\s*,\\s*", -1));
-        List<Table> chosen = all.stream()
-                .filter(table -> all.size() == 1 || named.contains(table.layer))
-                .collect(Collectors.toList());
-        if (chosen.isEmpty()) {
-            throw new InputException(source.name() + " has the layers "
-                    + all.stream().map(table -> table.layer).toList() + ". Name the one to read with "
-                    + settings.spelling(InputOptions.LAYER) + ".");
-        }
-        return chosen;
+        List<String> chosen = FileLayer.chosen(
+                source, "layers", all.stream().map(table -> table.layer).toList(), settings);
+        return all.stream().filter(table -> chosen.contains(table.layer)).collect(Collectors.toList());
     }
 
     private static Connection connect(Source source) throws IOException, SQLException {

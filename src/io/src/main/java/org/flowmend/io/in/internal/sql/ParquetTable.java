@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Map;
 import java.util.Properties;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.io.in.internal.source.FileTable;
@@ -36,8 +37,14 @@ public final class ParquetTable extends FileTable {
         Connection connection = DriverManager.getConnection("jdbc:duckdb:", options);
         try (Statement statement = connection.createStatement()) {
             statement.execute("SET TimeZone = 'UTC'");
-            return new SqlRows(this, SqlRows.columnsOf(connection, "SELECT *" + from), connection, AS_TEXT + from);
-        } catch (SQLException e) {
+            Map<String, String> systems = GeoParquet.systems(statement, file);
+            return new SqlRows(this, SqlRows.columnsOf(connection, "SELECT *" + from), connection, AS_TEXT + from) {
+                @Override
+                public String crs(int column) {
+                    return systems.getOrDefault(columns().get(column), "");
+                }
+            };
+        } catch (SQLException | IOException e) {
             release(connection);
             throw e;
         }
