@@ -1,11 +1,13 @@
 """Fixtures for the tests that use the built product from outside."""
 
 import os
+import tempfile
 import uuid
 import zipfile
+from pathlib import Path
 
 import pytest
-from product import ROOT, STORED, Server, flowmend, module, shared
+from product import ROOT, STORED, Postgis, Server, flowmend, module, need, shared
 
 
 @pytest.fixture(scope="session")
@@ -31,6 +33,20 @@ def demo(server, workspace):
     """The stored result of format 1, published. Gives the name of its layer group."""
     server.publish(STORED, workspace, "demo")
     return f"{workspace}:demo"
+
+
+@pytest.fixture(scope="session")
+def postgis():
+    # Not among pytest's folders, which the database's own user may not enter.
+    with tempfile.TemporaryDirectory() as folder:
+        database = Postgis(Path(folder))
+        database.start()
+        try:
+            need(database.sql("SELECT 1 FROM pg_available_extensions WHERE name = 'postgis'"), "PostGIS is absent")
+            database.sql("CREATE EXTENSION postgis")
+            yield database
+        finally:
+            database.stop()
 
 
 @pytest.fixture(scope="session")

@@ -3,16 +3,22 @@
 import base64
 import csv
 import gzip
+import http.client
 import importlib
 import json
 import os
+import re
 import shutil
+import socket
 import subprocess
 import sys
 import tempfile
+import threading
 import urllib.error
 import urllib.parse
 import urllib.request
+from contextlib import closing, contextmanager
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from xml.etree import ElementTree
 from xml.sax.saxutils import escape
@@ -147,5 +153,80 @@ class Server:
         texts = ["".join(output.itertext()) for output in document.iterfind(".//{*}Output/{*}Data")]
         return [json.loads(text) if name == "report" else properties(text) for name, text in zip(outputs, texts)]
 
-    def publish(self, result, workspace, name, **options):
-        return flowmend("publish", result, "--server", self.url, "--workspace", workspace, "--name", name, **options)
+    def publish(self, result, workspace, name, postgis=None, **options):
+        into = ["--postgis", postgis.address] if postgis else []
+        return flowmend("publish", result, "--server", self.url, "--workspace", workspace, "--name", name, *into,
+                        **options, **({"PGPASSWORD": postgis.password} if postgis else {}))
+
+    def publish_by_process(self, file, workspace, name, admin=True):
+        content = data(base64.b64encode(Path(file).read_bytes()).decode(), "application/geopackage+sqlite3")
+        inputs = {"geopackage": content.replace("mimeType", 'encoding="base64" mimeType'),
+                  "workspace": workspace, "name": name}
+        return self.call("POST", "ows", execute_request("Publish", inputs, ["published"]), admin=admin)
+
+
+class Postgis:
+    """A new PostgreSQL with PostGIS on a free port of this machine, which asks for a password."""
+
+    password = "s3cret &<word>"
+
+    def __init__(self, folder):
+        found = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb")) or [shutil.which("initdb")]
+        need(found[-1], "PostgreSQL is not installed")
+        self.programs, self.folder = Path(found[-1]).parent, folder
+        # PostgreSQL refuses to run as root.
+        self.owner = "nobody" if os.geteuid() == 0 else None
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            self.port = probe.getsockname()[1]
+        self.address = f"postgresql://city@127.0.0.1:{self.port}/postgres"
+
+    def _run(self, program, *arguments, **options):
+        return subprocess.run([self.programs / program, *arguments], check=True, text=True, stdout=subprocess.PIPE,
+                              cwd=self.folder, **options).stdout
+
+    def start(self):
+        (self.folder / "password").write_text(self.password)
+        if self.owner:
+            shutil.chown(self.folder, self.owner)
+        self._run("initdb", "-D", "data", "-U", "city", "--pwfile", "password", "-A", "scram-sha-256", "-E", "UTF8",
+                  "--locale", "C", "--no-sync", user=self.owner)
+        self._run("pg_ctl", "-D", "data", "-l", "log", "-w", "-o", f"-h 127.0.0.1 -p {self.port} -k '' -F", "start",
+                  user=self.owner)
+
+    def stop(self):
+        self._run("pg_ctl", "-D", "data", "-m", "immediate", "stop", user=self.owner)
+
+    def sql(self, command):
+        """The rows, as lists of text."""
+        said = self._run("psql", "-XqAt", "-v", "ON_ERROR_STOP=1", "-c", command, self.address,
+                         env={**os.environ, "PGPASSWORD": self.password})
+        return [line.split("|") for line in said.splitlines()]
+
+
+@contextmanager
+def failing(server, method, pattern, times=1):
+    """The server behind a proxy on this machine that fails the first such requests."""
+    target, failed = urllib.parse.urlsplit(server.url), []
+
+    class Proxy(BaseHTTPRequestHandler):
+        def forward(self):
+            body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
+            if self.command == method and re.search(pattern, self.path) and len(failed) < times:
+                failed.append(self.path)
+                return self.send_error(500, "Out of order")
+            connect = http.client.HTTPSConnection if target.scheme == "https" else http.client.HTTPConnection
+            with closing(connect(target.netloc)) as connection:
+                connection.request(self.command, self.path, body, dict(self.headers))
+                answer = connection.getresponse()
+                self.send_response(answer.status)
+                self.send_header("Content-Type", answer.getheader("Content-Type", "text/plain"))
+                self.end_headers()
+                self.wfile.write(answer.read())
+
+        do_GET = do_PUT = do_POST = do_DELETE = forward
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Proxy) as proxy:
+        threading.Thread(target=proxy.serve_forever, daemon=True).start()
+        yield Server(f"http://127.0.0.1:{proxy.server_port}{target.path}")
+        proxy.shutdown()
+    assert len(failed) == times

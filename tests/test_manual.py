@@ -1,12 +1,14 @@
 """The commands in the manual's pages on GeoServer, QGIS and publishing, run as they are written."""
 
+import gzip
 import os
 import re
+import shutil
 import subprocess
 import zipfile
 
 import pytest
-from product import ROOT, qgis_process
+from product import ROOT, qgis_process, shared
 
 
 def commands(page):
@@ -36,7 +38,7 @@ def test_installing_replaces_an_older_version_and_nothing_else(shell, tmp_path):
     (lib / "gt-main.jar").touch()
     shell(commands("geoserver.md")[0], GEOSERVER_HOME=str(tmp_path / "geo server"))
     assert sorted(re.sub(r"-\d.*", "", jar.stem) for jar in lib.glob("*.jar")) == [
-        "flowmend-core", "flowmend-geo", "flowmend-wps", "gt-main"]
+        "flowmend-core", "flowmend-geo", "flowmend-io", "flowmend-wps", "gt-main"]
 
 
 def test_the_qgis_zip_has_the_name_that_the_manual_gives():
@@ -60,3 +62,24 @@ def test_the_walk_from_qgis_to_wms(shell, server, workspace, home, tmp_path):
     night = commands("publishing.md")[-1].replace("T08:20", "T03:20").replace("mobility", workspace)
     shell(night, server)
     assert len(morning) > len((tmp_path / "morning.png").read_bytes()) > 5000
+
+
+def test_the_tutorial_ends_in_a_map_that_has_the_added_day(shell, server, workspace, tmp_path):
+    raw = shared("data/raw/oslo")
+    header, *trips = gzip.decompress((raw / "trips-2016-06.csv.gz").read_bytes()).decode().splitlines(True)
+    (tmp_path / "incoming").mkdir()
+    for name, last in (("trips-2016-06.csv", False), ("incoming/trips-2016-06-30.csv", True)):
+        (tmp_path / name).write_text(header + "".join(
+            trip for trip in trips if trip.split(",")[1].startswith("2016-06-30") == last))
+    shutil.copy(raw / "stations.csv", tmp_path)
+
+    def period():
+        described = server.call("GET", f"{workspace}/oslo_flows/wms?request=GetCapabilities")
+        return re.findall(rb"/(2016-06-\d\d)T", described)
+
+    *steps, nightly = (block.replace("flowmend ", "./flowmend ").replace("mobility", workspace)
+                       for block in commands("tutorial.md"))
+    shell("".join(steps), server)
+    assert period() == [b"2016-06-29"]
+    shell(nightly, server)
+    assert period() == [b"2016-06-30"]

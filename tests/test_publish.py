@@ -1,17 +1,17 @@
 """`flowmend publish`, and the maps that a real GeoServer then serves."""
 
-import http.client
+import re
 import shutil
 import sqlite3
 import struct
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from itertools import groupby
-from urllib.parse import urlsplit
+from itertools import cycle, groupby
+from urllib.parse import urlencode
 
 import pytest
-from product import STORED, Server, flowmend, module, properties
+from product import STORED, Refused, failing, flowmend, module, properties
 
 
 def query(sql, *values):
@@ -146,55 +146,128 @@ def files(server, workspace, name):
     return server.rest("GET", f"resource/data/flowmend/{workspace}/{name}?format=json").count(b'.gpkg","link')
 
 
-def test_publishing_again_replaces_the_layers_and_leaves_nothing_behind(server, workspace, changed):
+def test_publishing_again_replaces_the_layers_and_keeps_only_the_last_two_files(server, workspace, changed):
     time = busiest("observed")[0]
     printed = server.publish(STORED, workspace, "again").stdout
-    before, names = picture(server, f"{workspace}:again", time), catalogue(server, workspace, "again")[:4]
+    before, names = picture(server, f"{workspace}:again", time), catalogue(server, workspace, "again")[1:4]
 
-    server.publish(changed, workspace, "again")
+    for _ in range(2):
+        server.publish(changed, workspace, "again")
+        assert picture(server, f"{workspace}:again", time) != before
+        assert clicked(server, f"{workspace}:again_flows", time)[0]["status"] == "modelled"
+        assert catalogue(server, workspace, "again")[1:4] == names
+        assert files(server, workspace, "again") == 2
     assert f"{server.url}/{workspace}/wms" in printed
-    assert picture(server, f"{workspace}:again", time) != before
-    assert clicked(server, f"{workspace}:again_flows", time)[0]["status"] == "modelled"
-    assert catalogue(server, workspace, "again")[:4] == names
-    assert files(server, workspace, "again") == 1
 
 
 @contextmanager
-def failing(server, path_end):
-    """The server behind a proxy on this machine that fails the first PUT to such a path."""
-    target, failed = urlsplit(server.url), []
+def watched(server, layer, time):
+    """Asks for maps on four threads all the while, and gives the answers: True for a picture, else the error."""
+    answers, done = [], threading.Event()
 
-    class Proxy(BaseHTTPRequestHandler):
-        def forward(self):
-            body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
-            if self.command == "PUT" and self.path.endswith(path_end) and not failed:
-                failed.append(self.path)
-                return self.send_error(500, "Out of order")
-            connect = http.client.HTTPSConnection if target.scheme == "https" else http.client.HTTPConnection
-            with closing(connect(target.netloc)) as connection:
-                connection.request(self.command, self.path, body, dict(self.headers))
-                answer = connection.getresponse()
-                self.send_response(answer.status)
-                self.send_header("Content-Type", answer.getheader("Content-Type", "text/plain"))
-                self.end_headers()
-                self.wfile.write(answer.read())
+    def ask():
+        while not done.is_set():
+            try:
+                answers.append(picture(server, layer, time, width=128, height=128).startswith(b"\x89PNG"))
+            except (Refused, OSError) as error:
+                answers.append(str(error))
 
-        do_GET = do_PUT = do_POST = do_DELETE = forward
-
-    with ThreadingHTTPServer(("127.0.0.1", 0), Proxy) as proxy:
-        threading.Thread(target=proxy.serve_forever, daemon=True).start()
-        yield Server(f"http://127.0.0.1:{proxy.server_port}{target.path}")
-        proxy.shutdown()
-    assert failed
+    with ThreadPoolExecutor(4) as pool:
+        for _ in range(4):
+            pool.submit(ask)
+        try:
+            yield answers
+        finally:
+            done.set()
 
 
-@pytest.mark.parametrize("step", [".gpkg", "/demo__trial_zones", "/featuretypes/demo_gaps", "/layergroups/demo"])
+@pytest.mark.parametrize("way", ["command", "process", "postgis"])
+def test_no_request_fails_during_a_republish(server, workspace, changed, way, request):
+    more = {"postgis": request.getfixturevalue("postgis")} if way == "postgis" else {}
+
+    def publish(result):
+        if way == "process":
+            server.publish_by_process(result, workspace, "busy_" + way)
+        else:
+            server.publish(result, workspace, "busy_" + way, **more)
+
+    publish(STORED)
+    with watched(server, f"{workspace}:busy_{way}", busiest("observed")[0]) as answers:
+        for result in cycle([changed / "flows.gpkg", STORED]):
+            publish(result)
+            if len(answers) >= 200 and result == STORED:
+                break
+    print(len(answers), "maps")
+    assert set(answers) == {True}
+
+
+def tile(server, layer, time):
+    west, south, east, north = query("SELECT min_x, min_y, max_x, max_y FROM gpkg_contents"
+                                     " WHERE table_name = 'zones'")[0]
+    side = 180 / 2 ** 11
+    return server.call("GET", "gwc/service/wmts?" + urlencode({
+        "service": "WMTS", "version": "1.0.0", "request": "GetTile", "layer": layer, "style": "", "format": "image/png",
+        "tilematrixset": "EPSG:4326", "tilematrix": "EPSG:4326:11", "time": time,
+        "tilecol": int(((west + east) / 2 + 180) / side), "tilerow": int((90 - (south + north) / 2) / side)}))
+
+
+@pytest.mark.parametrize("way", ["publish", "publish_by_process"])
+def test_cached_tiles_follow_the_time_and_a_republish(server, workspace, changed, way):
+    times = [f"2024-05-07T{hour}:00:00.000Z" for hour in ("08", "12", "17", "21")]
+    layers = f"{workspace}:{way}", f"{workspace}:{way}_flows"
+    getattr(server, way)(STORED, workspace, way)
+    before = {tile(server, layer, time) for layer in layers for time in times}
+    assert len(before) == 8
+
+    getattr(server, way)(changed / "flows.gpkg", workspace, way)
+    assert not before & {tile(server, layer, time) for layer in layers for time in times}
+
+
+@pytest.mark.parametrize("layer", ["flows", "zone_totals", "gaps"])
+def test_wfs_lists_the_rows_and_no_blank_ones_also_page_by_page(server, demo, layer):
+    def listed(**page):
+        return properties(server.ows(service="WFS", version="2.0.0", request="GetFeature", typeNames=f"{demo}_{layer}",
+                                     outputFormat="application/json", **page))
+
+    rows = listed()
+    assert [(len(rows),)] == query(f"SELECT count(*) FROM {layer}")
+    assert listed(startIndex=1, count=1)[0] in rows
+
+
+def test_a_click_at_a_time_without_gaps_is_no_error(server, demo):
+    time = query("SELECT time FROM flowmend_slots WHERE layer = 'flows' AND last_fid < first_fid")[0][0]
+    for layer in ("gaps", "closures", "flows"):
+        assert properties(server.ows(request="GetFeatureInfo", query_layers=f"{demo}_{layer}", x=1, y=1,
+                                     info_format="application/json", **view(f"{demo}_{layer}", time))) == []
+
+
+def test_a_new_workspace_offers_the_utm_zone_first(server, workspace, demo):
+    capabilities = server.call("GET", f"{workspace}/wms?service=WMS&version=1.3.0&request=GetCapabilities")
+    assert re.findall(rb"<CRS>(.*?)</CRS>", capabilities)[:3] == [b"EPSG:32625", b"EPSG:3857", b"EPSG:4326"]
+
+
+def test_only_an_administrator_may_publish_through_the_process(server, workspace):
+    with pytest.raises(Refused, match="administrator"):
+        server.publish_by_process(STORED, workspace, "anyone", admin=False)
+
+
+def test_a_result_in_postgis_is_served_like_one_in_a_file(server, workspace, demo, postgis):
+    server.publish(STORED, workspace, "tables", postgis=postgis)
+    quiet = query("SELECT time FROM flowmend_slots WHERE layer = 'flows' AND last_fid < first_fid")[0][0]
+    for time in (busiest("imputed")[0], quiet):
+        assert picture(server, f"{workspace}:tables", time) == picture(server, demo, time)
+    rows = properties(server.ows(service="WFS", version="2.0.0", request="GetFeature", startIndex=0,
+                                 typeNames=f"{workspace}:tables_flows", outputFormat="application/json"))
+    assert [(len(rows),)] == query("SELECT count(*) FROM flows")
+
+
+@pytest.mark.parametrize("step", [".gpkg", "/demo__trial_zones", "/layers/demo_gaps", "/layergroups/demo"])
 def test_a_failed_run_leaves_the_old_layers_serving(server, workspace, demo, changed, step):
     def state():
         return picture(server, demo, busiest("observed")[0]), catalogue(server, workspace, "demo")
 
     before = state()
-    with failing(server, step) as flaky:
+    with failing(server, "PUT", step + "$") as flaky:
         assert "the server is as it was" in flaky.publish(changed, workspace, "demo", status=1).stderr
     assert state() == before
     assert files(server, workspace, "demo") == 1

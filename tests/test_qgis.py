@@ -1,6 +1,7 @@
 """The QGIS zip and the GeoPackage in a real QGIS, and the GeoPackage in GDAL's validator."""
 
 import os
+import re
 import shutil
 import sqlite3
 import subprocess
@@ -9,7 +10,7 @@ import time
 from contextlib import closing
 
 import pytest
-from product import STORED, csv_rows, module, properties, qgis_process, table
+from product import STORED, csv_rows, failing, module, properties, qgis_process, table
 
 
 @pytest.fixture(scope="module")
@@ -27,6 +28,41 @@ def core(home):
     yield qgis
     qgis.QgsProject.instance().clear()
     plugin.unload()
+
+
+@pytest.fixture(params=["here", "on the server"])
+def where(request):
+    """The address at which a job is to run."""
+    return "" if request.param == "here" else request.getfixturevalue("server").url
+
+
+@pytest.fixture(scope="module")
+def login(core):
+    """Stores a login in QGIS, and gives its id."""
+    manager = core.QgsApplication.authManager()
+    assert manager.setMasterPassword("for this test", True)
+
+    def store(password):
+        config = core.QgsAuthMethodConfig("Basic")
+        config.setName("GeoServer")
+        config.setConfigMap({"username": os.environ.get("GEOSERVER_USER", "admin"), "password": password})
+        assert manager.storeAuthenticationConfig(config)[0]
+        return config.id()
+
+    return store
+
+
+def loaded(core, algorithm, **values):
+    """The layers that a run without outputs of its own has QGIS add to the project, by name."""
+    context, feedback = core.QgsProcessingContext(), core.QgsProcessingFeedback()
+    context.setProject(core.QgsProject.instance())
+    core.QgsApplication.processingRegistry().createAlgorithmById("flowmend:" + algorithm).run(
+        values, context, feedback, catchExceptions=False)
+    layers = {}
+    for source, details in context.layersToLoadOnCompletion().items():
+        layers[details.name] = context.takeResultLayer(core.QgsProcessingUtils.mapLayerFromString(source, context).id())
+        details.postProcessor().postProcessLayer(layers[details.name], context, feedback)
+    return layers
 
 
 def run(core, algorithm, feedback=None, **values):
@@ -100,12 +136,13 @@ def test_the_stored_result_still_opens(core, tmp_path):
         assert layer.temporalProperties().isActive() == (name != "zones")
 
 
-def test_qgis_process_gets_the_flows_of_the_command_line(core, home, server, edinburgh, tmp_path):
+def test_qgis_process_gets_the_flows_of_the_command_line(core, home, where, edinburgh, tmp_path):
     program, environment = qgis_process(home, tmp_path)
     march, april = edinburgh["trips"]
     subprocess.run([program, "plugins", "enable", "flowmend"], env=environment, check=True)
-    subprocess.run([program, "run", "flowmend:complete", "--", f"server={server.url}", f"movements={march}",
-                    f"movements_more={april}", f"pois={edinburgh['pois']}", f"gaps={edinburgh['gaps']}",
+    subprocess.run([program, "run", "flowmend:complete", "--", *([f"server={where}"] if where else []),
+                    f"movements={march}", f"movements_more={april}",
+                    f"pois={edinburgh['pois']}", f"gaps={edinburgh['gaps']}",
                     "timezone=Europe/London", f"OUTPUT_FLOWS={tmp_path}/flows.gpkg"], env=environment, check=True)
 
     with closing(sqlite3.connect(tmp_path / "flows.gpkg")) as db:
@@ -136,30 +173,30 @@ def counts(core, *values):
                    "timezone": "Europe/Oslo"}
 
 
-def test_a_selection_arrives_with_its_nulls_ids_and_local_times(core, server):
+def test_a_selection_arrives_with_its_nulls_ids_and_local_times(core, where):
     layer, fields = counts(core, None, 1, 2.5, None, 7, 9)
     layer.selectByExpression("k IS NULL OR k < 9")
     selection = core.QgsProcessingFeatureSourceDefinition(layer.id(), True)
 
-    rows = list(run(core, "buildflows", server=server.url, movements=selection, **fields).getFeatures())
+    rows = list(run(core, "buildflows", server=where, movements=selection, **fields).getFeatures())
     assert [row["flow"] for row in rows] == [core.NULL, 1, 2.5, core.NULL, 7]
     assert (rows[0]["origin"], rows[0]["destination"]) == ("0012", "Å]]>&'")
     assert rows[1]["time"].toUTC().toString("dd HH:mm") == "04 00:00"
 
 
-def test_the_offset_of_a_time_in_a_file_is_kept(core, server, tmp_path):
+def test_the_offset_of_a_time_in_a_file_is_kept(core, where, tmp_path):
     uri = f"{shutil.copy(STORED, tmp_path)}|layername=flows"
     first = next(core.QgsVectorLayer(uri).getFeatures())["time"]
-    flows = run(core, "buildflows", server=server.url, movements=uri, timezone="Asia/Tokyo")
+    flows = run(core, "buildflows", server=where, movements=uri, timezone="Asia/Tokyo")
     assert next(flows.getFeatures())["time"].toUTC().toString() == first.toString() + " GMT"
 
 
-def test_gaps_that_qgis_saved_keep_their_times(core, server, tmp_path):
+def test_gaps_that_qgis_saved_keep_their_times(core, where, tmp_path):
     layer, fields = counts(core, 3, 0, 5)
     declared, saved = tmp_path / "gaps.csv", tmp_path / "gaps.gpkg"
     declared.write_text("start,end\n2024-03-04 01:00,2024-03-04 02:00\n")
     for gaps in ({"gaps": str(declared), "OUTPUT_GAPS": str(saved)}, {"gaps": str(saved)}):
-        flows = run(core, "complete", server=server.url, movements=layer, method="average", **gaps, **fields)
+        flows = run(core, "complete", server=where, movements=layer, method="average", **gaps, **fields)
         assert [row["status"] for row in flows.getFeatures() if row["flow"] > 1] == ["observed", "imputed", "observed"]
 
 
@@ -188,7 +225,7 @@ def test_a_layer_of_the_server_is_used_there_and_the_result_loads_styled(core, s
     assert "Measured" in [item.label() for item in flows.renderer().legendSymbolItems()]
 
 
-def test_the_other_algorithms_chain_through_qgis_layers(core, server, demo):
+def test_the_other_algorithms_chain_through_qgis_layers(core, where, tmp_path):
     def held(layer):
         return core.QgsProject.instance().addMapLayer(layer)
 
@@ -198,51 +235,143 @@ def test_the_other_algorithms_chain_through_qgis_layers(core, server, demo):
         poi.setAttributes([kind])
         poi.setGeometry(core.QgsGeometry.fromPointXY(core.QgsPointXY(east, 6_642_500)))
         pois.dataProvider().addFeature(poi)
-    zones = run(core, "urbanfeatures", server=server.url, pois=held(pois), category_field="kind")
+    zones = run(core, "urbanfeatures", server=where, pois=held(pois), category_field="kind")
     assert [zone["richness"] for zone in zones.getFeatures()] == [2, 1]
     assert "2 to 4" in [item.label() for item in zones.renderer().legendSymbolItems()]
-    similar = run(core, "urbansimilarity", server=server.url, zones=held(zones))
+    similar = run(core, "urbansimilarity", server=where, zones=held(zones))
     assert [row["similarity"] for row in similar.getFeatures()] == pytest.approx([1, 1, 1, 1])
 
-    counted = {"server": server.url, "movements_on_server": demo + "_flows", "zones_on_server": demo + "_zones"}
+    file = shutil.copy(STORED, tmp_path)
+    counted = {"server": where, "movements": f"{file}|layername=flows", "zones": f"{file}|layername=zones"}
     assert run(core, "findgaps", **counted).fields().names()[:3] == ["zone", "origin", "destination"]
     scores = run(core, "evaluate", methods="average", rates="20,40", **counted)
     assert [row["method"] for row in scores.getFeatures()] == ["average", "average"]
-    busiest = run(core, "flowmap", server=server.url, flows=held(run(core, "buildflows", **counted)), top="1")
+    busiest = run(core, "flowmap", server=where, flows=held(run(core, "buildflows", **counted)), top="1")
     with closing(sqlite3.connect(STORED)) as db:
         most, = db.execute("SELECT sum(flow) FROM flows GROUP BY origin, destination ORDER BY 1 DESC").fetchone()
     assert [row["flow"] for row in busiest.getFeatures()] == pytest.approx([most])
 
 
-def test_the_extent_may_be_in_any_crs(core, server):
-    grid = run(core, "grid", server=server.url, extent="597200,597800,6642200,6642800 [EPSG:25832]")
+def test_the_extent_may_be_in_any_crs(core, where):
+    grid = run(core, "grid", server=where, extent="597200,597800,6642200,6642800 [EPSG:25832]")
     assert [cell["id"] for cell in grid.getFeatures()] == ["32N_1km_597_6642"]
 
 
-def test_the_servers_error_is_shown(core, server):
-    with pytest.raises(core.QgsProcessingException, match="^cell takes a side .* not ‘wide’.$"):
-        run(core, "grid", server=server.url, bbox="10,59,11,60", cell="wide")
+def test_the_engines_error_is_shown(core, where):
+    with pytest.raises(core.QgsProcessingException, match="^cell takes a side .* not .wide..$"):
+        run(core, "grid", server=where, bbox="10,59,11,60", cell="wide")
 
 
-def test_a_stored_login_is_used(core, server, workspace):
-    manager = core.QgsApplication.authManager()
-    assert manager.setMasterPassword("for this test", True)
-
+def test_a_stored_login_is_used(core, server, workspace, login):
     def grid(password):
-        login = core.QgsAuthMethodConfig("Basic")
-        login.setName("GeoServer")
-        login.setConfigMap({"username": os.environ.get("GEOSERVER_USER", "admin"), "password": password})
-        assert manager.storeAuthenticationConfig(login)[0]
-        return run(core, "grid", server=server.url, authcfg=login.id(), bbox="10.70,59.90,10.71,59.91")
+        return run(core, "grid", server=server.url, authcfg=login(password), bbox="10.70,59.90,10.71,59.91")
 
     assert grid(os.environ["GEOSERVER_PASSWORD"]).featureCount() > 0
     with pytest.raises(core.QgsProcessingException, match="(?i)authenticat"):
         grid("wrong")
 
 
-def test_cancel_dismisses_the_job(core, server, edinburgh):
-    feedback = core.QgsProcessingFeedback()
-    feedback.progressChanged.connect(feedback.cancel)
-    with pytest.raises(core.QgsProcessingException, match="dismissed on the server"):
-        run(core, "evaluate", feedback, server=server.url, movements=str(edinburgh["trips"][1]), cell="300m",
+def test_cancel_ends_the_job(core, where, edinburgh):
+    class Impatient(core.QgsProcessingFeedback):
+        def setProgressText(self, task):
+            if not task.startswith("Reading"):
+                self.cancel()
+
+    feedback = Impatient()
+    with pytest.raises(core.QgsProcessingException, match="dismissed on the server" if where else "Cancelled"):
+        run(core, "evaluate", feedback, server=where, movements=str(edinburgh["trips"][1]), cell="300m",
             timezone="Europe/London")
+
+
+def test_the_dialog_shows_six_fields_and_requires_the_movements(core):
+    flags = core.QgsProcessingParameterDefinition.Flag
+    fields = core.QgsApplication.processingRegistry().createAlgorithmById("flowmend:complete")
+    shown = {each.name(): bool(each.flags() & flags.FlagOptional) for each in fields.parameterDefinitions()
+             if not (each.flags() & flags.FlagAdvanced or each.isDestination())}
+    assert list(shown) == ["movements", "timezone", "cell", "slot", "server", "publish"]
+    assert not shown["movements"]
+
+
+def test_the_layers_load_styled_from_the_geopackage_which_is_the_command_lines(core, edinburgh, tmp_path):
+    march, april = edinburgh["trips"]
+    layers = loaded(core, "complete", movements=str(march), movements_more=[str(april)], pois=str(edinburgh["pois"]),
+                    gaps=str(edinburgh["gaps"]), timezone="Europe/London", OUTPUT_GEOPACKAGE=str(tmp_path / "a.gpkg"))
+    assert sorted(layers) == ["Closures", "Flows", "Gaps", "Zones"]
+    assert_shows_edinburgh(core, layers["Flows"])
+    for name in ("flowmend_info", "flows", "zone_totals", "zones", "gaps"):
+        with closing(sqlite3.connect(tmp_path / "a.gpkg")) as ours, \
+                closing(sqlite3.connect(edinburgh["out"] / "flows.gpkg")) as theirs:
+            assert sorted(ours.execute(f"SELECT * FROM {name}")) == sorted(theirs.execute(f"SELECT * FROM {name}"))
+
+
+def test_without_java_it_says_what_to_do(core, monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.delenv("JAVA_HOME", raising=False)
+    with pytest.raises(core.QgsProcessingException, match="needs Java 17 or later, and none was found. Install"):
+        run(core, "grid", bbox="10,59,11,60")
+    (tmp_path / "java").write_text("#!/bin/sh\necho 'java version \"1.8.0_202\"' >&2\n")
+    (tmp_path / "java").chmod(0o755)
+    with pytest.raises(core.QgsProcessingException, match="java is Java 8"):
+        run(core, "grid", bbox="10,59,11,60")
+
+
+def test_with_a_server_no_java_is_needed_and_failed_polls_are_outlasted(core, server, monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.delenv("JAVA_HOME", raising=False)
+    with failing(server, "GET", "GetExecutionStatus", times=3) as flaky:
+        grid = run(core, "grid", server=flaky.url, extent="597200,597800,6642200,6642800 [EPSG:25832]")
+    assert grid.featureCount() == 1
+
+
+def test_one_dialog_leads_from_a_csv_layer_to_styled_wms_layers(core, server, workspace, login, edinburgh):
+    trips = core.QgsVectorLayer(edinburgh["trips"][1].as_uri() + "?type=csv&geomType=none", "Trips på cykel",
+                                "delimitedtext")
+    core.QgsProject.instance().addMapLayer(trips)
+    layers = loaded(core, "complete", movements=trips.id(), gaps=str(edinburgh["gaps"]), timezone="Europe/London",
+                    server=server.url, authcfg=login(os.environ["GEOSERVER_PASSWORD"]), publish=True,
+                    workspace=workspace, OUTPUT_GEOPACKAGE="TEMPORARY_OUTPUT")
+    assert sorted(layers) == [f"Trips_pa_cykel: {name}" for name in ("closures", "flows", "gaps", "zones")]
+    assert layers["Trips_pa_cykel: flows"].providerType() == "wms"
+    assert_shows_edinburgh(core, layers["Trips_pa_cykel: flows"])
+
+
+def test_a_stored_result_is_published_twice_with_the_login_remembered(core, server, workspace, login):
+    values = {"geopackage": str(STORED), "server": server.url, "workspace": workspace, "name": "stored"}
+    assert len(loaded(core, "publish", authcfg=login(os.environ["GEOSERVER_PASSWORD"]), **values)) == 4
+    assert loaded(core, "publish", load=False, **values) == {}
+    assert b".gpkg" not in (server.rest("GET", "resource/data/flowmend/.uploads?format=json") or b"")
+
+
+def test_publishing_without_a_login_is_refused_before_the_job(core):
+    with pytest.raises(core.QgsProcessingException, match="To publish, give GeoServer's address"):
+        run(core, "complete", publish=True)
+    with pytest.raises(core.QgsProcessingException, match="Choose or add one under Login"):
+        loaded(core, "publish", geopackage=str(STORED), server="http://127.0.0.1/geoserver", name="city")
+
+
+def test_a_wfs_layer_is_read_whole_or_refused(core, server, workspace):
+    server.publish(STORED, workspace, "capped")
+    server.rest("PUT", f"workspaces/{workspace}/datastores/capped/featuretypes/capped_flows",
+                "<featureType><enabled>true</enabled><maxFeatures>123</maxFeatures></featureType>")
+    layer = core.QgsVectorLayer(f"url='{server.url}/{workspace}/wfs' typename='{workspace}:capped_flows'"
+                                " version='1.0.0'", "capped", "WFS")
+    core.QgsProject.instance().addMapLayer(layer)
+    with closing(sqlite3.connect(STORED)) as db:
+        total, = db.execute("SELECT sum(flow) FROM flows").fetchone()
+    for named in ({}, {"layers": f"{workspace}:capped_flows"}):
+        flows = run(core, "buildflows", server=server.url, movements=layer.id(), **named)
+        assert sum(row["flow"] for row in flows.getFeatures()) == pytest.approx(total)
+    with pytest.raises(core.QgsProcessingException, match="stopped after 123 features"):
+        run(core, "buildflows", movements=layer.id())
+
+
+def test_enums_have_the_long_names_that_qt6_needs(core, home):
+    """QGIS 4 has no `Qt.LocalTime`, only `Qt.TimeSpec.LocalTime`. Both work here, so the source is checked."""
+    spaces, named = [core, *map(module, ("qgis.PyQt.QtCore", "qgis.PyQt.QtNetwork"))], set()
+    for file in (home / "plugins/flowmend").glob("*.py"):
+        named |= set(re.findall(r"\b(Q\w+)\.([A-Z]\w+)", file.read_text(encoding="utf-8")))
+    members = {f"{owner}.{name}": getattr(getattr(space, owner), name)
+               for owner, name in named for space in spaces if hasattr(space, owner)}
+    assert len(members) > 5
+    assert [name for name, member in members.items() if not isinstance(member, type)] == []
+    assert "qgisMaximumVersion=4.99" in (home / "plugins/flowmend/metadata.txt").read_text(encoding="utf-8")

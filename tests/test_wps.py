@@ -75,29 +75,60 @@ def test_the_examples_give_what_their_comments_say(server):
     assert [row["flow"] for row in rows("FlowMap")] == [2, 1]
 
 
-def test_the_import_example_makes_a_layer(server, workspace, demo):
-    server.rest("POST", f"workspaces/{workspace}/datastores",
-                '<dataStore><name>results</name><connectionParameters><entry key="dbtype">geopkg</entry>'
-                f'<entry key="database">file:data/flowmend/{workspace}/results.gpkg</entry>'
-                "</connectionParameters></dataStore>")
-    request = (EXAMPLES / "CompleteAndImport.xml").read_text().replace(">flowmend<", f">{workspace}<")
+def test_the_chained_example_ends_in_a_styled_layer_with_time_and_works_again(server, workspace):
+    fresh = workspace + "_chain"
+    request = (EXAMPLES / "Publish.xml").read_text().replace(">flowmend<", f">{fresh}<")
+    layer = f"{fresh}:commute_flows"
+    try:
+        for _ in range(2):
+            assert "commute_flows" in json.loads(server.call("POST", "ows", request, admin=True))["layers"]
+            rows = properties(server.ows(service="WFS", request="GetFeature", typeName=layer, outputFormat=JSON))
+            assert len(rows) == 40
+            assert [(row["time"][:16], row["cause"]) for row in rows if row["status"] == "imputed"] == [
+                ("2024-03-06T06:00", "gap")]
+            night, morning = (
+                server.ows(service="WMS", version="1.1.1", request="GetMap", layers=layer, styles="", width=400,
+                           height=400, srs="EPSG:4326", bbox="10.7,59.9,10.77,59.94", format="image/png", time=instant)
+                for instant in ("2024-03-06T01:00:00Z", "2024-03-06T07:00:00Z"))
+            assert len(morning) > len(night) > 2000
+        assert b"AUTO:" not in server.call("GET", f"{fresh}/wms?service=WMS&request=GetCapabilities")
+    finally:
+        server.rest("DELETE", f"workspaces/{fresh}?recurse=true")
+        server.rest("DELETE", f"resource/data/flowmend/{fresh}")
 
-    assert server.call("POST", "ows", request, admin=True).decode() == f"{workspace}:commute"
-    layer = f"{workspace}:commute"
-    rows = properties(server.ows(service="WFS", request="GetFeature", typeName=layer, outputFormat=JSON))
-    assert len(rows) == 40
-    assert [(row["time"][:16], row["observed"]) for row in rows if row["status"] == "imputed"] == [
-        ("2024-03-06T06:00", None)]
 
-    server.rest("PUT", f"workspaces/{workspace}/datastores/results/featuretypes/commute",
-                '<featureType><enabled>true</enabled><metadata><entry key="time"><dimensionInfo><enabled>true</enabled>'
-                "<attribute>time</attribute><endAttribute>time_last</endAttribute>"
-                "<presentation>CONTINUOUS_INTERVAL</presentation></dimensionInfo></entry></metadata></featureType>")
-    night, morning = (
-        server.ows(service="WMS", version="1.1.1", request="GetMap", layers=layer, styles=demo + "_flows", width=400,
-                   height=400, srs="EPSG:4326", bbox="10.7,59.9,10.77,59.94", format="image/png", time=instant)
-        for instant in ("2024-03-06T01:00:00Z", "2024-03-06T07:00:00Z"))
-    assert len(morning) > len(night) > 2000
+def wfs_reference(layer):
+    return ('<wps:Reference mimeType="text/xml" xlink:href="http://geoserver/wfs" method="POST"><wps:Body>'
+            '<wfs:GetFeature service="WFS" version="1.0.0" xmlns:wfs="http://www.opengis.net/wfs">'
+            f'<wfs:Query typeName="{layer}"/></wfs:GetFeature></wps:Body></wps:Reference>')
+
+
+def test_a_layer_that_wfs_cuts_is_refused_and_read_whole_by_name(server, workspace):
+    server.publish(STORED, workspace, "cut")
+    server.rest("PUT", f"workspaces/{workspace}/datastores/cut/featuretypes/cut_flows",
+                "<featureType><enabled>true</enabled><maxFeatures>100</maxFeatures></featureType>")
+    layer = f"{workspace}:cut_flows"
+    with pytest.raises(Refused, match=f"100 features, which is where WFS stops.* movements={layer}"):
+        server.execute("BuildFlows", movements=wfs_reference(layer))
+
+    _, report = server.execute("BuildFlows", layers=f"movements={layer}")
+    with closing(sqlite3.connect(STORED)) as db:
+        assert (report["records"]["used"],) == db.execute("SELECT count(*) FROM flows").fetchone() > (100,)
+
+
+def test_from_and_to_are_pushed_into_the_query_of_a_layer(server, demo):
+    period = {"from": "2024-05-06T06:00Z", "to": "2024-05-06T09:00Z"}
+    flows, report = server.execute("BuildFlows", layers=f"movements={demo}_flows", **period)
+    same, whole = server.execute("BuildFlows", movements=wfs_reference(demo + "_flows"), **period)
+    assert flows == same != []
+    assert report["records"]["read"] < 0.9 * whole["records"]["read"]
+
+
+def test_fractions_that_geoserver_cut_off_are_refused(server):
+    with pytest.raises(Refused, match="Fractions were cut off in the GeoJSON property count"):
+        server.execute("BuildFlows", movements=counts_as_geojson(1, 2.5))
+    flows, = server.execute("BuildFlows", ["flows"], movements=counts_as_geojson(1.0, 2.5))
+    assert [row["flow"] for row in flows] == [1, 2.5]
 
 
 def counts_as_geojson(*counts):
@@ -143,10 +174,7 @@ def test_a_missing_count_survives(server, movements, expected):
 
 
 def test_a_missing_count_survives_in_a_layer_of_the_server(server, demo):
-    layer = ('<wps:Reference mimeType="text/xml" xlink:href="http://geoserver/wfs" method="POST"><wps:Body>'
-             '<wfs:GetFeature service="WFS" version="1.0.0" xmlns:wfs="http://www.opengis.net/wfs">'
-             f'<wfs:Query typeName="{demo}_flows"/></wfs:GetFeature></wps:Body></wps:Reference>')
-    flows, = server.execute("BuildFlows", ["flows"], movements=layer, columns="count=observed")
+    flows, = server.execute("BuildFlows", ["flows"], movements=wfs_reference(demo + "_flows"), columns="count=observed")
     with closing(sqlite3.connect(STORED)) as db:
         blank = db.execute("SELECT origin, destination, substr(time, 1, 19) FROM flows WHERE observed IS NULL")
         assert {key for key, row in table(flows).items() if row[0] == "missing"} == set(blank) != set()

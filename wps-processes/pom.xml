@@ -9,12 +9,12 @@
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>flowmend-wps</artifactId>
-  <description>The GeoServer extension.</description>
+  <description>The GeoServer extension, and the QGIS zip, whose engine runs the same processes.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.flowmend</groupId>
-      <artifactId>flowmend-geo</artifactId>
+      <artifactId>flowmend-io</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

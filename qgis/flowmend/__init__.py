@@ -1,4 +1,8 @@
-"""flowmend for QGIS: Processing algorithms that run on a GeoServer."""
+"""flowmend for QGIS: Processing algorithms that run on this machine or on a GeoServer.
+
+`algorithm` reads a dialog into a `job`, which `engine` or `server` runs. Either gives back one GeoPackage, written by
+the same Java code. `results` opens it, `styling` shows it, and `publishing` makes WMS layers of it.
+"""
 
 from .provider import Plugin
 

@@ -1,40 +1,42 @@
-"""One flowmend process as a Processing algorithm."""
+"""flowmend's processes as Processing algorithms."""
 
 import html
 import json
+import shutil
+import tempfile
 from pathlib import Path
-from typing import Any, Dict, Iterator, List, Optional, Tuple
+from typing import Callable, List, Optional
 
 from qgis.core import (
-    NULL,
-    QgsFeatureSource,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
-    QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
-    QgsSettings,
-    QgsVectorLayer,
+    QgsProcessingOutputString,
+    QgsProcessingUtils,
 )
 
-from . import form, package, request
+from . import engine, form
 from .catalogue import Parameter, Process
-from .encoding import WGS84, geojson
-from .results import ResultLayer
+from .encoding import WGS84
+from .inputs import Inputs, Values
+from .publishing import Publication, plain_name
+from .results import Result
 from .server import Server
 from .styling import Styler
 
-Values = Dict[str, Any]
+WMS = "WMS"
 
 
 class Algorithm(QgsProcessingAlgorithm):
     def __init__(self, process: Process) -> None:
         super().__init__()
         self.process = process
-        self.stylers: Dict[str, Styler] = {}
+        # What must wait for QGIS's main thread.
+        self.afterwards: List[Callable[[QgsProcessingContext], None]] = []
 
     def createInstance(self) -> "Algorithm":
-        return Algorithm(self.process)
+        return type(self)(self.process)
 
     def name(self) -> str:
         return self.process.name.lower()
@@ -48,111 +50,150 @@ class Algorithm(QgsProcessingAlgorithm):
     def initAlgorithm(self, config: Optional[Values] = None) -> None:
         for definition in form.definitions(self.process):
             self.addParameter(definition)
+        if self.parameterDefinition(form.WORKSPACE):
+            self.addOutput(QgsProcessingOutputString(WMS, "The address of the published layers"))
 
     def processAlgorithm(
         self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Values:
-        address = self.parameterAsString(values, form.SERVER, context)
-        server = Server(address, self.parameterAsString(values, form.AUTH, context), feedback)
-        whole = self.parameterAsFileOutput(values, form.PACKAGE, context) if values.get(form.PACKAGE) else ""
-        wanted = [out for out in self.process.of_kind("features-out") if whole or values.get(form.output_id(out))]
-        inputs = [*self._features(values, context, feedback), *self._options(values, context)]
-        texts = self.process.of_kind("text-out")
-        outputs = server.execute(request.execute(self.process.name, inputs, wanted + texts))
-        QgsSettings().setValue(form.SETTINGS + form.SERVER, address)
+        server = self._server(values, context, feedback)
+        chosen_java = self._text(values, form.JAVA, context)
+        java = "" if server else engine.find_java(chosen_java)
+        publication = None
+        if form.is_whole(self.process) and self.parameterAsBool(values, form.PUBLISH, context):
+            layer = self.parameterAsSource(values, "movements", context) if values.get("movements") else None
+            publication = self._publication(server, layer.sourceName() if layer else "", values, context)
 
-        results = {}
-        for output in texts:
-            self._show(json.loads(outputs[output.id]), feedback)
-            path = self.parameterAsFileOutput(values, form.output_id(output), context)
-            if path:
-                Path(path).write_text(outputs[output.id], encoding="utf-8")
-                results[form.output_id(output)] = path
-        layers = {output.id: ResultLayer(output.id, outputs[output.id]) for output in wanted}
-        for output in wanted:
-            if values.get(form.output_id(output)):
-                results[form.output_id(output)] = self._store(output, layers[output.id], values, context)
-        if whole:
-            package.write(Path(whole), layers)
-            for name, table in package.TABLES.items():
-                self.stylers[f"{whole}|layername={table}"] = Styler(layers[name], urban=False)
-            results[form.PACKAGE] = whole
+        with tempfile.TemporaryDirectory(dir=QgsProcessingUtils.tempFolder()) as folder:
+            job = Inputs(self, self.process, values, context, feedback, server.base if server else "").job(Path(folder))
+            texts = server.run(job) if server else engine.run(job, java, feedback)
+            results = {}
+            for name, text in texts.items():
+                results.update(self._report(name, text, values, context, feedback))
+            if job.result.exists():
+                kept = self._keep(job.result, values, context)
+                results.update(self._layers(Result(kept), publication is not None, values, context, feedback))
+                if publication:
+                    results[WMS] = self._publish(publication, kept, values, context)
+        form.remember(server.base if server else "", server.auth if server else "", chosen_java)
         return results
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
-        for destination, styler in self.stylers.items():
-            styler.attach(destination, context)
+        for step in self.afterwards:
+            step(context)
         return {}
 
-    def _features(
+    def _text(self, values: Values, name: str, context: QgsProcessingContext) -> str:
+        return str(self.parameterAsString(values, name, context)).strip()
+
+    def _server(
         self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> Iterator[str]:
-        for parameter in form.offered(self.process, "features"):
-            sources = self._sources(parameter, values, context)
-            on_server = self.parameterAsString(values, form.on_server_id(parameter), context).strip()
-            if parameter.required and not sources and not on_server:
-                raise QgsProcessingException(f"{parameter.title}: choose a layer, or name one on the server.")
-            for source, layer in sources:
-                feedback.setProgressText(f"Sending {source.sourceName()}")
-                yield request.features(parameter.id, geojson(source, layer, context, feedback))
-            if on_server:
-                yield request.server_layer(parameter.id, on_server)
+    ) -> Optional[Server]:
+        address = self._text(values, form.SERVER, context)
+        return Server(address, self._text(values, form.AUTH, context), feedback) if address else None
 
-    def _sources(
-        self, parameter: Parameter, values: Values, context: QgsProcessingContext
-    ) -> List[Tuple[QgsFeatureSource, Optional[QgsVectorLayer]]]:
-        """Each source, which may be a selection, and its layer."""
-        sources = []
-        given = values.get(parameter.id)
-        if given not in (None, "", NULL):
-            source = self.parameterAsSource(values, parameter.id, context)
-            if source is None:
-                raise QgsProcessingException(self.invalidSourceError(values, parameter.id))
-            whole = given.source.staticValue() if isinstance(given, QgsProcessingFeatureSourceDefinition) else given
-            sources.append((source, self.parameterAsVectorLayer({parameter.id: whole}, parameter.id, context)))
-        if values.get(form.more_id(parameter)):
-            sources += [(layer, layer) for layer in self.parameterAsLayerList(values, form.more_id(parameter), context)]
-        return sources
+    def _publication(
+        self, server: Optional[Server], source: str, values: Values, context: QgsProcessingContext
+    ) -> Publication:
+        if server is None:
+            raise QgsProcessingException("To publish, give GeoServer's address.")
+        server.auth = server.auth or form.login_of(server.base)
+        name = self._text(values, form.NAME, context) or plain_name(source)
+        return Publication(server, self._text(values, form.WORKSPACE, context), name)
 
-    def _options(self, values: Values, context: QgsProcessingContext) -> Iterator[str]:
-        texts = {}
-        for option in form.offered(self.process, "option"):
-            value = values.get(option.id)
-            texts[option.id] = "" if value is None else self.parameterAsString(values, option.id, context).strip()
-            if option.choices == ["true", "false"]:
-                texts[option.id] = str(self.parameterAsBool(values, option.id, context)).lower()
-            # The server tells a default that was left alone from a value that was asked for.
-            if texts[option.id] == option.default:
-                texts[option.id] = ""
-        texts["columns"] = ",".join(filter(None, [texts.get("columns"), *self._picked(values, context)]))
-        yield from (request.literal(name, text) for name, text in texts.items() if text)
-        for box in form.offered(self.process, "box"):
-            if values.get(box.id):
-                extent = self.parameterAsExtent(values, box.id, context, WGS84)
-                yield request.box(box.id, extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum())
+    def _publish(self, publication: Publication, file: Path, values: Values, context: QgsProcessingContext) -> str:
+        try:
+            publication.send(file)
+        except QgsProcessingException as error:
+            raise QgsProcessingException(f"{error}\nThe result is kept as {file}.") from None
+        if self.parameterAsBool(values, form.LOAD, context):
+            self.afterwards.append(publication.load)
+        return publication.wms
 
-    def _picked(self, values: Values, context: QgsProcessingContext) -> List[str]:
-        return [
-            f"{role}={self.parameterAsString(values, picker, context)}"
-            for parameter in self.process.of_kind("features")
-            for role, picker in form.pickers(self.process, parameter)
-            if values.get(picker)
-        ]
-
-    def _store(self, output: Parameter, layer: ResultLayer, values: Values, context: QgsProcessingContext) -> str:
-        name = form.output_id(output)
-        sink, destination = self.parameterAsSink(values, name, context, layer.fields, layer.geometry_type, WGS84)
-        if sink is None:
-            raise QgsProcessingException(self.invalidSinkError(values, name))
-        for feature in layer.features():
-            if not sink.addFeature(feature):
-                raise QgsProcessingException(f"Cannot write {destination}: {sink.lastError()}")
-        self.stylers[destination] = Styler(layer, urban=self.process.name == "UrbanFeatures")
-        return str(destination)
-
-    @staticmethod
-    def _show(report: Values, feedback: QgsProcessingFeedback) -> None:
+    def _report(
+        self, name: str, text: str, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
+        if not text:
+            return {}
+        report = json.loads(text)
         for line in report.get("recognised", []) + report.get("summary", []):
             feedback.pushInfo(line)
         for warning in report.get("warnings", []):
             feedback.pushWarning(warning)
+        output = "OUTPUT_" + name.upper()
+        path = self.parameterAsFileOutput(values, output, context)
+        if path:
+            Path(path).write_text(text, encoding="utf-8")
+        return {output: path} if path else {}
+
+    def _keep(self, result: Path, values: Values, context: QgsProcessingContext) -> Path:
+        """An older file stays until the new one is whole."""
+        asked = self.parameterAsFileOutput(values, form.PACKAGE, context) if values.get(form.PACKAGE) else ""
+        path = Path(asked or QgsProcessingUtils.generateTempFilename("flows.gpkg"))
+        log = Path(f"{path}-wal")
+        if log.exists() and log.stat().st_size:
+            raise QgsProcessingException(f"{path} has unsaved changes. Close its layers, or choose another file.")
+        try:
+            with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+                Path(shutil.move(str(result), folder)).replace(path)
+        except OSError as error:
+            raise QgsProcessingException(f"Cannot write {path}: {error.strerror}") from None
+        return path
+
+    def _layers(
+        self, result: Result, published: bool, values: Values, context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> Values:
+        """Each layer goes into its own output where one is asked for, and is else loaded from the GeoPackage."""
+        whole = bool(values.get(form.PACKAGE))
+        load = whole and not published and self.parameterAsBool(values, form.LOAD, context)
+        results = {form.PACKAGE: str(result.file)} if whole else {}
+        for output in self.process.of_kind("features-out"):
+            table = form.table(output)
+            # FlowMap gives zone totals when it is given them.
+            table = table if result.has(table) else "zone_totals"
+            styler = Styler(result.style(table, "urban_features" if self.process.name == "UrbanFeatures" else ""),
+                            result.period() if table in ("flows", "zone_totals") else None)
+            if values.get(form.output_id(output)):
+                results[form.output_id(output)] = self._copy(result, table, output, styler, values, context, feedback)
+            elif load and table != "zone_totals":
+                self._load(styler, result.uri(table), output.title)
+        return results
+
+    def _load(self, styler: Styler, source: str, title: str) -> None:
+        self.afterwards.append(lambda context: styler.load(source, title, context))
+
+    def _copy(
+        self, result: Result, table: str, output: Parameter, styler: Styler, values: Values,
+        context: QgsProcessingContext, feedback: QgsProcessingFeedback,
+    ) -> str:
+        name, (fields, shape) = form.output_id(output), result.schema(table)
+        sink, destination = self.parameterAsSink(values, name, context, fields, shape, WGS84)
+        if sink is None:
+            raise QgsProcessingException(self.invalidSinkError(values, name))
+        feedback.setProgressText(f"Copying {output.title.lower()}")
+        result.copy(table, fields, sink, feedback)
+        self.afterwards += [lambda _: styler.save(destination), lambda later: styler.attach(destination, later)]
+        return str(destination)
+
+
+class Publish(Algorithm):
+    """Publishes a result that was made earlier."""
+
+    def initAlgorithm(self, config: Optional[Values] = None) -> None:
+        for definition in form.of_publishing():
+            self.addParameter(definition)
+        self.addOutput(QgsProcessingOutputString(WMS, "The address of the published layers"))
+
+    def processAlgorithm(
+        self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
+        file = Path(self.parameterAsFile(values, form.RESULT, context)).absolute()
+        file = file / "flows.gpkg" if file.is_dir() else file
+        source = file.parent.name if file.name == "flows.gpkg" else file.stem
+        publication = self._publication(self._server(values, context, feedback), source, values, context)
+        publication.send(file)
+        if self.parameterAsBool(values, form.LOAD, context):
+            self.afterwards.append(publication.load)
+        form.remember(publication.server.base, publication.server.auth, "")
+        return {WMS: publication.wms}

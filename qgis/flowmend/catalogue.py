@@ -6,7 +6,7 @@ from typing import Dict, List, NamedTuple
 
 
 class Parameter(NamedTuple):
-    """The kind is one of features, box, option, features-out and text-out."""
+    """The kind is one of features, file, box, option, features-out, file-out and text-out."""
 
     kind: str
     id: str

@@ -6,7 +6,8 @@ whatever looks like a date to be in UTC. So every value travels as text, which t
 
 import json
 import re
-from typing import Any, Dict, Optional, Tuple
+from pathlib import Path
+from typing import Any, Dict, Iterator, Optional, Tuple
 
 from osgeo import ogr
 from qgis.core import (
@@ -14,7 +15,6 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsFeatureSource,
     QgsProcessingContext,
-    QgsProcessingException,
     QgsProcessingFeatureSource,
     QgsProcessingFeedback,
     QgsProviderRegistry,
@@ -23,6 +23,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime, QVariant
 
+from .job import stop_if_cancelled
 from .results import TIMES
 
 WGS84 = QgsCoordinateReferenceSystem("EPSG:4326")
@@ -30,23 +31,37 @@ NO_OFFSET = re.compile(r"^([\d/-]+[ T][\d:.]+) ?$")
 LIKE_A_DATE = re.compile(r"\d+-\d+-\d+")
 
 
-def geojson(
+def write_geojson(
     source: QgsFeatureSource,
     layer: Optional[QgsVectorLayer],
+    file: Path,
     context: QgsProcessingContext,
     feedback: QgsProcessingFeedback,
-) -> str:
-    """The features of a source, which is the layer or a part of it."""
-    located = source.wkbType() != QgsWkbTypes.NoGeometry
+) -> int:
+    """Writes the features of a source, which is the layer or a part of it, and gives their number."""
+    written, total = 0, source.featureCount()
+    with open(file, "w", encoding="utf-8") as out:
+        out.write('{"type":"FeatureCollection","features":[')
+        for row in _features(source, layer, context):
+            if written % 1000 == 0:
+                stop_if_cancelled(feedback)
+                feedback.setProgress(100 * written / max(total, written, 1))
+            out.write(("," if written else "") + row)
+            written += 1
+        out.write("]}")
+    return written
+
+
+def _features(
+    source: QgsFeatureSource, layer: Optional[QgsVectorLayer], context: QgsProcessingContext
+) -> Iterator[str]:
+    located = source.wkbType() != QgsWkbTypes.Type.NoGeometry
     names = [name + "_" if name == "geometry" and located else name for name in source.fields().names()]
     offsets = _offsets(layer) if layer is not None and layer.providerType() == "ogr" else {}
     request = QgsFeatureRequest().setDestinationCrs(WGS84, context.transformContext())
-    # The server mends invalid zones, so QGIS need not refuse them.
-    unchecked = [QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks]
-    rows = []
+    # The engine mends invalid zones, so QGIS need not refuse them.
+    unchecked = [QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks]
     for feature in source.getFeatures(request, *(unchecked if isinstance(source, QgsProcessingFeatureSource) else [])):
-        if feedback.isCanceled():
-            raise QgsProcessingException("Cancelled.")
         properties = {
             name: text(_with_offset(value, offsets.get((feature.id(), name))))
             for name, value in zip(names, feature.attributes())
@@ -55,15 +70,14 @@ def geojson(
             # A result that QGIS saved has lost the Z of its times.
             properties.update({name: NO_OFFSET.sub(r"\1Z ", properties[name]) for name in TIMES & properties.keys()})
         geometry = "null" if feature.geometry().isEmpty() else feature.geometry().asJson(17)
-        rows.append(
+        yield (
             f'{{"type":"Feature","id":"{feature.id()}","properties":{json.dumps(properties)},"geometry":{geometry}}}'
         )
-    return '{"type":"FeatureCollection","features":[' + ",".join(rows) + "]}"
 
 
 def _offsets(layer: QgsVectorLayer) -> Dict[Tuple[int, str], int]:
     """Seconds east of UTC by feature and field. QGIS 3.22 drops them when it reads a file, so GDAL is asked."""
-    names = [field.name() for field in layer.fields() if field.type() == QVariant.DateTime]
+    names = [field.name() for field in layer.fields() if field.isDateOrTime()]
     parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
     file = ogr.Open(parts.get("vsiPrefix", "") + parts["path"] + parts.get("vsiSuffix", "")) if names else None
     if file is None:
@@ -79,9 +93,9 @@ def _offsets(layer: QgsVectorLayer) -> Dict[Tuple[int, str], int]:
 
 
 def _with_offset(value: Any, seconds: Optional[int]) -> Any:
-    if seconds is None or not isinstance(value, QDateTime) or value.timeSpec() != Qt.LocalTime:
+    if seconds is None or not isinstance(value, QDateTime) or value.timeSpec() != Qt.TimeSpec.LocalTime:
         return value
-    return QDateTime(value.date(), value.time(), Qt.OffsetFromUTC, seconds)
+    return QDateTime(value.date(), value.time(), Qt.TimeSpec.OffsetFromUTC, seconds)
 
 
 def text(value: Any) -> str:
@@ -89,6 +103,7 @@ def text(value: Any) -> str:
         return ""
     if isinstance(value, (dict, list)):
         return json.dumps(value, default=text)
-    written = str(value.toString(Qt.ISODateWithMs) if isinstance(value, (QDateTime, QDate, QTime)) else value)
+    timed = isinstance(value, (QDateTime, QDate, QTime))
+    written = str(value.toString(Qt.DateFormat.ISODateWithMs) if timed else value)
     # A trailing space, which the process ignores, keeps GeoServer from parsing it.
     return written + " " if LIKE_A_DATE.match(written) else written

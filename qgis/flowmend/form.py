@@ -1,17 +1,20 @@
-"""The fields of an algorithm's dialog."""
+"""The fields of an algorithm's dialog, and what it remembers."""
 
-from typing import Iterator, List, Tuple
+import re
+from typing import Any, Iterator, List, Optional, Tuple
 
 from qgis.core import (
     QgsProcessing,
+    QgsProcessingContext,
     QgsProcessingParameterAuthConfig,
     QgsProcessingParameterBoolean,
-    QgsProcessingParameterDefinition,
+    QgsProcessingParameterDefinition as Definition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterExtent,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
+    QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterString,
@@ -22,6 +25,13 @@ from .catalogue import Parameter, Process
 
 SERVER = "server"
 AUTH = "authcfg"
+JAVA = "java"
+LAYERS = "layers"
+PUBLISH = "publish"
+WORKSPACE = "workspace"
+NAME = "name"
+LOAD = "load"
+RESULT = "geopackage"
 PACKAGE = "OUTPUT_GEOPACKAGE"
 SETTINGS = "flowmend/"
 
@@ -36,12 +46,35 @@ ROLES = {
     "pois": ["category"],
 }
 
-# The others are under "Advanced Parameters".
-EVERYDAY = {"slot", "timezone", "cell", "shape", "count", "method", "methods", "hide", "rates", "top", "totals"}
-EVERYDAY_ROLES = {"zone-id", "category"}
+# Beside the required input and the server. All others are under "Advanced Parameters".
+EVERYDAY = ["timezone", "cell", "slot"]
+EVERYDAY_OF = {
+    "Grid": ["extent", "pois", "shape"],
+    "UrbanFeatures": ["zones"],
+    "UrbanSimilarity": ["zones", "pois"],
+    "Evaluate": ["methods"],
+    "FlowMap": ["top"],
+}
+LABELS = {
+    "timezone": "Time zone, as in Europe/Oslo",
+    "cell": "Size of a grid cell",
+    "slot": "Length of a time slot, as in 30min",
+    "zones": "Zones, instead of a grid",
+    LAYERS: "A layer on the server to read instead, as workspace:name",
+}
 
 # These only serve a WMS style.
 FOR_STYLES = {"view", "scale", "width", "height"}
+
+
+class RequiredSource(QgsProcessingParameterFeatureSource):
+    """Shown as required. A script may still leave it out, and name a layer on the server."""
+
+    def clone(self) -> "RequiredSource":
+        return RequiredSource(self.name(), self.description(), self.dataTypes())
+
+    def checkValueIsAcceptable(self, value: Any, context: Optional[QgsProcessingContext] = None) -> bool:
+        return not value or bool(super().checkValueIsAcceptable(value, context))
 
 
 def more_id(parameter: Parameter) -> str:
@@ -57,6 +90,11 @@ def output_id(parameter: Parameter) -> str:
     return "OUTPUT_" + parameter.id.upper()
 
 
+def table(output: Parameter) -> str:
+    """What the GeoPackage calls an output."""
+    return re.sub("([A-Z])", r"_\1", output.id).lower()
+
+
 def pickers(process: Process, parameter: Parameter) -> List[Tuple[str, str]]:
     """The role and the id of each field picker of an input."""
     roles = ROLES.get(parameter.id, []) if process.takes("columns") else []
@@ -67,24 +105,80 @@ def offered(process: Process, *kinds: str) -> List[Parameter]:
     return [parameter for parameter in process.of_kind(*kinds) if parameter.id not in FOR_STYLES]
 
 
-def definitions(process: Process) -> Iterator[QgsProcessingParameterDefinition]:
-    last = QgsSettings()
-    yield QgsProcessingParameterString(
-        SERVER, "GeoServer address", last.value(SETTINGS + SERVER, "http://localhost:8080/geoserver")
-    )
-    yield QgsProcessingParameterAuthConfig(AUTH, "Authentication", optional=True)
-    for parameter in sorted(offered(process, "features", "option", "box"), key=_place):
-        if parameter.kind == "features":
-            yield from _source(process, parameter)
-        elif parameter.kind == "box":
-            yield _helped(QgsProcessingParameterExtent(parameter.id, "Extent of the grid", optional=True), parameter)
-        else:
-            yield _advanced(_helped(_option(parameter), parameter), parameter.id not in EVERYDAY)
-    whole = any(parameter.id == "zoneTotals" for parameter in process.parameters)
+def is_whole(process: Process) -> bool:
+    """Whether it gives all the layers that can be published."""
+    return any(parameter.id == "zoneTotals" for parameter in process.parameters)
+
+
+def remember(server: str, auth: str, java: str) -> None:
+    """A login is kept by its id, and only for the server that took it."""
+    settings = QgsSettings()
+    settings.setValue(SETTINGS + SERVER, server)
+    if auth:
+        settings.setValue(SETTINGS + "login", f"{auth} {server}")
+    if java:
+        settings.setValue(SETTINGS + JAVA, java)
+
+
+def login_of(server: str) -> str:
+    auth, _, address = _last("login").partition(" ")
+    return auth if address == server else ""
+
+
+def _last(name: str) -> str:
+    return str(QgsSettings().value(SETTINGS + name, "") or "")
+
+
+def definitions(process: Process) -> Iterator[Definition]:
+    everyday = EVERYDAY + EVERYDAY_OF.get(process.name, [])
+    parameters = offered(process, "features", "option", "box")
+    first = [each for each in parameters if each.required]
+    first += [each for name in everyday for each in parameters if each.id == name]
+    yield from (_field(parameter) for parameter in first)
+    yield _server("GeoServer address; blank runs it on this machine", optional=True)
+    if is_whole(process):
+        yield QgsProcessingParameterBoolean(PUBLISH, "Publish the result there as WMS layers", False)
+
+    rest = [_login(), *(_publishing() if is_whole(process) else [])]
+    rest += [_field(parameter) for parameter in parameters if parameter not in first]
+    rest += [extra for parameter in offered(process, "features") for extra in _extras(process, parameter)]
+    rest.append(QgsProcessingParameterFile(JAVA, "Java's program, if it is not found", defaultValue=_last(JAVA) or None,
+                                           optional=True))
+    yield from (_flagged(definition, Definition.Flag.FlagAdvanced) for definition in rest)
+    yield from _outputs(process)
+
+
+def of_publishing() -> Iterator[Definition]:
+    yield QgsProcessingParameterFile(RESULT, "The result's GeoPackage", fileFilter="GeoPackage (*.gpkg)")
+    yield _server("GeoServer address", optional=False)
+    yield _login()
+    yield from _publishing()
+
+
+def _server(label: str, optional: bool) -> Definition:
+    """Only the dialog starts from the last address: a script that names none runs on this machine."""
+    definition = QgsProcessingParameterString(SERVER, label, optional=optional)
+    definition.setGuiDefaultValueOverride(_last(SERVER) or None)
+    return definition
+
+
+def _login() -> Definition:
+    return QgsProcessingParameterAuthConfig(AUTH, "Login", optional=True)
+
+
+def _publishing() -> Iterator[Definition]:
+    yield QgsProcessingParameterString(WORKSPACE, "Workspace to publish in", "flowmend")
+    yield QgsProcessingParameterString(NAME, "Name to publish under; blank takes that of the input", optional=True)
+    yield QgsProcessingParameterBoolean(LOAD, "Add the layers to the project", True)
+
+
+def _outputs(process: Process) -> Iterator[Definition]:
+    """A whole result loads from its GeoPackage, which is much faster than a copy of each layer."""
+    whole = is_whole(process)
     for index, parameter in enumerate(process.of_kind("features-out")):
-        optional, made = index > 0 or whole, parameter.id != "zoneTotals"
         yield QgsProcessingParameterFeatureSink(
-            output_id(parameter), parameter.title, optional=optional, createByDefault=made
+            output_id(parameter), parameter.title + (", as a copy" if whole else ""), optional=index > 0 or whole,
+            createByDefault=not whole,
         )
     for parameter in process.of_kind("text-out"):
         yield QgsProcessingParameterFileDestination(
@@ -92,50 +186,46 @@ def definitions(process: Process) -> Iterator[QgsProcessingParameterDefinition]:
         )
     if whole:
         yield QgsProcessingParameterFileDestination(
-            PACKAGE, "All layers, to keep or publish", "GeoPackage (*.gpkg)", optional=True, createByDefault=False
+            PACKAGE, "All layers, to keep or publish", "GeoPackage (*.gpkg)", optional=True
         )
 
 
-def _place(parameter: Parameter) -> int:
-    """What nearly every job needs comes first."""
-    return 0 if parameter.required else 1 if parameter.id in ("timezone", "slot", "cell") else 2
-
-
-def _source(process: Process, parameter: Parameter) -> Iterator[QgsProcessingParameterDefinition]:
-    title, any_table = parameter.title, QgsProcessing.TypeVector
-    yield _helped(QgsProcessingParameterFeatureSource(parameter.id, title, [any_table], optional=True), parameter)
-    if parameter.id in ("movements", "pois"):
-        more = f"{title}: more layers"
-        yield QgsProcessingParameterMultipleLayers(more_id(parameter), more, any_table, optional=True)
-    yield _advanced(
-        QgsProcessingParameterString(
-            on_server_id(parameter), f"{title}: a layer on the server, as workspace:name", optional=True
-        ),
-        not parameter.required,
-    )
-    for role, picker in pickers(process, parameter):
-        label = f"{title}: {role.replace('-', ' ')} field, if it is not recognised"
-        field = QgsProcessingParameterField(picker, label, parentLayerParameterName=parameter.id, optional=True)
-        yield _advanced(field, role not in EVERYDAY_ROLES)
-
-
-def _option(parameter: Parameter) -> QgsProcessingParameterDefinition:
-    if parameter.choices == ["true", "false"]:
-        return QgsProcessingParameterBoolean(parameter.id, parameter.title, parameter.default == "true")
-    default = parameter.default or None
-    if parameter.choices:
-        return QgsProcessingParameterEnum(
-            parameter.id, parameter.title, parameter.choices, False, default, default is None, usesStaticStrings=True
+def _field(parameter: Parameter) -> Definition:
+    name, label, default = parameter.id, LABELS.get(parameter.id, parameter.title), parameter.default or None
+    tables = [QgsProcessing.SourceType.TypeVector]
+    if parameter.kind == "features" and parameter.required:
+        definition = RequiredSource(name, label, tables)
+    elif parameter.kind == "features":
+        definition = QgsProcessingParameterFeatureSource(name, label, tables, optional=True)
+    elif parameter.kind == "box":
+        definition = QgsProcessingParameterExtent(name, "Extent of the grid", optional=True)
+    elif parameter.choices == ["true", "false"]:
+        definition = QgsProcessingParameterBoolean(name, label, default == "true")
+    elif parameter.choices:
+        definition = QgsProcessingParameterEnum(
+            name, label, parameter.choices, False, default, default is None, usesStaticStrings=True
         )
-    return QgsProcessingParameterString(parameter.id, parameter.title, default, optional=True)
-
-
-def _helped(definition: QgsProcessingParameterDefinition, parameter: Parameter) -> QgsProcessingParameterDefinition:
+    else:
+        definition = QgsProcessingParameterString(name, label, default, optional=True)
     definition.setHelp(parameter.description)
     return definition
 
 
-def _advanced(definition: QgsProcessingParameterDefinition, advanced: bool) -> QgsProcessingParameterDefinition:
-    if advanced:
-        definition.setFlags(definition.flags() | QgsProcessingParameterDefinition.FlagAdvanced)
+def _extras(process: Process, parameter: Parameter) -> Iterator[Definition]:
+    if parameter.id in ("movements", "pois"):
+        yield QgsProcessingParameterMultipleLayers(
+            more_id(parameter), f"{parameter.title}: more layers", QgsProcessing.SourceType.TypeVector, optional=True
+        )
+    on_server = QgsProcessingParameterString(
+        on_server_id(parameter), f"{parameter.title}: a layer on the server, as workspace:name", optional=True
+    )
+    # It adds to the layer that is chosen, and the dialog always has one chosen. There, `layers` replaces it.
+    yield _flagged(on_server, Definition.Flag.FlagHidden) if parameter.required else on_server
+    for role, picker in pickers(process, parameter):
+        label = f"{parameter.title}: {role.replace('-', ' ')} field, if it is not recognised"
+        yield QgsProcessingParameterField(picker, label, parentLayerParameterName=parameter.id, optional=True)
+
+
+def _flagged(definition: Definition, flag: "Definition.Flag") -> Definition:
+    definition.setFlags(definition.flags() | flag)
     return definition

@@ -2,7 +2,7 @@
 
 from qgis.core import QgsApplication, QgsProcessingProvider
 
-from .algorithm import Algorithm
+from .algorithm import Algorithm, Publish
 from .catalogue import load_processes
 
 
@@ -15,7 +15,7 @@ class Provider(QgsProcessingProvider):
 
     def loadAlgorithms(self) -> None:
         for process in load_processes():
-            self.addAlgorithm(Algorithm(process))
+            self.addAlgorithm((Publish if process.name == "Publish" else Algorithm)(process))
 
 
 class Plugin:

@@ -1,58 +1,37 @@
 """The XML of a WPS Execute request."""
 
-from typing import List
-from xml.sax.saxutils import escape, quoteattr
+from xml.sax.saxutils import escape
 
-from .catalogue import Parameter
+from .job import Job
+
+GEOPACKAGE = "application/geopackage+sqlite3"
 
 
-def execute(process: str, inputs: List[str], outputs: List[Parameter]) -> bytes:
-    """Runs in the background. Layers are fetched one by one afterwards."""
+def execute(job: Job) -> bytes:
+    """Runs in the background. The GeoPackage is fetched afterwards."""
+    inputs = [_input(name, f"<wps:LiteralData>{escape(text)}</wps:LiteralData>") for name, text in job.options.items()]
+    inputs += [_features(name, file.read_text(encoding="utf-8")) for name, file in job.files]
     wanted = "".join(
-        "<wps:Output" + (' asReference="true" mimeType="application/json"' if output.kind == "features-out" else "")
+        "<wps:Output" + (f' asReference="true" mimeType="{GEOPACKAGE}"' if output.kind == "file-out" else "")
         + f"><ows:Identifier>{output.id}</ows:Identifier></wps:Output>"
-        for output in outputs
+        for output in job.process.of_kind("file-out", "text-out")
     )
     return (
         '<?xml version="1.0" encoding="UTF-8"?>'
         '<wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0"'
         ' xmlns:ows="http://www.opengis.net/ows/1.1" xmlns:xlink="http://www.w3.org/1999/xlink">'
-        f"<ows:Identifier>flowmend:{process}</ows:Identifier><wps:DataInputs>{''.join(inputs)}</wps:DataInputs>"
+        f"<ows:Identifier>flowmend:{job.process.name}</ows:Identifier>"
+        f"<wps:DataInputs>{''.join(inputs)}</wps:DataInputs>"
         '<wps:ResponseForm><wps:ResponseDocument storeExecuteResponse="true" status="true">'
         f"{wanted}</wps:ResponseDocument></wps:ResponseForm></wps:Execute>"
     ).encode()
 
 
-def literal(name: str, text: str) -> str:
-    return _input(name, f"<wps:Data><wps:LiteralData>{escape(text)}</wps:LiteralData></wps:Data>")
-
-
-def box(name: str, west: float, south: float, east: float, north: float) -> str:
-    return _input(
-        name,
-        '<wps:Data><wps:BoundingBoxData crs="EPSG:4326" dimensions="2">'
-        f"<ows:LowerCorner>{west} {south}</ows:LowerCorner><ows:UpperCorner>{east} {north}</ows:UpperCorner>"
-        "</wps:BoundingBoxData></wps:Data>",
-    )
-
-
-def features(name: str, geojson: str) -> str:
+def _features(name: str, geojson: str) -> str:
     # In JSON a > can only stand inside a string, where its escape means the same and cannot end the CDATA.
     safe = geojson.replace(">", "\\u003e")
-    return _input(
-        name, f'<wps:Data><wps:ComplexData mimeType="application/json"><![CDATA[{safe}]]></wps:ComplexData></wps:Data>'
-    )
+    return _input(name, f'<wps:ComplexData mimeType="application/json"><![CDATA[{safe}]]></wps:ComplexData>')
 
 
-def server_layer(name: str, layer: str) -> str:
-    """GeoServer answers this address itself, with the user's own access rights."""
-    return _input(
-        name,
-        '<wps:Reference mimeType="text/xml" xlink:href="http://geoserver/wfs" method="POST"><wps:Body>'
-        '<wfs:GetFeature service="WFS" version="1.0.0" xmlns:wfs="http://www.opengis.net/wfs">'
-        f"<wfs:Query typeName={quoteattr(layer)}/></wfs:GetFeature></wps:Body></wps:Reference>",
-    )
-
-
-def _input(name: str, content: str) -> str:
-    return f"<wps:Input><ows:Identifier>{name}</ows:Identifier>{content}</wps:Input>"
+def _input(name: str, data: str) -> str:
+    return f"<wps:Input><ows:Identifier>{name}</ows:Identifier><wps:Data>{data}</wps:Data></wps:Input>"

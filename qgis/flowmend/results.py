@@ -1,60 +1,111 @@
-"""An output's GeoJSON as typed QGIS features."""
+"""The GeoPackage that a job leaves."""
 
-import json
-from typing import Any, Dict, Iterator, List
+import sqlite3
+from contextlib import closing
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, List, NamedTuple, Optional, Tuple
 
-from qgis.core import QgsFeature, QgsField, QgsFields, QgsGeometry, QgsPointXY, QgsWkbTypes
-from qgis.PyQt.QtCore import QDateTime, Qt, QVariant
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureSink,
+    QgsFields,
+    QgsGeometry,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QDateTime, Qt
+
+from .job import stop_if_cancelled
 
 TIMES = {"time", "time_last", "start", "end"}
-TEXTS = {"zone", "origin", "destination", "source"}
-GEOMETRY_TYPES = {
-    "Point": QgsWkbTypes.Point,
-    "LineString": QgsWkbTypes.LineString,
-    "MultiPolygon": QgsWkbTypes.MultiPolygon,
-}
-
-# GeoJSON without features names no fields, and a result often has no gaps.
-GAP_FIELDS = ["zone", "origin", "destination", "start", "end", "time_last", "source", "expected"]
+# The bytes of the envelope in a geometry's header, by the code in its flags.
+ENVELOPE_BYTES = (0, 32, 48, 48, 64)
 
 
-class ResultLayer:
-    def __init__(self, output: str, geojson: str) -> None:
-        self._features = json.loads(geojson)["features"]
-        self.rows: List[Dict[str, Any]] = [feature["properties"] for feature in self._features]
-        self.fields = QgsFields()
-        for name in self.rows[0] if self.rows else GAP_FIELDS if output == "gaps" else []:
-            self.fields.append(QgsField(name, self._type(name)))
-        kinds = {feature["geometry"]["type"] for feature in self._features if feature["geometry"]}
-        self.geometry_type = QgsWkbTypes.MultiPolygon if output == "gaps" else QgsWkbTypes.NoGeometry
-        if kinds:
-            self.geometry_type = GEOMETRY_TYPES.get("".join(kinds), QgsWkbTypes.Unknown)
+class Period(NamedTuple):
+    """`last` is the last millisecond of the last slot, and `busiest` the start of a slot."""
 
-    def _type(self, name: str) -> QVariant.Type:
-        if name in TIMES:
-            return QVariant.DateTime
-        types = {type(row[name]) for row in self.rows} - {type(None)}
-        if name in TEXTS or str in types:
-            return QVariant.String
-        return QVariant.Int if types == {int} else QVariant.Double
+    first: QDateTime
+    last: QDateTime
+    busiest: QDateTime
+    slot_ms: int
 
-    def features(self) -> Iterator[QgsFeature]:
-        for source in self._features:
-            feature = QgsFeature(self.fields)
-            feature.setAttributes(
-                [moment(value) if name in TIMES else value for name, value in source["properties"].items()]
-            )
-            if source["geometry"]:
-                feature.setGeometry(_geometry(source["geometry"]["type"], source["geometry"]["coordinates"]))
-            yield feature
+    def is_one_slot(self) -> bool:
+        return bool(self.first.msecsTo(self.last) < self.slot_ms)
+
+
+class Result:
+    def __init__(self, file: Path) -> None:
+        self.file = file
+
+    def _connect(self) -> "closing[sqlite3.Connection]":
+        return closing(sqlite3.connect(self.file.resolve().as_uri().replace("file://", "file:", 1) + "?mode=ro",
+                                       uri=True))
+
+    def _rows(self, query: str, *values: str) -> List[Any]:
+        try:
+            with self._connect() as db:
+                return db.execute(query, values).fetchall()
+        except sqlite3.Error as error:
+            raise QgsProcessingException(f"{self.file} is not a result of flowmend: {error}") from None
+
+    def uri(self, table: str) -> str:
+        return f"{self.file}|layername={table}"
+
+    def has(self, table: str) -> bool:
+        return bool(self._rows("SELECT 1 FROM gpkg_contents WHERE table_name = ?", table))
+
+    def style(self, table: str, preferred: str) -> Optional[Tuple[str, str]]:
+        """The name and the QML of the preferred style where the table has that, else of its default one."""
+        found = self._rows("SELECT styleName, styleQML FROM layer_styles WHERE f_table_name = ?"
+                           " ORDER BY styleName = ? DESC, useAsDefault DESC", table, preferred)
+        return (found[0][0], found[0][1]) if found else None
+
+    def period(self) -> Optional[Period]:
+        (first, last), = self._rows("SELECT min(time), max(time_last) FROM flowmend_slots")
+        busiest = self._rows("SELECT time, time_last FROM flowmend_slots, flowmend_info WHERE key = 'busiest_slot'"
+                             " AND layer = 'flows' AND julianday(time) = julianday(value)")
+        start, end = map(moment, busiest[0] if busiest else (first or "", last or ""))
+        return Period(moment(first), moment(last), start, start.msecsTo(end) + 1) if first else None
+
+    def schema(self, table: str) -> Tuple[QgsFields, "QgsWkbTypes.Type"]:
+        layer, fields = QgsVectorLayer(self.uri(table)), QgsFields()
+        for field in layer.fields():
+            if field.name() != "fid":
+                fields.append(field)
+        return fields, layer.wkbType()
+
+    def copy(self, table: str, fields: QgsFields, sink: QgsFeatureSink, feedback: QgsProcessingFeedback) -> None:
+        """Past QGIS's own reader, which in 3.22 takes a time in UTC for a local one."""
+        names = fields.names()
+        times = [index for index, name in enumerate(names) if name in TIMES]
+        time_of, geometry_of = lru_cache(1000)(moment), lru_cache(100_000)(_geometry)
+        spatial = self._rows("SELECT 1 FROM gpkg_geometry_columns WHERE table_name = ?", table)
+        columns = ", ".join('"' + name.replace('"', '""') + '"' for name in names)
+        (total,), = self._rows(f"SELECT max(fid) FROM {table}")
+        feature = QgsFeature(fields)
+        with self._connect() as db:
+            for fid, blob, *cells in db.execute(f"SELECT fid, {'geom' if spatial else 'NULL'}, {columns} FROM {table}"):
+                for index in times:
+                    cells[index] = cells[index] and time_of(cells[index])
+                feature.setAttributes(cells)
+                feature.setGeometry(geometry_of(blob))
+                if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
+                    raise QgsProcessingException(f"Cannot write {table}: {sink.lastError()}")
+                if fid % 5000 == 1:
+                    stop_if_cancelled(feedback)
+                    feedback.setProgress(100 * fid / total)
 
 
 def moment(text: str) -> QDateTime:
-    return QDateTime.fromString(text, Qt.ISODateWithMs)
+    return QDateTime.fromString(text, Qt.DateFormat.ISODateWithMs)
 
 
-def _geometry(kind: str, coordinates: Any) -> QgsGeometry:
-    def points(nested: Any) -> Any:
-        return [points(part) for part in nested] if isinstance(nested[0], list) else QgsPointXY(*nested[:2])
-
-    return getattr(QgsGeometry, f"from{kind.replace('LineString', 'Polyline')}XY")(points(coordinates))
+def _geometry(blob: Optional[bytes]) -> QgsGeometry:
+    geometry = QgsGeometry()
+    if blob:
+        geometry.fromWkb(blob[8 + ENVELOPE_BYTES[blob[3] >> 1 & 7]:])
+    return geometry

@@ -3,7 +3,7 @@
 import html
 import re
 import time
-from typing import Dict, Optional
+from typing import Callable, Dict, Optional, TypeVar
 from urllib.parse import parse_qs, urlencode, urlsplit
 from xml.etree import ElementTree
 
@@ -11,10 +11,20 @@ from qgis.core import QgsBlockingNetworkRequest, QgsProcessingException, QgsProc
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtNetwork import QNetworkRequest
 
+from . import request
+from .job import Job, stop_if_cancelled
+
 WPS = "{http://www.opengis.net/wps/1.0.0}"
 OWS = "{http://www.opengis.net/ows/1.1}"
 POLL_SECONDS = 0.4
-POLLS_OF_A_PART = 25
+# GeoServer keeps a finished job for five minutes.
+PATIENCE_SECONDS = 300
+
+T = TypeVar("T")
+
+
+class NoAnswer(QgsProcessingException):
+    """What may go well another time, unlike a refusal by WPS."""
 
 
 class Server:
@@ -23,75 +33,87 @@ class Server:
     def __init__(self, address: str, auth: str, feedback: QgsProcessingFeedback) -> None:
         if not re.match(r"https?://.", address.strip()):
             raise QgsProcessingException("Give GeoServer's address, such as http://localhost:8080/geoserver")
-        self.url = re.sub(r"(?<!/)(/(ows|wps|web(/.*)?))?/*(\?.*)?$", "", address.strip(), count=1) + "/ows"
+        if "@" in urlsplit(address.strip()).netloc:
+            raise QgsProcessingException("Leave the login out of GeoServer's address, and choose one under Login.")
+        self.base = re.sub(r"(?<!/)(/(ows|wps|web(/.*)?))?/*(\?.*)?$", "", address.strip(), count=1)
         self.auth = auth
         self.feedback = feedback
         self.task = ""
 
-    def execute(self, request: bytes) -> Dict[str, str]:
+    def run(self, job: Job) -> Dict[str, str]:
         """The text of each output, by its id."""
-        status = self._status(self._fetch("", request))
-        job = parse_qs(urlsplit(status.get("statusLocation", "")).query).get("executionId", [""])[0]
-        while status.find(f".//{WPS}ProcessSucceeded") is None:
-            started = status.find(f".//{WPS}ProcessStarted")
-            if self.feedback.isCanceled():
-                self._fetch(self._query("Dismiss", job))
-                raise QgsProcessingException("Cancelled, and the job is dismissed on the server.")
-            if started is not None:
-                self._progress(started)
-            status = self._poll(job)
+        status = self._status(self.fetch("ows", request.execute(job)))
+        identity = parse_qs(urlsplit(status.get("statusLocation", "")).query).get("executionId", [""])[0]
+        try:
+            while status.find(f".//{WPS}ProcessSucceeded") is None:
+                self._progress(status.find(f".//{WPS}ProcessStarted"))
+                status = self._patiently(lambda: self._status(self.fetch(_query("GetExecutionStatus", identity))))
+        except QgsProcessingException:
+            if not self.feedback.isCanceled():
+                raise
+            Server(self.base, self.auth, QgsProcessingFeedback()).fetch(_query("Dismiss", identity))
+            raise QgsProcessingException("Cancelled, and the job is dismissed on the server.") from None
+        for reference in status.iterfind(f"{WPS}ProcessOutputs/{WPS}Output/{WPS}Reference"):
+            self.feedback.setProgressText("Fetching the result")
+            job.result.write_bytes(self._patiently(lambda: self._geopackage(reference.get("href", ""))))
         return {
-            output.findtext(f"{OWS}Identifier", ""): self._content(output)
+            output.findtext(f"{OWS}Identifier", ""): output.findtext(f".//{WPS}LiteralData", "")
             for output in status.iterfind(f"{WPS}ProcessOutputs/{WPS}Output")
         }
 
-    def _poll(self, job: str) -> ElementTree.Element:
-        """While GeoServer writes a job's last status, it serves the part that it has so far."""
-        for _ in range(POLLS_OF_A_PART):
-            time.sleep(POLL_SECONDS)
-            body = self._fetch(self._query("GetExecutionStatus", job))
-            if body.rstrip().endswith((b"ExecuteResponse>", b"ExceptionReport>")):
-                break
-        return self._status(body)
+    def _patiently(self, ask: Callable[[], T]) -> T:
+        """A network may drop out, and while GeoServer writes a job's last status it serves the part that it has."""
+        give_up, failures = time.monotonic() + PATIENCE_SECONDS, 0
+        while True:
+            time.sleep(POLL_SECONDS * min(1 + failures, 5))
+            try:
+                return ask()
+            except NoAnswer as error:
+                failures += 1
+                if time.monotonic() > give_up:
+                    raise
+                if failures == 3:
+                    self.feedback.pushInfo(f"{error} Still trying.")
 
-    def _progress(self, started: ElementTree.Element) -> None:
+    def _progress(self, started: Optional[ElementTree.Element]) -> None:
+        if started is None:
+            return
         self.feedback.setProgress(float(started.get("percentCompleted", 0)))
         task = re.sub(r" \(\d+ s\)$", "", started.text or "")
         if task and task != self.task:
             self.task = task
             self.feedback.setProgressText(self.task)
 
-    def _content(self, output: ElementTree.Element) -> str:
-        reference = output.find(f"{WPS}Reference")
-        if reference is None:
-            return output.findtext(f".//{WPS}LiteralData", "")
-        body = self._fetch(urlsplit(reference.get("href", "")).query)
-        if body.startswith(b"<"):
+    def _geopackage(self, link: str) -> bytes:
+        body = self.fetch("ows?" + urlsplit(link).query)
+        if not body.startswith(b"SQLite format"):
             self._status(body)
-        return body.decode()
+        # The header gives the size of a page and their number.
+        if len(body) != int.from_bytes(body[16:18], "big") * int.from_bytes(body[28:32], "big"):
+            raise NoAnswer("The result arrived cut short.")
+        return body
 
-    @staticmethod
-    def _query(operation: str, job: str) -> str:
-        return urlencode({"service": "WPS", "version": "1.0.0", "request": operation, "executionId": job})
-
-    def _fetch(self, query: str, body: Optional[bytes] = None) -> bytes:
-        request = QNetworkRequest(QUrl(self.url + ("?" + query if query else "")))
+    def fetch(self, path: str, body: Optional[bytes] = None, upload: bool = False) -> bytes:
+        """Gets a path below the server's address; with a body, posts that as XML or puts it as a file."""
+        stop_if_cancelled(self.feedback)
+        asked = QNetworkRequest(QUrl(f"{self.base}/{path}"))
         call = QgsBlockingNetworkRequest()
         call.setAuthCfg(self.auth)
         if body is None:
-            error = call.get(request, True)
+            error = call.get(asked, True, self.feedback)
         else:
-            request.setHeader(QNetworkRequest.ContentTypeHeader, "text/xml; charset=UTF-8")
-            error = call.post(request, body, True, self.feedback)
-        if error != QgsBlockingNetworkRequest.NoError:
-            raise QgsProcessingException(f"No answer from GeoServer at {self.url}: {call.errorMessage()}")
+            kind = "application/octet-stream" if upload else "text/xml; charset=UTF-8"
+            asked.setHeader(QNetworkRequest.KnownHeaders.ContentTypeHeader, kind)
+            error = call.put(asked, body, self.feedback) if upload else call.post(asked, body, True, self.feedback)
+        if error != QgsBlockingNetworkRequest.ErrorCode.NoError or not call.reply().content():
+            stop_if_cancelled(self.feedback)
+        if error != QgsBlockingNetworkRequest.ErrorCode.NoError:
+            raise NoAnswer(f"No answer from GeoServer at {self.base}: {call.errorMessage()}")
         return bytes(call.reply().content())
 
     def _status(self, body: bytes) -> ElementTree.Element:
         """GeoServer reports errors with HTTP status 200."""
-        if self.feedback.isCanceled() and not body:
-            raise QgsProcessingException("Cancelled.")
-        not_wps = QgsProcessingException(f"{self.url} does not answer as a GeoServer with the WPS extension does.")
+        not_wps = NoAnswer(f"{self.base} does not answer as a GeoServer with the WPS extension does.")
         # No WPS document has a DOCTYPE, and without one there are no entities to expand.
         if b"<!DOCTYPE" in body or b"\0" in body:
             raise not_wps
@@ -102,9 +124,13 @@ class Server:
         errors = [html.unescape(error.text or "") for error in document.iterfind(".//{*}ExceptionText")]
         if errors:
             message = "\n".join(errors).replace("Process failed during execution", "").strip()
-            if "Unknown process" in message:
-                message += ". Is the flowmend extension installed there, and may this user run it?"
+            if re.search("(?i)unknown? (process|output)", message):
+                message += ". Is this version of the flowmend extension installed there, and may this user run it?"
             raise QgsProcessingException(message or "The process failed. GeoServer's log has the cause.")
         if document.tag != f"{WPS}ExecuteResponse":
             raise not_wps
         return document
+
+
+def _query(operation: str, job: str) -> str:
+    return "ows?" + urlencode({"service": "WPS", "version": "1.0.0", "request": operation, "executionId": job})

@@ -49,18 +49,6 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>../../sld</directory>
-        <includes>
-          <include>*.sld</include>
-        </includes>
-        <targetPath>org/flowmend/cli/publish/styles</targetPath>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <!-- The map page inlines the two bundles, which already hold what they need of other libraries. -->

@@ -96,6 +96,13 @@
         </includes>
         <targetPath>org/flowmend/io/gpkg/styles</targetPath>
       </resource>
+      <resource>
+        <directory>../../sld</directory>
+        <includes>
+          <include>*.sld</include>
+        </includes>
+        <targetPath>org/flowmend/io/publish/styles</targetPath>
+      </resource>
     </resources>
   </build>
 </project>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- To unpack into WEB-INF/lib. GeoServer has GeoTools, JTS and EJML already. -->
+<!-- To unpack into WEB-INF/lib. GeoServer has GeoTools, JTS, EJML and SQLite already. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>geoserver</id>
   <formats>
@@ -14,6 +14,30 @@
     </dependencySet>
   </dependencySets>
   <files>
+    <file>
+      <source>../sld/flows.sld</source>
+      <destName>flowmend-flows.sld</destName>
+    </file>
+    <file>
+      <source>../sld/zone_totals.sld</source>
+      <destName>flowmend-zone_totals.sld</destName>
+    </file>
+    <file>
+      <source>../sld/gaps.sld</source>
+      <destName>flowmend-gaps.sld</destName>
+    </file>
+    <file>
+      <source>../sld/closures.sld</source>
+      <destName>flowmend-closures.sld</destName>
+    </file>
+    <file>
+      <source>../sld/zones.sld</source>
+      <destName>flowmend-zones.sld</destName>
+    </file>
+    <file>
+      <source>../sld/urban_features.sld</source>
+      <destName>flowmend-urban_features.sld</destName>
+    </file>
     <file>
       <source>../LICENSE</source>
       <destName>flowmend-LICENSE.txt</destName>

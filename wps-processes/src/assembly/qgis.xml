@@ -16,7 +16,77 @@
         <include>styles/*.qml</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory/>
+      <includes>
+        <include>sld/*.sld</include>
+        <include>licences/*</include>
+        <include>NOTICE.md</include>
+      </includes>
+    </fileSet>
   </fileSets>
+  <!-- The engine reads only the GeoJSON that the provider writes, so it needs no reader of other formats. -->
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>engine</outputDirectory>
+      <includes>
+        <include>org.flowmend:*:jar</include>
+        <include>org.ejml:*</include>
+        <include>org.locationtech.jts:jts-core</include>
+        <include>org.apache.commons:commons-lang3</include>
+        <include>commons-pool:*</include>
+        <include>net.sf.geographiclib:*</include>
+        <include>com.fasterxml.jackson.core:*</include>
+        <include>de.siegmar:*</include>
+        <include>com.github.albfernandez:*</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <!-- Unpacked, to leave out the platforms that QGIS does not run on. -->
+      <outputDirectory>engine/sqlite</outputDirectory>
+      <includes>
+        <include>org.xerial:sqlite-jdbc</include>
+      </includes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <excludes>
+          <exclude>**/Linux-*/**</exclude>
+          <exclude>**/x86/**</exclude>
+          <exclude>**/arm/**</exclude>
+          <exclude>**/armv*/**</exclude>
+          <exclude>**/ppc64/**</exclude>
+          <exclude>**/riscv64/**</exclude>
+          <exclude>**/FreeBSD/aarch64/**</exclude>
+          <exclude>META-INF/versions/**</exclude>
+          <exclude>META-INF/native-image/**</exclude>
+        </excludes>
+      </unpackOptions>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>licences/${artifact.artifactId}</outputDirectory>
+      <includes>
+        <include>org.flowmend:*:jar</include>
+        <include>org.ejml:*</include>
+        <include>org.locationtech.jts:jts-core</include>
+        <include>org.apache.commons:commons-lang3</include>
+        <include>commons-pool:*</include>
+        <include>net.sf.geographiclib:*</include>
+        <include>com.fasterxml.jackson.core:*</include>
+        <include>de.siegmar:*</include>
+        <include>com.github.albfernandez:*</include>
+        <include>org.xerial:sqlite-jdbc</include>
+      </includes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>**/*LICENSE*</include>
+          <include>**/*NOTICE*</include>
+          <include>**/*_lic.txt</include>
+        </includes>
+      </unpackOptions>
+    </dependencySet>
+  </dependencySets>
   <files>
     <file>
       <source>../qgis/flowmend/metadata.txt</source>

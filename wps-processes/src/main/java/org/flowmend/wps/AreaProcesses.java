@@ -19,7 +19,7 @@ final class AreaProcesses {
                     List.of(Parameters.EXTENT, Parameters.POIS),
                     InputOptions.GRID,
                     List.of(Signature.features("zones", "The cells, each with an id."))),
-            request -> List.of(Layers.zones(area(request).zones(), List.of())));
+            request -> Outputs.of(Layers.zones(area(request).zones(), List.of())));
 
     static final FlowmendProcess URBAN_FEATURES = new FlowmendProcess(
             new Signature(
@@ -33,7 +33,7 @@ final class AreaProcesses {
                     List.of(Parameters.ZONES_OUT)),
             request -> {
                 Area area = area(request);
-                return List.of(Layers.zones(area.zones(), area.urbanFeatures()));
+                return Outputs.of(Layers.zones(area.zones(), area.urbanFeatures()));
             });
 
     static final FlowmendProcess URBAN_SIMILARITY = new FlowmendProcess(
@@ -56,10 +56,10 @@ final class AreaProcesses {
         return area;
     }
 
-    private static List<Object> similarity(Request request) {
+    private static Outputs similarity(Request request) {
         List<SimpleFeatureCollection> given = request.collections(Parameters.ZONES.key);
         DescribedZones zones;
-        if (!request.collections(Parameters.POIS.key).isEmpty()) {
+        if (request.has(Parameters.POIS.key)) {
             Area area = area(request);
             zones = DescribedZones.of(area.zones(), area.urbanFeatures());
         } else if (!given.isEmpty()) {
@@ -68,6 +68,6 @@ final class AreaProcesses {
             throw new InputException("UrbanSimilarity needs pois, or the zones that UrbanFeatures made.");
         }
         request.limits().checkFeatures((long) zones.ids().size() * zones.ids().size(), "Choose fewer zones.");
-        return List.of(zones.similarity());
+        return Outputs.of(zones.similarity());
     }
 }

@@ -69,6 +69,10 @@ final class Excerpt {
         return selection.flows(result, this::checkSize);
     }
 
+    boolean isOneSum() {
+        return selection.totals();
+    }
+
     Layer<?> zoneTotals(Result result) {
         return selection.zoneTotals(result, this::checkSize);
     }

@@ -40,7 +40,7 @@ final class FlowMapProcess extends FlowmendProcess implements RenderingProcess {
                                         "The map's box. With it the output is arrows and circles, as polygons.")),
                         List.of(TOP, SCALE, WIDTH, HEIGHT),
                         List.of(Signature.features("flows", "The busiest sums, with the fields of the input."))),
-                request -> List.of(map(request)));
+                request -> Outputs.of(map(request)));
     }
 
     private static Layer<?> map(Request request) {

@@ -47,7 +47,7 @@ final class FlowProcesses {
             "Finds after how many slots the flows repeat, by sample entropy, Lomb-Scargle and autocorrelation.",
             List.of(),
             List.of(Parameters.REPORT),
-            (request, run) -> List.of(run.json(run.pipeline().findPeriod())));
+            (request, run) -> Outputs.of(run.json(run.pipeline().findPeriod())));
 
     static final FlowmendProcess FIND_GAPS = process(
             "FindGaps",
@@ -58,7 +58,7 @@ final class FlowProcesses {
             List.of(Parameters.GAPS_OUT, Parameters.REPORT, Parameters.CLOSURES_OUT),
             (request, run) -> {
                 Result result = run.pipeline().findGaps();
-                return List.of(gaps(result, request), run.json(result.report()), Layers.closures(result));
+                return Outputs.of(gaps(result, request), run.json(result.report()), Layers.closures(result));
             });
 
     static final FlowmendProcess COMPLETE = process(
@@ -78,7 +78,7 @@ final class FlowProcesses {
             List.of(Signature.features("scores", "A table with a row for each method and case."), Parameters.REPORT),
             (request, run) -> {
                 Evaluation scores = run.pipeline().evaluate();
-                return List.of(Layers.table("scores", scores.columns(), scores.rows()), run.json(scores.report()));
+                return Outputs.of(Layers.table("scores", scores.columns(), scores.rows()), run.json(scores.report()));
             });
 
     /** A job's pipeline, and the warnings about its inputs that only the server can give. */
@@ -97,7 +97,7 @@ final class FlowProcesses {
             String description,
             List<Option<?>> options,
             List<Parameter<?>> outputs,
-            BiFunction<Request, Run, List<Object>> work) {
+            BiFunction<Request, Run, Outputs> work) {
         Signature signature =
                 new Signature(name, title, description, INPUTS, join(InputOptions.SURVEY, options), outputs);
         return new FlowmendProcess(signature, request -> {
@@ -111,24 +111,26 @@ final class FlowProcesses {
         });
     }
 
-    private static List<Object> buildFlows(Request request, Run run) {
+    private static Outputs buildFlows(Request request, Run run) {
         return outputs(run.pipeline().flows(), new Excerpt(request), run);
     }
 
-    private static List<Object> complete(Request request, Run run) {
+    private static Outputs complete(Request request, Run run) {
         Excerpt excerpt = new Excerpt(request);
         excerpt.refuseEarly(run.pipeline().flows());
         return outputs(run.pipeline().complete(), excerpt, run);
     }
 
-    private static List<Object> outputs(Result result, Excerpt excerpt, Run run) {
-        return List.of(
-                excerpt.flows(result),
-                Layers.zones(result.zones(), result.urbanFeatures()),
-                Layers.gaps(result),
-                run.json(result.report()),
-                excerpt.zoneTotals(result),
-                Layers.closures(result));
+    private static Outputs outputs(Result result, Excerpt excerpt, Run run) {
+        return new Outputs(
+                List.of(
+                        excerpt.flows(result),
+                        Layers.zones(result.zones(), result.urbanFeatures()),
+                        Layers.gaps(result),
+                        run.json(result.report()),
+                        excerpt.zoneTotals(result),
+                        Layers.closures(result)),
+                excerpt.isOneSum() ? null : result.axis());
     }
 
     private static Layer<?> gaps(Result result, Request request) {

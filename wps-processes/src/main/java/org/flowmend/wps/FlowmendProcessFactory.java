@@ -28,11 +28,16 @@ public final class FlowmendProcessFactory implements ProcessFactory {
             FlowProcesses.FIND_GAPS,
             FlowProcesses.COMPLETE,
             FlowProcesses.EVALUATE,
-            new FlowMapProcess());
+            new FlowMapProcess(),
+            PublishProcess.PUBLISH);
 
     private static FlowmendProcess find(Name name) {
+        return find(name.getLocalPart());
+    }
+
+    static FlowmendProcess find(String name) {
         return PROCESSES.stream()
-                .filter(process -> process.signature().name().equals(name.getLocalPart()))
+                .filter(process -> process.signature().name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("There is no process called " + name));
     }

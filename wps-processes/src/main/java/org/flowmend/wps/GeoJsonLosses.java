@@ -3,12 +3,18 @@ package org.flowmend.wps;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Date;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.options.InputOptions;
+import org.flowmend.wps.internal.server.InlineData;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
 import org.geotools.data.collection.ListFeatureCollection;
@@ -18,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What GeoServer's GeoJSON reader may have changed before a process sees it. It takes each property's type from the
- * first feature, so among numbers a null becomes 0, and after a null or text every number becomes null.
+ * first feature, so among numbers a null becomes 0, after a whole number every fraction is cut off, and after a null or text every number becomes null.
  */
 final class GeoJsonLosses {
     private static final String REMEDY = "Write every count as text, and a missing one as NA; or send CSV.";
@@ -47,7 +53,7 @@ final class GeoJsonLosses {
                 Parameters.GAPS.key,
                 Parameters.CLOSURES.key,
                 Parameters.CONTROL_TOTALS.key)) {
-            for (SimpleFeatureCollection features : request.collections(key)) {
+            for (SimpleFeatureCollection features : request.received(key)) {
                 if (!isFromGeoJson(features)) {
                     continue;
                 }
@@ -62,7 +68,62 @@ final class GeoJsonLosses {
                 }
             }
         }
+        for (String key : List.of(
+                Parameters.MOVEMENTS.key,
+                Parameters.STATIONS.key,
+                Parameters.ZONES.key,
+                Parameters.POIS.key,
+                Parameters.GAPS.key,
+                Parameters.CLOSURES.key,
+                Parameters.CONTROL_TOTALS.key)) {
+            request.received(key).stream()
+                    .filter(GeoJsonLosses::isFromGeoJson)
+                    .forEach(features -> checkFractions(key, features, request, warnings));
+        }
         return warnings;
+    }
+
+    /** The request's own text tells whether fractions were cut off. Where that cannot be had, they may have been. */
+    private static void checkFractions(
+            String key, SimpleFeatureCollection features, Request request, List<String> warnings) {
+        List<String> whole = features.getSchema().getAttributeDescriptors().stream()
+                .filter(attribute -> List.of(Integer.class, Long.class)
+                        .contains(attribute.getType().getBinding()))
+                .map(AttributeDescriptor::getLocalName)
+                .toList();
+        if (whole.isEmpty()) {
+            return;
+        }
+        Header header = request.header(features);
+        Set<String> amounts = new HashSet<>(Set.of("kept", "departures", "arrivals"));
+        Stream.of(
+                        Role.COUNT,
+                        Role.LON,
+                        Role.LAT,
+                        Role.ORIGIN_LON,
+                        Role.ORIGIN_LAT,
+                        Role.DESTINATION_LON,
+                        Role.DESTINATION_LAT)
+                .map(header::find)
+                .filter(column -> column != Header.ABSENT)
+                .forEach(column -> amounts.add(header.sample().columns().get(column)));
+        Optional<List<String>> texts = InlineData.of(key);
+        for (String name : whole) {
+            String cause = "the GeoJSON property " + name + " of " + key
+                    + ": when its first value is a whole number, GeoServer reads 2.5 as 2.";
+            String remedy = " Write the values as text, or the first as 1.0; or send CSV.";
+            Pattern fraction =
+                    Pattern.compile(Pattern.quote('"' + name + '"') + "\\s*:\\s*-?\\d+(\\.\\d*[1-9]|(\\.\\d+)?[eE]-)");
+            boolean cut = texts.stream()
+                    .flatMap(List::stream)
+                    .anyMatch(text -> fraction.matcher(text).find());
+            if (cut && amounts.contains(name)) {
+                throw new InputException("Fractions were cut off in " + cause + remedy);
+            }
+            if (cut || (texts.isEmpty() && amounts.contains(name))) {
+                warnings.add("Fractions " + (cut ? "were" : "may have been") + " cut off in " + cause + remedy);
+            }
+        }
     }
 
     private static boolean isFromGeoJson(SimpleFeatureCollection features) {

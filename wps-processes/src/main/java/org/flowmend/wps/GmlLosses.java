@@ -21,14 +21,14 @@ final class GmlLosses {
     /** Warnings for what may have been lost. Refuses what may be a count table that lost its counts. */
     static List<String> check(Request request) {
         List<String> warnings = new ArrayList<>();
-        for (SimpleFeatureCollection movements : request.collections(Parameters.MOVEMENTS.key)) {
+        for (SimpleFeatureCollection movements : request.received(Parameters.MOVEMENTS.key)) {
             if (isWithoutSchema(movements) && mayHaveLostCounts(request.header(movements))) {
                 throw new InputException("The GML of movements arrived without counts. " + CAUSE
                         + " Give every feature a count, and leave a missing one empty. If each feature is one trip,"
                         + " set columns to count=none.");
             }
         }
-        for (SimpleFeatureCollection gaps : request.collections(Parameters.GAPS.key)) {
+        for (SimpleFeatureCollection gaps : request.received(Parameters.GAPS.key)) {
             if (isWithoutSchema(gaps) && gaps.size() > 1) {
                 warnings.add(CAUSE + " If the first of the gaps leaves out a zone, origin or destination that others"
                         + " have, write it there as an empty element.");

@@ -7,23 +7,31 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Sample;
+import org.flowmend.geo.features.Field;
+import org.flowmend.geo.features.Layer;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.survey.Inputs;
 import org.flowmend.geo.table.FeatureTable;
+import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
+import org.flowmend.wps.internal.server.ServerLayers;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 
 /** One request's inputs, as the pipeline takes them. */
 final class Request {
@@ -33,6 +41,7 @@ final class Request {
     private final Workers workers;
     private final Map<String, String> text = new HashMap<>();
     private final Settings settings;
+    private final Map<String, String> layers;
 
     Request(Signature signature, Map<String, Object> input, ServerLimits limits, Workers workers) {
         this.signature = signature;
@@ -44,17 +53,29 @@ final class Request {
                 throw new InputException(signature.name() + " has no parameter called " + key + ".");
             }
         }
-        for (Parameter<?> parameter : signature.inputs()) {
-            if (parameter.isRequired() && collections(parameter.key).isEmpty()) {
-                throw new InputException(signature.name() + " needs " + parameter.key + ". " + parameter.description);
-            }
-        }
-        for (Option<?> option : signature.options()) {
+        for (Option<?> option : signature.allOptions()) {
             Optional.ofNullable(input.get(option.parameter()))
                     .ifPresent(value -> text.put(option.name(), value.toString()));
         }
         box(Parameters.EXTENT.key).ifPresent(this::useAsBbox);
-        settings = Settings.parse(signature.options(), text, Settings.Spelling.PARAMETER);
+        settings = Settings.parse(signature.allOptions(), text, Settings.Spelling.PARAMETER);
+        layers = settings.find(Signature.LAYERS).orElse(Map.of());
+        for (String key : layers.keySet()) {
+            if (signature.inputs().stream()
+                    .noneMatch(known -> known.key.equals(key) && known.type == SimpleFeatureCollection.class)) {
+                throw new InputException(
+                        "layers names " + key + ", and " + signature.name() + " has no such input of features.");
+            }
+        }
+        for (Parameter<?> parameter : signature.inputs()) {
+            if (parameter.isRequired() && !has(parameter.key)) {
+                throw new InputException(signature.name() + " needs " + parameter.key + ". " + parameter.description);
+            }
+            // A style gives FlowMap its features without WFS.
+            if (box("view").isEmpty()) {
+                received(parameter.key).forEach(features -> ServerLayers.refuseIfCut(parameter.key, features));
+            }
+        }
     }
 
     /** The box's own CRS says which axis comes first. With no CRS it is longitude and latitude. */
@@ -82,11 +103,11 @@ final class Request {
     Settings settingsWith(Option<?> option, String value) {
         Map<String, String> changed = new HashMap<>(text);
         changed.put(option.name(), value);
-        return Settings.parse(signature.options(), changed, Settings.Spelling.PARAMETER);
+        return Settings.parse(signature.allOptions(), changed, Settings.Spelling.PARAMETER);
     }
 
     boolean takes(Option<?> option) {
-        return signature.options().contains(option);
+        return signature.allOptions().contains(option);
     }
 
     ServerLimits limits() {
@@ -101,17 +122,68 @@ final class Request {
         return input.get(key) instanceof ReferencedEnvelope box && !box.isNull() ? Optional.of(box) : Optional.empty();
     }
 
-    /** Whatever is not a feature collection, such as the empty text that some clients send, counts as absent. */
-    List<SimpleFeatureCollection> collections(String key) {
+    Optional<Object> value(String key) {
+        return Optional.ofNullable(input.get(key));
+    }
+
+    /** Whatever is not of that type, such as the empty text that some clients send, counts as absent. */
+    private <T> Stream<T> values(String key, Class<T> type) {
         Object value = input.get(key);
         Collection<?> values = value instanceof Collection<?> many && !(value instanceof SimpleFeatureCollection)
                 ? many
                 : Arrays.asList(value instanceof Object[] array ? array : new Object[] {value});
-        return values.stream()
-                .filter(SimpleFeatureCollection.class::isInstance)
-                .map(SimpleFeatureCollection.class::cast)
+        return values.stream().filter(type::isInstance).map(type::cast);
+    }
+
+    boolean has(String key) {
+        return layers.containsKey(key)
+                || !received(key).isEmpty()
+                || values(key, Table.class).findAny().isPresent();
+    }
+
+    /** The features that GeoServer read for an input, or fetched for it. */
+    List<SimpleFeatureCollection> received(String key) {
+        return values(key, SimpleFeatureCollection.class)
                 .map(features -> GeoJsonLosses.withoutPages(key, features))
                 .toList();
+    }
+
+    /** Those, and the layer of the server that is named for it. */
+    private List<SimpleFeatureCollection> onServer(String key) {
+        Stream<SimpleFeatureCollection> named = Stream.ofNullable(layers.get(key))
+                .map(ServerLayers::open)
+                .map(all -> key.equals(Parameters.MOVEMENTS.key) ? PeriodFilter.apply(all, this) : all);
+        return Stream.concat(received(key).stream(), named).toList();
+    }
+
+    /** All of an input, as features. */
+    List<SimpleFeatureCollection> collections(String key) {
+        return Stream.concat(onServer(key).stream(), values(key, Table.class).map(Request::features))
+                .toList();
+    }
+
+    /** A table of a local run, with its values as text. */
+    private static SimpleFeatureCollection features(Table table) {
+        record Row(List<String> cells, @Nullable Geometry geometry) {}
+        List<Row> all = new ArrayList<>();
+        try (Rows rows = table.open()) {
+            while (rows.next()) {
+                all.add(new Row(
+                        IntStream.range(0, rows.columns().size())
+                                .mapToObj(column -> rows.cell(column).toString())
+                                .toList(),
+                        rows.geometry()));
+            }
+            List<Field<Row>> fields = IntStream.range(0, rows.columns().size())
+                    .mapToObj(column -> new Field<Row>(
+                            rows.columns().get(column),
+                            Field.Type.TEXT,
+                            row -> row.cells().get(column).isEmpty()
+                                    ? null
+                                    : row.cells().get(column)))
+                    .toList();
+            return new Layer<>("features", Geometry.class, Row::geometry, fields, all).features();
+        }
     }
 
     /** The columns of some movements, as the pipeline will recognise them. */
@@ -132,8 +204,8 @@ final class Request {
     }
 
     private List<Table> tables(String key) {
-        List<SimpleFeatureCollection> given = collections(key);
-        List<Table> tables = new ArrayList<>();
+        List<SimpleFeatureCollection> given = onServer(key);
+        List<Table> tables = new ArrayList<>(values(key, Table.class).toList());
         for (int i = 0; i < given.size(); i++) {
             // FindGaps may find none, and GeoJSON without features has no columns to recognise.
             if (!List.of(Parameters.GAPS.key, Parameters.CLOSURES.key).contains(key)

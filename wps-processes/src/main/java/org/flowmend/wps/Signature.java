@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Option;
+import org.flowmend.wps.internal.server.ServerFiles;
 import org.geotools.api.data.Parameter;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
@@ -21,7 +23,40 @@ record Signature(
         List<Option<?>> options,
         List<Parameter<?>> outputs) {
 
+    static final String GEOPACKAGE = "geopackage";
+
+    static final Option<Map<String, String>> LAYERS = Option.of(
+            "layers",
+            "INPUT=LAYER,...",
+            null,
+            "Layers of this server to read whole as inputs, as in movements=city:trips,zones=city:districts.",
+            Signature::layers);
+
     private static final int MOST_REPEATS = 1000;
+
+    private static Map<String, String> layers(String text) {
+        try {
+            return InputOptions.COLUMNS.parser().apply(text);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("pairs of an input and a layer, such as movements=city:trips", e);
+        }
+    }
+
+    /** Its own, and {@link #LAYERS} where it takes features. */
+    List<Option<?>> allOptions() {
+        return inputs.stream().anyMatch(input -> input.type == SimpleFeatureCollection.class)
+                ? Stream.concat(options.stream(), Stream.of(LAYERS)).toList()
+                : options;
+    }
+
+    boolean hasLayers() {
+        return outputs.stream().anyMatch(output -> output.type == SimpleFeatureCollection.class);
+    }
+
+    static Parameter<?> file(String key, String description) {
+        return parameter(
+                key, ServerFiles.type(), description, false, 1, null, Map.of("mimeTypes", ServerFiles.GEOPACKAGE));
+    }
 
     /** Features that may be given several times. GeoServer would otherwise keep the last without a word. */
     static Parameter<?> tables(String key, boolean required, String description) {
@@ -45,11 +80,17 @@ record Signature(
     }
 
     Map<String, Parameter<?>> parameters() {
-        return byKey(Stream.concat(inputs.stream(), options.stream().map(Signature::literal)));
+        return byKey(Stream.concat(inputs.stream(), allOptions().stream().map(Signature::literal)));
     }
 
     Map<String, Parameter<?>> results() {
-        return byKey(outputs.stream());
+        return byKey(Stream.concat(
+                outputs.stream(),
+                hasLayers()
+                        ? Stream.of(file(
+                                GEOPACKAGE,
+                                "All the layers in one GeoPackage, styled for QGIS. Ask for it as a reference."))
+                        : Stream.empty()));
     }
 
     /** The request builder shows only the description, so that repeats the choices and the default. */
@@ -73,7 +114,8 @@ record Signature(
                 new SimpleInternationalString(title(key)),
                 new SimpleInternationalString(description),
                 required,
-                required ? 1 : 0,
+                // Features that are required may come through the option layers instead.
+                required && most == 1 ? 1 : 0,
                 most,
                 defaultText,
                 metadata);
@@ -85,6 +127,7 @@ record Signature(
                 .toLowerCase(Locale.ROOT)
                 .replace("crs", "CRS")
                 .replace("pois", "POIs")
+                .replace("geopackage", "GeoPackage")
                 .replace("bbox", "box in degrees")
                 .replace("timezone", "time zone");
         return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);

@@ -20,11 +20,21 @@ class ArchivesIT {
     }
 
     @Test
-    void theGeoServerZipHoldsOnlyOurJarsAndTheLicence() throws IOException {
+    void theGeoServerZipHoldsOnlyOurJarsTheStylesAndTheLicence() throws IOException {
         assertThat(entries("flowmend-geoserver-*.zip"))
                 .map(name -> name.replaceFirst("-\\d.*\\.jar$", ".jar"))
                 .containsExactlyInAnyOrder(
-                        "flowmend-core.jar", "flowmend-geo.jar", "flowmend-wps.jar", "flowmend-LICENSE.txt");
+                        "flowmend-core.jar",
+                        "flowmend-geo.jar",
+                        "flowmend-io.jar",
+                        "flowmend-wps.jar",
+                        "flowmend-LICENSE.txt",
+                        "flowmend-flows.sld",
+                        "flowmend-zone_totals.sld",
+                        "flowmend-gaps.sld",
+                        "flowmend-closures.sld",
+                        "flowmend-zones.sld",
+                        "flowmend-urban_features.sld");
     }
 
     @Test
@@ -35,6 +45,10 @@ class ArchivesIT {
                         "flowmend/metadata.txt",
                         "flowmend/__init__.py",
                         "flowmend/LICENSE",
-                        "flowmend/styles/flows.qml");
+                        "flowmend/styles/flows.qml",
+                        "flowmend/sld/flows.sld",
+                        "flowmend/licences/geotools-vector/META-INF/LICENSE-EPSG.txt")
+                .anyMatch(name -> name.startsWith("flowmend/engine/flowmend-wps"))
+                .noneMatch(name -> name.contains("duckdb"));
     }
 }

@@ -1,6 +1,7 @@
 package org.flowmend.wps;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.net.URI;
@@ -27,6 +28,9 @@ class ExamplesIT {
         String server = System.getenv("GEOSERVER_URL");
         assumeTrue(server != null && !server.isBlank(), "GEOSERVER_URL is not set");
 
+        assumeFalse(
+                process.equals("Publish"),
+                "It changes the server, so the Python tests run it in a workspace of their own.");
         HttpRequest request = HttpRequest.newBuilder(URI.create(server.replaceFirst("/*$", "/ows")))
                 .header("Content-Type", "text/xml")
                 .POST(HttpRequest.BodyPublishers.ofFile(example))

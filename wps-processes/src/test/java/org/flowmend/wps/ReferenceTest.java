@@ -15,6 +15,7 @@ import org.flowmend.core.testing.Needs;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.junit.jupiter.api.Test;
 
 /** The QGIS provider's list of processes and the manual's reference are both written from the code. */
@@ -33,8 +34,8 @@ class ReferenceTest {
             factory.getParameterInfo(name).values().forEach(input -> lines.add(line(process, kind(input), input)));
             factory.getResultInfo(name, null)
                     .values()
-                    .forEach(output -> lines.add(
-                            line(process, output.type == String.class ? "text-out" : "features-out", output)));
+                    .forEach(output ->
+                            lines.add(line(process, kind(output).replace("option", "text") + "-out", output)));
         }
         assertIsCurrent("qgis/flowmend/processes.tsv", String.join("\n", lines) + "\n");
     }
@@ -85,7 +86,9 @@ class ReferenceTest {
     }
 
     private static String kind(Parameter<?> input) {
-        return input.type == SimpleFeatureCollection.class ? "features" : input.type == String.class ? "option" : "box";
+        return input.type == SimpleFeatureCollection.class
+                ? "features"
+                : input.type == String.class ? "option" : input.type == ReferencedEnvelope.class ? "box" : "file";
     }
 
     private static String line(String process, String kind, Parameter<?> parameter) {

@@ -48,7 +48,7 @@ final class DemoCommand implements Callable<Integer> {
                     .input(Job.Input.POIS, input.resolve("pois.csv"))
                     .input(Job.Input.GAPS, input.resolve("gaps.csv"))
                     .option("timezone", "UTC");
-            new Delivery(out, Optional.of(List.of(Format.GPKG, Format.HTML, Format.CSV)), console).of(job, pipeline -> {
+            new Delivery(out, Optional.of("gpkg,html,csv"), console).of(job, "complete", pipeline -> {
                 Result result = pipeline.complete();
                 result.report().put("synthetic", true);
                 result.report().warn(NOTICE);

@@ -1,7 +1,6 @@
 package org.flowmend.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +14,7 @@ import org.flowmend.geo.options.Option;
 import org.flowmend.io.Job;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Spec;
 
 /** A command that reads movements. Its flags are made from the shared options. */
@@ -50,13 +49,16 @@ abstract class JobCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "INPUT", arity = "1..*", description = "Trips, traces or count tables: files or folders.")
-    private List<Path> movements;
+    private PositionalParamSpec movements;
 
     /** The command's options beyond those of reading. */
     abstract List<Option<?>> ownOptions();
 
     abstract void run(Job job, Console console) throws IOException;
+
+    final String name() {
+        return spec.name();
+    }
 
     private List<Option<?>> options() {
         return Stream.of(InputOptions.SURVEY, ownOptions(), InputOptions.FILES, List.<Option<?>>of(Job.THREADS))
@@ -66,10 +68,20 @@ abstract class JobCommand implements Callable<Integer> {
 
     final void declare(CommandSpec command) {
         command.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+        movements = PositionalParamSpec.builder()
+                .index(command.positionalParameters().size() + "..*")
+                .arity("1..*")
+                .required(true)
+                .paramLabel("INPUT")
+                .type(List.class)
+                .auxiliaryTypes(String.class)
+                .description("Trips, traces or count tables: files, folders or PostGIS tables.")
+                .build();
+        command.addPositional(movements);
         INPUTS.forEach((kind, description) -> command.addOption(OptionSpec.builder("--" + Option.word(kind))
                 .paramLabel("FILE")
                 .type(List.class)
-                .auxiliaryTypes(Path.class)
+                .auxiliaryTypes(String.class)
                 .description(description)
                 .build()));
         options().forEach(option -> command.addOption(flag(option)));
@@ -132,12 +144,12 @@ abstract class JobCommand implements Callable<Integer> {
             return 0;
         }
         Job job = new Job();
-        movements.forEach(path -> job.input(Job.Input.MOVEMENTS, path));
+        movements.<List<String>>getValue().forEach(path -> job.source(Job.Input.MOVEMENTS, path));
         for (Job.Input kind : INPUTS.keySet()) {
             spec.commandLine()
                     .getParseResult()
-                    .<List<Path>>matchedOptionValue("--" + Option.word(kind), List.of())
-                    .forEach(path -> job.input(kind, path));
+                    .<List<String>>matchedOptionValue("--" + Option.word(kind), List.of())
+                    .forEach(path -> job.source(kind, path));
         }
         options().stream()
                 .filter(option -> !option.equals(Format.OPTION))

@@ -38,6 +38,7 @@ public final class Main {
                 .addSubcommand(new InspectCommand())
                 .addSubcommand(new CompleteCommand())
                 .addSubcommand(new FlowsCommand())
+                .addSubcommand(new UpdateCommand())
                 .addSubcommand(new EvaluateCommand())
                 .addSubcommand(new PublishCommand());
         line.getCommandSpec()

@@ -21,6 +21,6 @@ abstract class ResultCommand extends JobCommand {
 
     @Override
     final void run(Job job, Console console) throws IOException {
-        new Delivery(out, Format.parse(given(Format.OPTION)), console).of(job, this::result);
+        new Delivery(out, given(Format.OPTION), console).of(job, name(), this::result);
     }
 }

@@ -9,6 +9,11 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.flowmend.core.run.InputException;
 import org.flowmend.io.gpkg.StoredResult;
+import org.flowmend.io.postgis.Database;
+import org.flowmend.io.postgis.PostgisStorage;
+import org.flowmend.io.publish.Names;
+import org.flowmend.io.publish.Publisher;
+import org.flowmend.io.publish.Storage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,8 +39,16 @@ public final class PublishCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "The folder of a result, or its GeoPackage.")
     private Path folder;
 
-    @Option(names = "--server", required = true, paramLabel = "URL", description = "GeoServer's address.")
-    private String server;
+    @Option(names = "--server", paramLabel = "URL", description = "GeoServer's address.")
+    private @Nullable String server;
+
+    @Option(
+            names = "--postgis",
+            paramLabel = "URL",
+            description =
+                    "Keep the layers in this database, as in postgresql://user@host/city?schema=flows. Its password"
+                            + " comes from PGPASSWORD or .pgpass. Without --server, only the tables are written.")
+    private @Nullable String postgis;
 
     @Option(
             names = "--user",
@@ -63,27 +76,58 @@ public final class PublishCommand implements Callable<Integer> {
                 .toAbsolutePath()
                 .normalize();
         StoredResult result = StoredResult.open(file);
-        if (result.extent().isNull()) {
-            throw new InputException("The zones of " + file + " have no geometry, so there is nothing to map.");
-        }
+
         Names names = Names.checked(workspace, name == null ? Names.ofFile(file) : name);
-        Address address = Address.of(server);
+        PrintWriter out = spec.commandLine().getOut();
+        Storage tables = postgis == null ? null : new PostgisStorage(Database.of(postgis), names);
+        if (server != null) {
+            toServer(Address.of(server), result, names, tables);
+        } else if (tables != null) {
+            toTables(result, tables);
+        } else {
+            throw new InputException("Give GeoServer's address with --server, or a database with --postgis.");
+        }
+        if (tables != null) {
+            out.println("Tables:  "
+                    + String.join(
+                            ", ", Publisher.LAYERS.stream().map(tables::table).toList()));
+        }
+        out.flush();
+        return 0;
+    }
+
+    private static void toTables(StoredResult result, Storage tables) throws IOException {
+        Path copy = Files.createTempFile("flowmend-", ".gpkg");
+        try {
+            tables.put(result.servedCopy(copy));
+        } finally {
+            Files.deleteIfExists(copy);
+        }
+    }
+
+    private void toServer(Address address, StoredResult result, Names names, @Nullable Storage tables)
+            throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         if (address.isExposed()) {
             err.println("Warning: over http the password travels unencrypted. Use https where the server has it.");
         }
-        new Publisher(new Rest(address, user, password()), result, err::println).publish(names);
+        Rest rest = new Rest(address, user, password());
+        rest.checkIsGeoServer();
+        Publisher publisher = new Publisher(new RestCatalogue(rest), names, err::println);
+        if (tables == null) {
+            publisher.publish(result);
+        } else {
+            publisher.publish(result, tables);
+        }
 
         PrintWriter out = spec.commandLine().getOut();
         String wms = address.resolve(names.workspace() + "/wms").toString();
         out.println("WMS:     " + wms + "?service=WMS&request=GetCapabilities");
         out.println("Group:   " + names.qualified());
         out.println("Layers:  "
-                + String.join(", ", Publication.LAYERS.stream().map(names::of).toList()));
+                + String.join(", ", Publisher.LAYERS.stream().map(names::of).toList()));
         out.println("Preview: " + wms + "/reflect?format=application/openlayers&srs=EPSG:3857&width=1024&layers="
                 + names.qualified() + "&time=" + result.busiestSlot());
-        out.flush();
-        return 0;
     }
 
     @SuppressWarnings("SystemConsoleNull") // A console that is no terminal reads a line or nothing, which serves too.

@@ -58,6 +58,12 @@ final class Rest {
         send(method, request(path), type, BodyPublishers.ofString(body));
     }
 
+    /** The answer, whether it is an error or not. */
+    String tryPost(String path, String xml) throws IOException {
+        return exchange(request(path).header("Content-Type", "text/xml").POST(BodyPublishers.ofString(xml)))
+                .body();
+    }
+
     void upload(String path, Path file) throws IOException {
         send(
                 "PUT",
@@ -82,6 +88,7 @@ final class Rest {
     void checkDraws(String path) throws IOException {
         HttpResponse<String> response = exchange(request(path).GET());
         if (!response.headers().firstValue("Content-Type").orElse("").startsWith("image/")) {
+            requireExtension(response);
             throw new IOException("GeoServer could not draw the new layers: " + gist(response.body()));
         }
     }
@@ -114,16 +121,21 @@ final class Rest {
                     + response.headers().firstValue("Location").orElse("elsewhere")
                     + ". Give GeoServer's own address with --server.");
         }
-        if (response.body().contains("flowmend:FlowMap")) {
-            throw new InputException("The styles need the flowmend extension, which this GeoServer lacks. Unpack the"
-                    + " GeoServer zip into its WEB-INF/lib and restart it.");
-        }
+        requireExtension(response);
         String message = "GeoServer answered " + status + " to "
                 + response.request().method() + " " + response.uri().getPath() + ": " + gist(response.body());
         if (status == 403) {
             throw new InputException(message + " Publishing needs an administrator; is " + user + " one?");
         }
         throw new IOException(message);
+    }
+
+    private static void requireExtension(HttpResponse<String> response) {
+        if (response.body().contains("flowmend:FlowMap") || response.body().contains("flowmendInWms")) {
+            throw new InputException(
+                    "The layers need this version of the flowmend extension, which GeoServer lacks. Unpack the"
+                            + " GeoServer zip into its WEB-INF/lib and restart it.");
+        }
     }
 
     private static String gist(String body) {

@@ -63,6 +63,31 @@ public final class Activity {
         }
     }
 
+    /** Notes several records at a time within the axis. */
+    public void add(long time, int records) {
+        bins[(int) ((time - start) / width)] += records;
+    }
+
+    /** The records of the minute that holds a time within the axis. */
+    public int at(long time) {
+        return bins[(int) ((time - start) / width)];
+    }
+
+    /** A minute's start and its records. */
+    @FunctionalInterface
+    public interface Minute {
+        void has(long time, int records);
+    }
+
+    /** Visits the minutes that have records, in order. */
+    public void forEach(Minute minute) {
+        for (int bin = 0; bin < bins.length; bin++) {
+            if (bins[bin] > 0) {
+                minute.has(start(bin), bins[bin]);
+            }
+        }
+    }
+
     /** Adds what another thread noted on the same axis. */
     public void addAll(Activity other) {
         Arrays.setAll(bins, i -> bins[i] + other.bins[i]);

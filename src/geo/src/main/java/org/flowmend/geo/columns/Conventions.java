@@ -32,6 +32,11 @@ public final class Conventions {
         return recognition;
     }
 
+    /** The order of day and month, if the user gave it or a date has needed it. */
+    public Optional<DateOrder> knownOrder() {
+        return Optional.ofNullable(order);
+    }
+
     DateOrder dateOrder(Cell doubtful, boolean dotted) {
         DateOrder known = order;
         return known != null ? known : findDateOrder(doubtful, dotted);

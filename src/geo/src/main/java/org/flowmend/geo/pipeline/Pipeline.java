@@ -26,10 +26,14 @@ public final class Pipeline {
 
     /** Reads and counts the inputs. */
     public Pipeline(Inputs inputs, Settings settings, Limits limits, Workers workers) {
+        this(Survey.of(inputs, settings, limits, workers), settings, workers);
+    }
+
+    /** Goes on from what has been counted. */
+    public Pipeline(Survey survey, Settings settings, Workers workers) {
+        this.survey = survey;
         this.settings = settings;
         this.workers = workers;
-        workers.report("Reading", 0);
-        this.survey = Survey.of(inputs, settings, limits, workers);
     }
 
     /** What was read. */

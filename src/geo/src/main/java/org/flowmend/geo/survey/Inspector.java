@@ -83,7 +83,7 @@ final class Inspector {
         List<String> stops = new ArrayList<>(needsZone.stream().toList());
         try {
             outcome.addAll(describe(
-                    new Surveyor(inputs, recognition, limits, workers).survey(this::heads),
+                    new Surveyor(inputs, Continuation.NONE, recognition, limits, workers).survey(this::heads),
                     settings,
                     needsZone.isPresent()));
         } catch (InputException e) {

@@ -10,7 +10,6 @@ import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Workers;
 import org.flowmend.core.urban.UrbanFeatures;
-import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.zones.Zones;
@@ -94,9 +93,7 @@ public record Survey(
 
     /** Reads and counts the inputs. */
     public static Survey of(Inputs inputs, Settings settings, Limits limits, Workers workers) {
-        return new Surveyor(inputs, new Recognition(settings, workers), limits, workers)
-                .survey(tables ->
-                        tables.stream().flatMap(table -> table.parts().stream()).toList());
+        return RunningSurvey.of(inputs, settings, limits, workers).survey();
     }
 
     /** Says how the inputs would be read, from a sample of them, in lines for the user. */

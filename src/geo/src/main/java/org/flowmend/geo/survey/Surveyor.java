@@ -58,13 +58,17 @@ final class Surveyor {
     private final ZoneSystem zoneSystem;
     private final Layouts layouts;
     private final Layout layout;
+    private final Continuation continuation;
+    private final List<Gap> unmeasured = new ArrayList<>();
+    private long step;
 
-    Surveyor(Inputs given, Recognition recognition, Limits limits, Workers workers) {
+    Surveyor(Inputs given, Continuation continuation, Recognition recognition, Limits limits, Workers workers) {
+        this.continuation = continuation;
         this.settings = recognition.settings();
         this.limits = limits;
         this.workers = workers;
         this.recognition = recognition;
-        this.inputs = FolderSorter.sort(given, recognition);
+        this.inputs = continuation.completed(FolderSorter.sort(given, recognition));
         this.conventions = new Conventions(
                 Stream.of(inputs.movements(), inputs.gaps(), inputs.closures(), inputs.controlTotals())
                         .flatMap(List::stream)
@@ -74,6 +78,20 @@ final class Surveyor {
         this.zoneSystem = new ZoneSystem(inputs.zones(), inputs.stations(), sample, recognition, limits);
         this.layouts = new Layouts(sample, zoneSystem.preference(), recognition);
         this.layout = layouts.first();
+        continuation.requireKind(layout.kind().words);
+    }
+
+    /** Counts all rows. */
+    static RunningSurvey running(
+            Inputs given, Continuation continuation, Settings settings, Limits limits, Workers workers) {
+        Surveyor surveyor = new Surveyor(given, continuation, new Recognition(settings, workers), limits, workers);
+        Survey survey = surveyor.survey(tables ->
+                tables.stream().flatMap(table -> table.parts().stream()).toList());
+        Inputs all = surveyor.inputs;
+        Inputs context = new Inputs(
+                List.of(), all.zones(), all.stations(), all.pois(), all.gaps(), all.closures(), all.controlTotals());
+        return new RunningSurvey(
+                survey, context, List.copyOf(surveyor.unmeasured), surveyor.step, surveyor.conventions.knownOrder());
     }
 
     /** The first rows of the movements, from several tables when the first are short. */
@@ -109,15 +127,22 @@ final class Surveyor {
             if (!scan.anyPlaced()) {
                 Diagnosis.requireMostPlaced(scan, recognition, false);
             }
-            Zoning zoning = scan.places.settle(scan.placer.visits, declared.ids(), declared.shapes());
-            ZoneId zone = settings.find(InputOptions.TIMEZONE).orElseGet(scan.offsets::zone);
+            Zoning zoning = continuation.settle(scan.places, scan.placer.visits, declared.ids(), declared.shapes());
+            ZoneId zone = continuation
+                    .axis()
+                    .map(TimeAxis::zone)
+                    .or(() -> settings.find(InputOptions.TIMEZONE))
+                    .orElseGet(scan.offsets::zone);
+            continuation.extend(scan.timeline, axisChoice);
             boolean staying = layout.kind().isTrace() && settings.get(InputOptions.COUNT) == Count.SLOTS;
             TimeAxis axis = axisChoice.lay(scan.timeline, zone, staying, declared.end(), totals.spans(), limits);
             List<Gap> gaps = new ArrayList<>(resolve(declared, zoning.zones(), axis));
-            axisChoice.unmeasured().ifPresent(gaps::add);
+            step = axisChoice.step();
+            axisChoice.unmeasured().ifPresent(unmeasured::add);
             scan.unmeasured.stream()
                     .filter(gap -> axis.slotOf(gap.start()) >= 0 && axis.slotOf(gap.end() - 1) >= 0)
-                    .forEach(gaps::add);
+                    .forEach(unmeasured::add);
+            gaps.addAll(unmeasured);
             Counting counting = new Counting(scan, layout, recognition);
             Counter counter = counting.count(
                     new Frame(zoning, axis, new GapIndex(gaps, zoning.zones().size())), axisChoice.step(), workers);
@@ -167,9 +192,9 @@ final class Surveyor {
         if (position != null) {
             position.examples().forEach(point -> first.add(point[0], point[1]));
         }
-        MovementScan scan = read(parts, first.winner());
+        MovementScan scan = read(parts, continuation.utm().orElseGet(first::winner));
         Utm most = scan.placer.votes.winner();
-        if (zoneSystem.followsRecords(layout) && !most.equals(first.winner())) {
+        if (continuation.utm().isEmpty() && zoneSystem.followsRecords(layout) && !most.equals(first.winner())) {
             scan.close();
             return read(parts, most);
         }

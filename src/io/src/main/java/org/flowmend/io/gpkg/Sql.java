@@ -12,6 +12,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Properties;
 import org.sqlite.SQLiteConfig;
 
 /** Short statements on a SQLite file. */
@@ -39,8 +40,10 @@ final class Sql {
         SQLiteConfig config = new SQLiteConfig();
         config.setPageSize(16_384);
         config.setJournalMode(SQLiteConfig.JournalMode.OFF);
-        config.setGetGeneratedKeys(false);
-        Connection db = open(file, config);
+        Properties settings = config.toProperties();
+        // By name, since the driver in GeoServer may be too old to have a method for it.
+        settings.setProperty("jdbc.get_generated_keys", "false");
+        Connection db = open(file, new SQLiteConfig(settings));
         db.setAutoCommit(false);
         return db;
     }

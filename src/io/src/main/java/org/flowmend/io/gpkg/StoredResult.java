@@ -5,7 +5,9 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -13,12 +15,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.flowmend.core.run.InputException;
+import org.flowmend.geo.features.Layer;
 import org.locationtech.jts.geom.Envelope;
 
 /** What a GeoPackage that flowmend wrote says of itself. */
 public final class StoredResult {
     /** The layers of a whole result that have times. */
     public static final List<String> TIMED = List.of("flows", "zone_totals", "gaps", "closures");
+
+    /** An empty multipolygon. GeoServer's test for the map's box fails on a row without a geometry. */
+    private static final String NO_AREA = "X'47500011E6100000010600000000000000'";
 
     private final Path file;
     private final Map<String, String> info = new HashMap<>();
@@ -114,6 +120,15 @@ public final class StoredResult {
         }
     }
 
+    /** Reads one of its layers. */
+    public void read(String layer, StoredRows.Reading reading) throws SQLException, IOException {
+        try (Connection db = Sql.openToRead(file);
+                Statement statement = db.createStatement();
+                ResultSet rows = statement.executeQuery("SELECT * FROM " + quoted(layer) + " ORDER BY fid")) {
+            reading.of(new StoredRows(rows));
+        }
+    }
+
     /** The name of a layer's view in a served copy. */
     public static String view(String layer) {
         return layer + "_by_time";
@@ -200,7 +215,8 @@ public final class StoredResult {
                 + " FROM flowmend_slots s LEFT JOIN " + layer + " f ON f.fid BETWEEN s.first_fid AND s.last_fid"
                 + " WHERE s.layer = '" + layer + "'";
         return layer.equals("gaps") || layer.equals("closures")
-                ? "SELECT f.fid, f.start AS time, f.time_last, " + fields + " FROM " + layer + " f UNION ALL " + bySlot
+                ? "SELECT f.fid, f.start AS time, f.time_last, " + fields + " FROM " + layer + " f UNION ALL "
+                        + bySlot.replace("f." + quoted(Layer.GEOMETRY), NO_AREA)
                 : bySlot;
     }
 }

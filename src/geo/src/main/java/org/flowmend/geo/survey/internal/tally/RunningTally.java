@@ -107,6 +107,10 @@ public final class RunningTally {
         reason(drop).shared++;
     }
 
+    public void share(Drop drop, long records) {
+        reason(drop).shared += records;
+    }
+
     public String example(Drop drop) {
         return reason(drop).example(false);
     }

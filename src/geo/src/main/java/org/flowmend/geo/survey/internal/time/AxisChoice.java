@@ -33,6 +33,7 @@ public final class AxisChoice {
     private final Optional<Long> from;
     private final Optional<Long> to;
     private long step;
+    private @Nullable TimeAxis earlier;
     private @Nullable Gap unmeasured;
 
     /** Refuses bad options before any record is read. */
@@ -46,6 +47,12 @@ public final class AxisChoice {
             throw new InputException(settings.spelling(InputOptions.TO) + " must be later than "
                     + settings.spelling(InputOptions.FROM) + ".");
         }
+    }
+
+    /** Has the axis keep the slots of an earlier one, and hold them all. {@code earlierStep} is that of its table. */
+    public void follow(TimeAxis axis, long earlierStep) {
+        earlier = axis;
+        step = earlierStep;
     }
 
     /** The step of a count table's times, once the axis is laid; 0 when there is none. */
@@ -70,10 +77,18 @@ public final class AxisChoice {
                         from.orElse(Long.MIN_VALUE), to.orElse(Long.MAX_VALUE), from.isPresent() && to.isPresent())
                 .orElseThrow(() -> noRecords(timeline));
         long[] times = timeline.distinct(span);
-        step = TimeStep.of(times, zone);
-        Duration slot = settings.find(InputOptions.SLOT).orElseGet(() -> defaultSlot(times));
-        long start = from.orElseGet(() -> step == slot.toMillis() ? span.first() : firstSlot(span.first(), slot, zone));
-        long end = to.orElseGet(() -> TimeAxis.endOfSlot(start, span.last(), slot, zone));
+        long own = TimeStep.of(times, zone);
+        // A few more rows of a table may skip some of its steps.
+        step = step > 0 && own % step == 0 && times.length <= 3 ? step : own;
+        Duration slot = earlier != null
+                ? earlier.slot()
+                : settings.find(InputOptions.SLOT).orElseGet(() -> defaultSlot(times));
+        long start = earlier != null
+                ? startBefore(earlier, span.first())
+                : from.orElseGet(() -> step == slot.toMillis() ? span.first() : firstSlot(span.first(), slot, zone));
+        long end = Math.max(
+                to.orElseGet(() -> TimeAxis.endOfSlot(start, span.last(), slot, zone)),
+                earlier == null ? Long.MIN_VALUE : earlier.start(earlier.size()));
         TimeAxis axis = TimeAxis.of(start, end, slot, zone, limits.slots());
         if (!lookingAhead) {
             axis = widened(axis, totals, limits);
@@ -97,6 +112,17 @@ public final class AxisChoice {
                         : " as the times suggest (" + settings.spelling(InputOptions.TIMEZONE)
                                 + " names the local zone)"));
         return axis;
+    }
+
+    /** The start of an earlier axis, moved back by whole slots to hold a time, unless the options fix it. */
+    private long startBefore(TimeAxis axis, long time) {
+        long start = axis.start(0);
+        for (long back = time;
+                from.isEmpty() && start > time;
+                back -= axis.slot().toMillis() / 2) {
+            start = TimeAxis.endOfSlot(axis.start(0), back, axis.slot(), axis.zone());
+        }
+        return start;
     }
 
     private TimeAxis widened(TimeAxis axis, List<Span> totals, Limits limits) {

@@ -43,6 +43,13 @@ public final class Timeline {
         stretch(day, time, row);
     }
 
+    /** Notes records that were counted earlier, and so have no row. */
+    public void addCounted(long time, long records) {
+        int day = day(time);
+        counts[day] += records;
+        stretch(day, time, 0);
+    }
+
     private void stretch(int day, long time, long row) {
         if (time <= firsts[day] && (time < firsts[day] || row < firstRows[day])) {
             firsts[day] = time;

@@ -1,18 +1,26 @@
-package org.flowmend.cli.publish;
+package org.flowmend.io.publish;
 
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Optional;
 import org.flowmend.core.run.InputException;
 
 /** What a publication is called. The names hold nothing that means something in a path, in XML or in SQL. */
-record Names(String workspace, String name) {
+public record Names(String workspace, String name) {
     private static final int LONGEST = 60;
     private static final String TRIAL = "__trial";
+    private static final String SECOND = "__2";
 
-    static Names checked(String workspace, String name) {
-        check("--workspace", workspace);
-        check("--name", name);
+    /** As given on the command line. */
+    public static Names checked(String workspace, String name) {
+        return checked(workspace, name, "--");
+    }
+
+    /** {@code dashes} go before the words workspace and name in a refusal. */
+    public static Names checked(String workspace, String name, String dashes) {
+        check(dashes + "workspace", workspace);
+        check(dashes + "name", name);
         return new Names(workspace, name);
     }
 
@@ -21,7 +29,8 @@ record Names(String workspace, String name) {
         if (!value.matches("[A-Za-z][A-Za-z0-9_-]*")
                 || value.length() > LONGEST
                 || value.equals("default")
-                || value.endsWith(TRIAL)) {
+                || value.endsWith(TRIAL)
+                || value.endsWith(SECOND)) {
             throw new InputException(flag + " takes up to " + LONGEST + " of A to Z, digits, _ and -, starting with a"
                     + " letter, and not the word default. '" + value + "' will not do; choose another with " + flag
                     + ".");
@@ -29,7 +38,7 @@ record Names(String workspace, String name) {
     }
 
     /** The file's name, or its folder's for a flows.gpkg, without accents and with _ for spaces and punctuation. */
-    static String ofFile(Path file) {
+    public static String ofFile(Path file) {
         String given = Optional.ofNullable(file.endsWith("flows.gpkg") ? file.getParent() : file)
                 .map(Path::getFileName)
                 .map(name -> name.toString().replaceFirst("\\.gpkg$", ""))
@@ -49,11 +58,11 @@ record Names(String workspace, String name) {
     }
 
     /** The name of one of its layers or styles. */
-    String of(String part) {
+    public String of(String part) {
         return name + "_" + part;
     }
 
-    String qualified() {
+    public String qualified() {
         return workspace + ":" + name;
     }
 
@@ -61,12 +70,12 @@ record Names(String workspace, String name) {
         return workspace + ":" + of(part);
     }
 
-    /** The REST path of a collection in the workspace, such as {@code styles}. */
-    String path(String collection) {
-        return "rest/workspaces/" + workspace + "/" + collection;
+    Catalogue.Item item(Catalogue.Kind kind, String itemName) {
+        return new Catalogue.Item(kind, workspace, itemName);
     }
 
-    String store() {
-        return path("datastores/" + name);
+    /** Its two stores, which take turns. */
+    List<String> stores() {
+        return List.of(name, name + SECOND);
     }
 }

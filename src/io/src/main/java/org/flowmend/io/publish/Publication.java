@@ -1,45 +1,58 @@
-package org.flowmend.cli.publish;
+package org.flowmend.io.publish;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.flowmend.geo.features.Layer;
 import org.flowmend.io.gpkg.StoredResult;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
  * The documents that make a result into a store, styles, layers and a group.
  *
- * @param file the uploaded GeoPackage, relative to GeoServer's data directory
+ * @param store the name of the store that the layers go into
  */
-record Publication(Names names, StoredResult result, String file) {
+record Publication(Names names, StoredResult result, String store, Storage storage) {
     /** Tells flowmend's stores and styles from other people's. */
     static final String MARK = "Published by flowmend";
 
-    static final List<String> LAYERS = List.of("flows", "zone_totals", "gaps", "zones");
-    static final List<String> STYLES = List.of("flows", "zone_totals", "gaps", "zones", "urban_features");
+    static final List<String> STYLES = List.of("flows", "zone_totals", "gaps", "zones", "closures", "urban_features");
 
-    private static final List<String> GROUP = List.of("zones", "gaps", "flows");
+    private static final List<String> GROUP = List.of("zones", "closures", "gaps", "flows");
 
-    static String workspace(Names names) {
+    /**
+     * What a new workspace offers. A server lists thousands, of which QGIS's Browser takes the first, AUTO:42001. GeoServer
+     * sorts them as text, and this way the first is the data's UTM zone.
+     */
+    List<Integer> systems() {
+        Coordinate centre = result.extent().centre();
+        int utm = Math.floorMod((int) Math.floor(centre.x / 6) + 30, 60) + 1;
+        return List.of((centre.y < 0 ? 32_700 : 32_600) + utm, 3857, 4326);
+    }
+
+    String workspace() {
         return element("workspace", text("name", names.workspace()));
     }
 
-    String store() {
+    String store(Map<String, String> parameters) {
         return element(
                 "dataStore",
-                text("name", names.name()),
+                text("name", store),
                 text("description", MARK),
-                text("type", "GeoPackage"),
+                text("type", storage.type()),
                 text("enabled", true),
                 element(
                         "connectionParameters",
-                        entry("dbtype", "geopkg"),
-                        entry("database", "file:" + file),
-                        entry("read_only", "true")));
+                        new TreeMap<>(parameters)
+                                .entrySet().stream()
+                                        .map(each -> entry(each.getKey(), escaped(each.getValue())))
+                                        .collect(Collectors.joining())),
+                workspace());
     }
 
     /** The style from sld/, with this result's scale in its transformation and its legend. */
@@ -58,17 +71,12 @@ record Publication(Names names, StoredResult result, String file) {
     }
 
     String featureType(String layer) {
-        String metadata =
-                switch (layer) {
-                    case "flows" -> time() + view(layer, "LineString");
-                    case "zone_totals" -> time() + view(layer, "Point");
-                    case "gaps" -> time() + view(layer, "MultiPolygon");
-                    default -> "";
-                };
+        boolean timed = StoredResult.TIMED.contains(layer);
         return element(
                 "featureType",
                 text("name", names.of(layer)),
-                text("nativeName", metadata.isEmpty() ? layer : layer + "_by_time"),
+                text("nativeName", storage.table(timed ? StoredResult.view(layer) : layer)),
+                "<store class=\"dataStore\">" + text("name", names.workspace() + ":" + store) + "</store>",
                 text("title", names.name() + ": " + layer.replace('_', ' ')),
                 text("srs", "EPSG:4326"),
                 bounds("nativeBoundingBox"),
@@ -76,7 +84,17 @@ record Publication(Names names, StoredResult result, String file) {
                 text("projectionPolicy", "FORCE_DECLARED"),
                 text("enabled", true),
                 text("advertised", !names.isTrial()),
-                element("metadata", metadata));
+                timed ? text("cqlFilter", withoutBlanks(layer)) : "",
+                element("metadata", timed ? time() : ""));
+    }
+
+    /**
+     * The views have blank rows, without which WMS would answer a quiet time with an error. No other service
+     * sees them.
+     */
+    private static String withoutBlanks(String layer) {
+        String field = layer.equals("flows") ? "origin" : layer.equals("zone_totals") ? "zone" : "source";
+        return field + " IS NOT NULL OR flowmendInWms() = true";
     }
 
     /**
@@ -102,18 +120,6 @@ record Publication(Names names, StoredResult result, String file) {
                                 text("referenceValue", result.busiestSlot()))));
     }
 
-    private String view(String layer, String shape) {
-        return entry(
-                "JDBC_VIRTUAL_TABLE",
-                element(
-                        "virtualTable",
-                        text("name", layer + "_by_time"),
-                        text("sql", result.queryByTime(layer)),
-                        text("escapeSql", false),
-                        text("keyColumn", "fid"),
-                        element("geometry", text("name", Layer.GEOMETRY), text("type", shape), text("srid", 4326))));
-    }
-
     String layer(String layer) {
         boolean urban = layer.equals("zones") && result.hasUrbanFeatures();
         return element(
@@ -129,7 +135,7 @@ record Publication(Names names, StoredResult result, String file) {
                 text("name", names.name()),
                 text("mode", "NAMED"),
                 text("title", names.name()),
-                workspace(names),
+                workspace(),
                 element(
                         "publishables",
                         GROUP.stream()
@@ -144,15 +150,8 @@ record Publication(Names names, StoredResult result, String file) {
                 bounds("bounds"));
     }
 
-    String smallMap(String qualifiedName) {
-        Envelope box = box();
-        return "wms?service=WMS&version=1.1.1&request=GetMap&format=image/png&width=256&height=256&styles="
-                + "&srs=EPSG:4326&layers=" + qualifiedName + "&bbox=" + box.getMinX() + "," + box.getMinY()
-                + "," + box.getMaxX() + "," + box.getMaxY();
-    }
-
     /** With room for arrows that bow out of the zones. */
-    private Envelope box() {
+    Envelope box() {
         Envelope box = result.extent();
         box.expandBy(Math.max(0.002, 0.05 * box.getWidth()), Math.max(0.002, 0.05 * box.getHeight()));
         return box;
@@ -174,8 +173,11 @@ record Publication(Names names, StoredResult result, String file) {
     }
 
     private static String text(String tag, Object value) {
-        return element(
-                tag, value.toString().replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;"));
+        return element(tag, escaped(value.toString()));
+    }
+
+    private static String escaped(String text) {
+        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     }
 
     private static String element(String tag, String... xml) {

@@ -1,14 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Completes made-up counts and makes the flows a layer. Send it as an administrator.
-     The workspace and a writable store must exist: with a mistyped store GeoServer uses the default one.
-     A name can be imported only once. -->
+<!-- Completes made-up counts and publishes them as the styled layers commute_flows, commute_gaps and so on, with time.
+     Send it as an administrator. Sent again, it replaces them. -->
 <wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0"
     xmlns:ows="http://www.opengis.net/ows/1.1" xmlns:xlink="http://www.w3.org/1999/xlink">
-  <ows:Identifier>gs:Import</ows:Identifier>
+  <ows:Identifier>flowmend:Publish</ows:Identifier>
   <wps:DataInputs>
     <wps:Input>
-      <ows:Identifier>features</ows:Identifier>
-      <wps:Reference mimeType="text/xml" xlink:href="http://geoserver/wps" method="POST">
+      <ows:Identifier>geopackage</ows:Identifier>
+      <wps:Reference mimeType="application/geopackage+sqlite3" xlink:href="http://geoserver/wps" method="POST">
         <wps:Body>
           <wps:Execute service="WPS" version="1.0.0">
             <ows:Identifier>flowmend:Complete</ows:Identifier>
@@ -65,7 +64,7 @@ work,10.75,59.91]]></wps:ComplexData></wps:Data>
               </wps:Input>
             </wps:DataInputs>
             <wps:ResponseForm>
-              <wps:RawDataOutput><ows:Identifier>flows</ows:Identifier></wps:RawDataOutput>
+              <wps:ResponseDocument><wps:Output><ows:Identifier>geopackage</ows:Identifier></wps:Output></wps:ResponseDocument>
             </wps:ResponseForm>
           </wps:Execute>
         </wps:Body>
@@ -76,15 +75,11 @@ work,10.75,59.91]]></wps:ComplexData></wps:Data>
       <wps:Data><wps:LiteralData>flowmend</wps:LiteralData></wps:Data>
     </wps:Input>
     <wps:Input>
-      <ows:Identifier>store</ows:Identifier>
-      <wps:Data><wps:LiteralData>results</wps:LiteralData></wps:Data>
-    </wps:Input>
-    <wps:Input>
       <ows:Identifier>name</ows:Identifier>
       <wps:Data><wps:LiteralData>commute</wps:LiteralData></wps:Data>
     </wps:Input>
   </wps:DataInputs>
   <wps:ResponseForm>
-    <wps:RawDataOutput><ows:Identifier>layerName</ows:Identifier></wps:RawDataOutput>
+    <wps:RawDataOutput><ows:Identifier>published</ows:Identifier></wps:RawDataOutput>
   </wps:ResponseForm>
 </wps:Execute>

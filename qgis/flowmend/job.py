@@ -1,0 +1,22 @@
+"""What is to be run, wherever that happens."""
+
+from pathlib import Path
+from typing import Dict, List, NamedTuple, Tuple
+
+from qgis.core import QgsProcessingException, QgsProcessingFeedback
+
+from .catalogue import Process
+
+
+class Job(NamedTuple):
+    """`files` pairs an input's id with a file of its features. A run leaves `result` and gives each text output."""
+
+    process: Process
+    options: Dict[str, str]
+    files: List[Tuple[str, Path]]
+    result: Path
+
+
+def stop_if_cancelled(feedback: QgsProcessingFeedback) -> None:
+    if feedback.isCanceled():
+        raise QgsProcessingException("Cancelled.")

@@ -1,0 +1,54 @@
+package org.flowmend.geo.survey;
+
+import java.util.List;
+import java.util.Optional;
+import org.flowmend.core.gaps.Gap;
+import org.flowmend.core.run.Workers;
+import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.Limits;
+import org.flowmend.geo.options.Option;
+import org.flowmend.geo.options.Settings;
+
+/**
+ * A survey to which records can be added later. Of the survey, that needs only what counting made: the ids of the zones,
+ * the axis, the tables of cells, the records by minute and the tally. The rest is made anew from the context each time.
+ *
+ * @param context the inputs beside the movements, those that were found in their folder included
+ * @param unmeasured the gaps of the whole network that nobody declared, but the records cannot speak for
+ * @param step the step of a count table's times in milliseconds, or 0
+ * @param dateOrder that of the dates, where it mattered: a single day's file may not show it
+ */
+public record RunningSurvey(
+        Survey survey, Inputs context, List<Gap> unmeasured, long step, Optional<InputOptions.DateOrder> dateOrder) {
+
+    /** What is done where new records lie in slots that already have counts. */
+    public enum Overlap {
+        /** They are further records. */
+        ADD,
+        /** They repeat the earlier ones, so each cell takes the larger count. */
+        ONCE
+    }
+
+    public static final Option<Overlap> OVERLAP = Option.of(
+            "overlap",
+            "add|once",
+            null,
+            "Whether new records in slots that have counts are further ones, or repeat those. Default: as the counts show.",
+            text -> Option.parseChoice(text, Overlap.class));
+
+    /** Reads and counts the inputs. */
+    public static RunningSurvey of(Inputs inputs, Settings settings, Limits limits, Workers workers) {
+        workers.report("Reading", 0);
+        return Surveyor.running(inputs, Continuation.NONE, settings, limits, workers);
+    }
+
+    /**
+     * This with more movements. The zones and the axis grow to hold them.
+     *
+     * @param inputs the new movements and the whole context, but for stations and POIs that were found in a folder
+     */
+    public RunningSurvey plus(Inputs inputs, Settings settings, Limits limits, Workers workers) {
+        return new Addition(this, Surveyor.running(inputs, new Continuation(this), settings, limits, workers), settings)
+                .sum();
+    }
+}

@@ -1,0 +1,59 @@
+package org.flowmend.io.publish;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.flowmend.io.gpkg.StoredResult;
+
+/** A GeoPackage in GeoServer's data directory, under a new name each time. */
+final class Upload implements Storage {
+    private final Catalogue catalogue;
+    private final Consumer<String> say;
+    private final String path;
+
+    Upload(Catalogue catalogue, Names names, Consumer<String> say) {
+        this.catalogue = catalogue;
+        this.say = say;
+        this.path = folder(names) + "/" + UUID.randomUUID() + ".gpkg";
+    }
+
+    private static String folder(Names names) {
+        return "data/flowmend/" + names.workspace() + "/" + names.name();
+    }
+
+    /** Deletes the earlier uploads that none of these stores' documents names. */
+    static void deleteUnused(Catalogue catalogue, Names names, String stores) throws IOException {
+        for (String file : catalogue.files(folder(names))) {
+            if (file.matches("[-0-9a-f]{36}\\.gpkg") && !stores.contains(file)) {
+                catalogue.deleteFile(folder(names) + "/" + file);
+            }
+        }
+    }
+
+    @Override
+    public String type() {
+        return "GeoPackage";
+    }
+
+    @Override
+    public Map<String, String> put(StoredResult served) throws IOException {
+        say.accept(String.format(Locale.ROOT, "Uploading %.1f MB", Files.size(served.file()) / 1e6));
+        catalogue.upload(path, served.file());
+        return Map.of("dbtype", "geopkg", "database", "file:" + path, "read_only", "true");
+    }
+
+    @Override
+    public String table(String name) {
+        return name;
+    }
+
+    @Override
+    public Optional<String> takeBack() throws IOException {
+        catalogue.deleteFile(path);
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,179 @@
+package org.flowmend.io.update;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flowmend.core.run.InputException;
+import org.flowmend.core.run.Workers;
+import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.Limits;
+import org.flowmend.geo.options.Option;
+import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.survey.Inputs;
+import org.flowmend.geo.survey.RunningSurvey;
+import org.flowmend.geo.table.Table;
+
+/**
+ * The counts of a result, with all that is needed to add records to them.
+ *
+ * @param options the text of each option that was given, by its name; a front end may add names of its own
+ * @param checksums those of the tables of movements that have been read
+ */
+public record Counts(RunningSurvey running, Map<String, String> options, NavigableSet<String> checksums) {
+    /** The name of the file in a result's folder. */
+    public static final String FILE = "counts.flowmend";
+
+    /** With another value for one of these, the earlier counts would mean something else than the new ones. */
+    static final List<Option<?>> FIXED = List.of(
+            InputOptions.SLOT,
+            InputOptions.FROM,
+            InputOptions.TIMEZONE,
+            InputOptions.CELL,
+            InputOptions.BBOX,
+            InputOptions.SHAPE,
+            InputOptions.COUNT,
+            InputOptions.MAX_PAUSE,
+            InputOptions.ABSENT,
+            InputOptions.SUPPRESSED_BELOW,
+            InputOptions.HALF_KNOWN);
+
+    /** These hold for one run. */
+    private static final Set<String> PASSING = Set.of(InputOptions.TO.name(), RunningSurvey.OVERLAP.name(), "threads");
+
+    /** Reads and counts the inputs. {@code options} are the text of the {@code settings}. */
+    public static Counts of(Inputs inputs, Settings settings, Map<String, String> options, Workers workers) {
+        RunningSurvey running = RunningSurvey.of(inputs, settings, Limits.standard(), workers);
+        return kept(running, options, Checksums.ofAll(inputs.movements(), workers), Collections.emptyNavigableSet());
+    }
+
+    /** A file that {@code --to} may have cut is not noted as read, so that its rest can be added. */
+    private static Counts kept(
+            RunningSurvey running, Map<String, String> options, List<String> read, NavigableSet<String> earlier) {
+        Map<String, String> lasting = new TreeMap<>(options);
+        lasting.keySet().removeAll(PASSING);
+        running.dateOrder().ifPresent(order -> lasting.put(InputOptions.DATE_ORDER.name(), Option.word(order)));
+        NavigableSet<String> checksums = new TreeSet<>(earlier);
+        if (!options.containsKey(InputOptions.TO.name())
+                || !running.survey().records().dropped().containsKey("outside the period")) {
+            read.stream().filter(checksum -> !checksum.isEmpty()).forEach(checksums::add);
+        }
+        return new Counts(running, lasting, checksums);
+    }
+
+    /**
+     * Those of the result in a folder.
+     *
+     * @param given the options and inputs that the user gives now, by their flags' names: a result of format 1 needs some
+     */
+    public static Counts read(Path folder, Map<String, String> given) throws IOException {
+        return Files.exists(folder.resolve(FILE))
+                ? CountsFile.read(folder.resolve(FILE))
+                : new FormatOne(folder, given).counts();
+    }
+
+    public void write(Path file) throws IOException {
+        CountsFile.write(this, file);
+    }
+
+    /** With one more option. */
+    public Counts with(String name, String value) {
+        Map<String, String> more = new TreeMap<>(options);
+        more.put(name, value);
+        return new Counts(running, more, checksums);
+    }
+
+    /** Without the gaps that were declared, so that the records in them count. */
+    public Counts withoutGaps() {
+        Inputs old = running.context();
+        Inputs context = new Inputs(
+                List.of(), old.zones(), old.stations(), old.pois(), List.of(), old.closures(), old.controlTotals());
+        return new Counts(
+                new RunningSurvey(running.survey(), context, running.unmeasured(), running.step(), running.dateOrder()),
+                options,
+                checksums);
+    }
+
+    /** The stored options with those given now. Refuses a change to one that the counts depend on. */
+    public Map<String, String> optionsWith(Map<String, String> given) {
+        Map<String, String> used = new TreeMap<>(options);
+        used.put(
+                InputOptions.SLOT.name(),
+                InputOptions.words(running.survey().axis().slot()));
+        // A zone that was only guessed from offsets may now be named, for times without one.
+        used.putIfAbsent(InputOptions.TIMEZONE.name(), given.getOrDefault(InputOptions.TIMEZONE.name(), ""));
+        for (Option<?> option : FIXED) {
+            if (given.containsKey(option.name()) && !value(option, given).equals(value(option, used))) {
+                String was = used.getOrDefault(option.name(), option.defaultText());
+                throw new InputException("The result was counted " + (was == null ? "without" : "with") + " --"
+                        + option.name() + (was == null ? "" : " " + was)
+                        + ", and an update keeps that. To change it, count all the records again.");
+            }
+        }
+        Map<String, String> all = new TreeMap<>(options);
+        all.putAll(given);
+        return all;
+    }
+
+    private static Optional<?> value(Option<?> option, Map<String, String> options) {
+        Map<String, String> text = Map.of(option.name(), options.getOrDefault(option.name(), ""));
+        return Settings.parse(List.of(option), text, Settings.Spelling.FLAG).find(option);
+    }
+
+    /**
+     * These with the movements that were not read before; empty when there are none. Stations and POIs that are given
+     * replace the stored ones. A table of gaps, closures or control totals replaces the stored copy of the same file, and
+     * joins the others.
+     */
+    public Optional<Counts> plus(Inputs given, Settings settings, Map<String, String> all, Workers workers) {
+        Inputs old = running.context();
+        List<String> read = Checksums.ofAll(given.movements(), workers);
+        Set<String> beside = Stream.concat(old.stations().stream(), old.pois().stream())
+                .map(Table::identity)
+                .collect(Collectors.toSet());
+        List<Table> movements = new ArrayList<>();
+        int unread = 0;
+        for (int index = 0; index < read.size(); index++) {
+            Table table = given.movements().get(index);
+            boolean known = Checksums.isAmong(read.get(index), checksums);
+            boolean context = beside.contains(table.identity());
+            unread += known || context ? 0 : 1;
+            if (!known || context) {
+                movements.add(table);
+            }
+        }
+        if (unread == 0) {
+            return Optional.empty();
+        }
+        Inputs inputs = new Inputs(
+                movements,
+                given.zones().isEmpty() ? old.zones() : given.zones(),
+                replaced(given.stations(), old.stations()),
+                replaced(given.pois(), old.pois()),
+                joined(given.gaps(), old.gaps()),
+                joined(given.closures(), old.closures()),
+                joined(given.controlTotals(), old.controlTotals()));
+        RunningSurvey sum = running.plus(inputs, settings, Limits.standard(), workers);
+        return Optional.of(kept(sum, all, read, checksums));
+    }
+
+    private static List<Table> replaced(List<Table> given, List<Table> old) {
+        return given.isEmpty() && !old.stream().allMatch(Table::incidental) ? old : given;
+    }
+
+    private static List<Table> joined(List<Table> given, List<Table> old) {
+        Map<String, Table> byFile = new TreeMap<>();
+        Stream.concat(old.stream(), given.stream()).forEach(table -> byFile.put(table.identity(), table));
+        return List.copyOf(byFile.values());
+    }
+}
