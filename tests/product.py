@@ -220,6 +220,7 @@ def failing(server, method, pattern, times=1):
                 answer = connection.getresponse()
                 self.send_response(answer.status)
                 self.send_header("Content-Type", answer.getheader("Content-Type", "text/plain"))
+                self.send_header("Content-Encoding", answer.getheader("Content-Encoding", "identity"))
                 self.end_headers()
                 self.wfile.write(answer.read())
 

@@ -201,6 +201,20 @@ def test_no_request_fails_during_a_republish(server, workspace, changed, way, re
     assert set(answers) == {True}
 
 
+@pytest.mark.parametrize("way", ["publish", "publish_by_process"])
+def test_what_an_administrator_set_on_a_layer_outlasts_a_republish(server, workspace, way):
+    getattr(server, way)(STORED, workspace, "set_" + way)
+    server.rest("PUT", f"workspaces/{workspace}/datastores/set_{way}/featuretypes/set_{way}_flows",
+                "<featureType><maxFeatures>7</maxFeatures><serviceConfiguration>true</serviceConfiguration>"
+                "<disabledServices><string>WFS</string></disabledServices></featureType>")
+    getattr(server, way)(STORED, workspace, "set_" + way)
+    now = server.rest("GET", f"workspaces/{workspace}/featuretypes/set_{way}_flows.xml")
+    for kept in (b"<maxFeatures>7<", b"<serviceConfiguration>true<", b"<string>WFS<", b"__2</name>"):
+        assert kept in now
+    with pytest.raises(Refused, match="no vector layer"):
+        server.execute("BuildFlows", layers=f"movements={workspace}:set_{way}_flows")
+
+
 def tile(server, layer, time):
     west, south, east, north = query("SELECT min_x, min_y, max_x, max_y FROM gpkg_contents"
                                      " WHERE table_name = 'zones'")[0]

@@ -357,10 +357,10 @@ def test_a_wfs_layer_is_read_whole_or_refused(core, server, workspace):
                                 " version='1.0.0'", "capped", "WFS")
     core.QgsProject.instance().addMapLayer(layer)
     with closing(sqlite3.connect(STORED)) as db:
-        total, = db.execute("SELECT sum(flow) FROM flows").fetchone()
+        total, = db.execute("SELECT sum(observed) FROM flows").fetchone()
     for named in ({}, {"layers": f"{workspace}:capped_flows"}):
         flows = run(core, "buildflows", server=server.url, movements=layer.id(), **named)
-        assert sum(row["flow"] for row in flows.getFeatures()) == pytest.approx(total)
+        assert sum(row["flow"] or 0 for row in flows.getFeatures()) == total
     with pytest.raises(core.QgsProcessingException, match="stopped after 123 features"):
         run(core, "buildflows", movements=layer.id())
 

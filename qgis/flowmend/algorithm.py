@@ -22,7 +22,7 @@ from .encoding import WGS84
 from .inputs import Inputs, Values
 from .publishing import Publication, plain_name
 from .results import Result
-from .server import Server
+from .server import NoAnswer, Server
 from .styling import Styler
 
 WMS = "WMS"
@@ -56,6 +56,13 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Values:
+        try:
+            return self._run(values, context, feedback)
+        except (NoAnswer, OSError) as error:
+            # QGIS shows any other type with a traceback.
+            raise QgsProcessingException(str(error)) from None
+
+    def _run(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
         server = self._server(values, context, feedback)
         chosen_java = self._text(values, form.JAVA, context)
         java = "" if server else engine.find_java(chosen_java)
@@ -104,7 +111,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def _publish(self, publication: Publication, file: Path, values: Values, context: QgsProcessingContext) -> str:
         try:
             publication.send(file)
-        except QgsProcessingException as error:
+        except (QgsProcessingException, NoAnswer) as error:
             raise QgsProcessingException(f"{error}\nThe result is kept as {file}.") from None
         if self.parameterAsBool(values, form.LOAD, context):
             self.afterwards.append(publication.load)
@@ -185,9 +192,7 @@ class Publish(Algorithm):
             self.addParameter(definition)
         self.addOutput(QgsProcessingOutputString(WMS, "The address of the published layers"))
 
-    def processAlgorithm(
-        self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> Values:
+    def _run(self, values: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Values:
         file = Path(self.parameterAsFile(values, form.RESULT, context)).absolute()
         file = file / "flows.gpkg" if file.is_dir() else file
         source = file.parent.name if file.name == "flows.gpkg" else file.stem

@@ -23,7 +23,7 @@ PATIENCE_SECONDS = 300
 T = TypeVar("T")
 
 
-class NoAnswer(QgsProcessingException):
+class NoAnswer(Exception):
     """What may go well another time, unlike a refusal by WPS."""
 
 
@@ -48,7 +48,7 @@ class Server:
             while status.find(f".//{WPS}ProcessSucceeded") is None:
                 self._progress(status.find(f".//{WPS}ProcessStarted"))
                 status = self._patiently(lambda: self._status(self.fetch(_query("GetExecutionStatus", identity))))
-        except QgsProcessingException:
+        except (QgsProcessingException, NoAnswer):
             if not self.feedback.isCanceled():
                 raise
             Server(self.base, self.auth, QgsProcessingFeedback()).fetch(_query("Dismiss", identity))

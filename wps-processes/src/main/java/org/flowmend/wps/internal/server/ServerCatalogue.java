@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
 import java.io.StringWriter;
+import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -145,11 +146,33 @@ public final class ServerCatalogue implements Catalogue, AutoCloseable {
         if (item.kind() == Kind.STYLE) {
             catalog.get("getResourcePool").call("writeStyle", old, bytes(document));
         } else {
-            builder().call("update" + typeOf(item.kind()), old, parsed(item, document));
+            Host update = parsed(item, document);
+            if (item.kind() == Kind.LAYER) {
+                update.call("setResource", old.get("getResource"));
+            }
+            keepUnstated(old, update, document);
+            builder().call("update" + typeOf(item.kind()), old, update);
         }
         catalog.call("save", old);
         if (item.kind() != Kind.LAYER && item.kind() != Kind.GROUP) {
             catalog.get("getResourcePool").call("clear", old);
+        }
+    }
+
+    /** A number or a switch that a document leaves out is parsed as 0 or off, which would undo an administrator's choice. */
+    private static void keepUnstated(Host old, Host update, String document) {
+        Host properties = Host.statics("org.geoserver.ows.util.OwsUtils");
+        for (Method setter : update.value().getClass().getMethods()) {
+            if (setter.getName().matches("set\\w+")
+                    && setter.getParameterCount() == 1
+                    && setter.getParameterTypes()[0].isPrimitive()) {
+                String name = Character.toLowerCase(setter.getName().charAt(3))
+                        + setter.getName().substring(4);
+                if (!document.contains("<" + name + ">")
+                        && properties.get("has", old, name).isTrue()) {
+                    properties.call("get", old, name).ifPresent(value -> update.call(setter.getName(), value));
+                }
+            }
         }
     }
 
@@ -192,7 +215,7 @@ public final class ServerCatalogue implements Catalogue, AutoCloseable {
         if (item.kind() == Kind.LAYER) {
             existing(item).get("getDefaultStyle").get("getStyle");
             try (SimpleFeatureIterator features =
-                    ServerLayers.open(item.qualified()).features()) {
+                    ServerLayers.features(existing(item).get("getResource"), item.qualified()).features()) {
                 if (features.hasNext()) {
                     features.next();
                 }
