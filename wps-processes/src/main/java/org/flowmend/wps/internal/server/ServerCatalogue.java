@@ -214,8 +214,9 @@ public final class ServerCatalogue implements Catalogue, AutoCloseable {
     public void checkDraws(Item item, Envelope box) throws IOException {
         if (item.kind() == Kind.LAYER) {
             existing(item).get("getDefaultStyle").get("getStyle");
-            try (SimpleFeatureIterator features =
-                    ServerLayers.features(existing(item).get("getResource"), item.qualified()).features()) {
+            try (SimpleFeatureIterator features = ServerLayers.features(
+                            existing(item).get("getResource"), item.qualified())
+                    .features()) {
                 if (features.hasNext()) {
                     features.next();
                 }

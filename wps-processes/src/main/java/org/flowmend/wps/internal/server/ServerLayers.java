@@ -23,10 +23,10 @@ public final class ServerLayers {
                 .filter(found -> found.get("enabled").isTrue() && !isKeptFromWfs(found))
                 .orElseThrow(() -> new InputException("This server has no vector layer called " + name
                         + " that you may read. Name it as workspace:layer."));
-return features(layer, name);
-}
+        return features(layer, name);
+    }
 
-static SimpleFeatureCollection features(Host layer, String name) {
+    static SimpleFeatureCollection features(Host layer, String name) {
         Object source =
                 layer.call("getFeatureSource", null, null).map(Host::value).orElse(null);
         try {
