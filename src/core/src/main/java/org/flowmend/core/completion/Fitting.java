@@ -6,11 +6,11 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.flowmend.core.completion.internal.auto.AutoMethod;
 import org.flowmend.core.completion.internal.cp.CpMethod;
-import org.flowmend.core.completion.internal.evidence.ControlTotals;
 import org.flowmend.core.completion.internal.evidence.Feed;
 import org.flowmend.core.completion.internal.evidence.HalfKnown;
 import org.flowmend.core.completion.internal.evidence.Imputation;
 import org.flowmend.core.completion.internal.evidence.Margin;
+import org.flowmend.core.completion.internal.evidence.SampledShares;
 import org.flowmend.core.completion.internal.gravity.PairExposure;
 import org.flowmend.core.completion.internal.gravity.UnseenPairs;
 import org.flowmend.core.completion.internal.gravity.ZoneSpace;
@@ -69,7 +69,7 @@ final class Fitting {
         boolean hidesTrips = evidence.suppressed().absentBelow() > 0 || !margins.isEmpty() || HalfKnown.any(evidence);
         Feed listed = UnseenPairs.listed(given, hidesTrips, space, workers);
         Feed imputed = imputed(listed);
-        covered = margins.isEmpty() ? null : ControlTotals.shares(imputed, auto.level(imputed), coverage.open, margins);
+        covered = margins.isEmpty() ? null : SampledShares.shares(imputed, auto.level(imputed), coverage.open, margins);
         feed = covered == null ? imputed : imputed(listed.sharing(covered));
         pairs = PairSample.of(feed, plan.seed());
         boolean plain =

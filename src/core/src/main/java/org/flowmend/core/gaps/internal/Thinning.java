@@ -33,7 +33,7 @@ final class Thinning {
     private static final double FLANK = 0.35;
 
     /** Fewer trips can be one group that stayed at home. */
-    private static final double LEAST_LOST = 30;
+    private static final double LEAST_LOST = 50;
 
     /** A zone with so many silences, and other dips at least half as unusual, is prone to them: its bikes run out, or its street is often shut. */
     private static final int PRONE = 2;

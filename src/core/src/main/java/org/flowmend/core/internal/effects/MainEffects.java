@@ -40,6 +40,7 @@ public final class MainEffects {
 
     private final CountSeries data;
     private final Design design;
+    private final Cycle days;
     private final Side origins;
     private final Side destinations;
     private float[] totals;
@@ -91,9 +92,9 @@ public final class MainEffects {
         counted = new double[data.pairs()];
         float[] observed = new float[data.slots()];
         totals = Totals.UNSMOOTHED.of(counted, sumCounts(observed), observed);
-        int days = Calendar.days(data.axis()).classes();
-        origins = Side.flat(data.zones(), data.slots(), days);
-        destinations = Side.flat(data.zones(), data.slots(), days);
+        days = Calendar.days(data.axis());
+        origins = Side.flat(data.zones(), data.slots(), days.classes());
+        destinations = Side.flat(data.zones(), data.slots(), days.classes());
 
         float[][] expected = expected(true);
         float[] reach = reach(expected);
@@ -157,7 +158,7 @@ public final class MainEffects {
 
     /** Fits the seasons given the last trend, and then the trend given the seasons. Overwrites {@code expected}. */
     private void fitZones(float[][] counts, float[][] expected, Side side) {
-        Cycle days = Calendar.days(data.axis());
+
         double[] sizes = Arrays.stream(counts).mapToDouble(Vectors::sum).toArray();
         int[] busiest = Vectors.largest(sizes, MOST_SERIES);
         for (int z = 0; z < counts.length; z++) {
@@ -220,6 +221,12 @@ public final class MainEffects {
             Vectors.multiply(from[pairs.origin(pair)], to[pairs.destination(pair)], level);
             Vectors.multiply(sizes[pair], level, course, level);
         };
+    }
+
+    /** Multiplies a series by the trends of an origin and a destination. */
+    public void applyTrends(int origin, int destination, float[] series) {
+        days.apply(origins.trends[origin], series);
+        days.apply(destinations.trends[destination], series);
     }
 
     /** By day, the mean of the trends of a zone's departures and of its arrivals. */

@@ -42,13 +42,14 @@ public record SmoothTrend(double variance, double correlation, double noise) imp
             return FLAT;
         }
         double near = covariance(observed, expected, 1);
-        if (!(near > 1e-5)) {
+        double far = covariance(observed, expected, FAR_LAG);
+        if (!(Math.min(near, far) > 1e-5)) {
             return FLAT;
         }
-        double far = Math.max(0, covariance(observed, expected, FAR_LAG));
         double correlation =
                 Math.max(LEAST_CORRELATION, Math.min(MOST_CORRELATION, Math.pow(far / near, 1.0 / (FAR_LAG - 1))));
-        double variance = near / correlation;
+        // Only the part of the next day's covariance that lasts a week is trend.
+        double variance = Math.min(near / correlation, far / Math.pow(correlation, FAR_LAG));
         return new SmoothTrend(
                 variance, correlation, Math.max(0.05 * variance, covariance(observed, expected, 0) - variance));
     }

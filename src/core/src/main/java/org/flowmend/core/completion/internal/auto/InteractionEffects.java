@@ -9,12 +9,31 @@ import org.flowmend.core.internal.effects.SeasonalEffects;
 import org.flowmend.core.internal.linalg.Vectors;
 import org.flowmend.core.run.Workers;
 
-/** A pair's best level: the shared level, low-rank seasons, the pair's own seasons, and the low-rank course of events. */
+/**
+ * A pair's level, the {@link MainEffects} times what is its own:
+ *
+ * <pre>
+ * level(i, j, k) = main(i, j, k) (1 + [[A, B, C]](i, j, class of k)) (1 + [[D, E, F]](i, j, k)) seasons_ij(k)
+ * </pre>
+ *
+ * The first {@link VariationalCp} pools the pairs' profiles by time and kind of day, the second follows events slot by
+ * slot, and the pair's {@link SeasonalEffects} take what is left.
+ */
 public final class InteractionEffects {
+    /** The low-rank models see the busiest pairs alone, which hold nearly all that they could learn. These bound the work. */
     private static final int MOST_CELLS = 1_600_000;
-    private static final int SEASONAL_RANK = 16;
+
     private static final int LEAST_PAIRS = 60;
     private static final int MOST_PAIRS = 6_000;
+
+    /** A day's profile has fewer shapes than its events have. */
+    private static final int SEASONAL_RANK = 16;
+
+    /** Neighbouring slots share some of their noise, so the dispersion that their differences show is raised by this. */
+    private static final double SHARED_NOISE = 1.2;
+
+    /** The sum of two slots' expected counts beyond which their difference is more the level's error than chance. */
+    private static final double SMALL_COUNTS = 4;
 
     final MainEffects shared;
 
@@ -42,7 +61,7 @@ public final class InteractionEffects {
             main.read(busy[b], level);
             Vectors.multiply(expected[b], level, expected[b]);
         }
-        double dispersion = 1.2 * dispersion(observed, expected);
+        double dispersion = SHARED_NOISE * dispersion(observed, expected);
         pooled = new VariationalCp(
                 data.counts(),
                 busy,
@@ -86,7 +105,7 @@ public final class InteractionEffects {
                 double e1 = expected[b][k];
                 if (e0 > 0 && e1 > 0) {
                     double step = observed[b][k] * e0 - observed[b][k - 1] * e1;
-                    double weight = 1 / ((e0 + e1) * (e0 + e1) * Math.pow(1 + (e0 + e1) / 4, 2));
+                    double weight = 1 / ((e0 + e1) * (e0 + e1) * Math.pow(1 + (e0 + e1) / SMALL_COUNTS, 2));
                     squares += weight * step * step;
                     sum += weight * e0 * e1 * (observed[b][k] + observed[b][k - 1]);
                 }

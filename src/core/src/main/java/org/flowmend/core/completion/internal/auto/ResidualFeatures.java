@@ -10,13 +10,21 @@ import org.flowmend.core.internal.linalg.Vectors;
 import org.flowmend.core.run.Workers;
 
 /**
- * The level of {@link InteractionEffects}, with signs of where it is off: how far each of its steps moved it, and how the counts
- * nearby in time depart from it for the pair, the way back, and both zones. {@link ResidualRegression} weighs them.
+ * The level of {@link InteractionEffects}, with features that tell where it is off: how far each of its steps moved it,
+ * and how the counts nearby in time depart from it for the pair, the way back, and both zones. Each of the latter is a
+ * shrunk kernel estimate (Nadaraya and Watson, 1964) of the residual, from sums O and E over an {@link ExponentialWindow}.
+ * {@link ResidualRegression} weighs them.
  */
 final class ResidualFeatures implements Predictor {
     private static final int WINDOWS = 4;
-    /** The level, its three steps, and by window: the pair twice, the way back, and both sides of both zones. */
-    static final int ROWS = 4 + 7 * WINDOWS;
+    /** The level, the zones' trends, the three steps, and by window: the pair twice, the way back, and both sides of both zones. */
+    static final int ROWS = 5 + 7 * WINDOWS;
+
+    /** The expected count at which a residual is believed by half. A pair has a bold and a wary one, for the regression to mix. */
+    private static final float BOLD_PRIOR = 8;
+
+    private static final float PRIOR = 20;
+    private static final float WARY_PRIOR = 80;
 
     private final Feed data;
     private final InteractionEffects levels;
@@ -29,6 +37,7 @@ final class ResidualFeatures implements Predictor {
         this.levels = levels;
         double day = data.axis().slotsPerDay();
         double hour = Math.max(1, day / 24);
+        // The next slots, the same part of the day, the day, and the week; where slots are long, so many slots.
         windows = new ExponentialWindow[] {
             new ExponentialWindow(0.4 * hour),
             new ExponentialWindow(2 * hour),
@@ -53,7 +62,7 @@ final class ResidualFeatures implements Predictor {
         float[] scratch = new float[data.slots()];
         for (int z = 0; z < observed.length; z++) {
             for (int w = 0; w < windows.length; w++) {
-                windows[w].contrast(observed[z], expected[z], 20, scratch, contrasts[z][w]);
+                windows[w].contrast(observed[z], expected[z], PRIOR, scratch, contrasts[z][w]);
             }
         }
         return contrasts;
@@ -61,13 +70,14 @@ final class ResidualFeatures implements Predictor {
 
     @Override
     public Reader reader() {
-        return new SignReader();
+        return new FeatureReader();
     }
 
-    private final class SignReader implements Reader {
+    private final class FeatureReader implements Reader {
         private final InteractionEffects.Levels own = levels.new Levels();
         private final InteractionEffects.Levels back = levels.new Levels();
         private final float[] scratch = new float[data.slots()];
+        private final float[] flat = Vectors.ones(data.slots());
         private final List<float[]> pool = new ArrayList<>();
         private final List<float[]> rows = new ArrayList<>();
         private int used;
@@ -88,13 +98,17 @@ final class ResidualFeatures implements Predictor {
             used = 0;
             own.read(pair);
             rows.add(own.level);
+            float[] trend = next();
+            Arrays.fill(trend, 1);
+            levels.shared.applyTrends(origin, destination, trend);
+            Vectors.contrast(trend, flat, trend);
             Vectors.contrast(own.pooledLevel, own.sharedLevel, next());
             Vectors.contrast(own.eventLevel, own.pooledLevel, next());
             Vectors.contrast(own.level, own.eventLevel, next());
 
             for (ExponentialWindow window : windows) {
-                window.contrast(own.observed, own.expected, 8, scratch, next());
-                window.contrast(own.observed, own.expected, 80, scratch, next());
+                window.contrast(own.observed, own.expected, BOLD_PRIOR, scratch, next());
+                window.contrast(own.observed, own.expected, WARY_PRIOR, scratch, next());
             }
             int reverse = origin == destination
                     ? -1
@@ -104,7 +118,7 @@ final class ResidualFeatures implements Predictor {
             }
             for (ExponentialWindow window : windows) {
                 if (reverse >= 0) {
-                    window.contrast(back.observed, back.expected, 20, scratch, next());
+                    window.contrast(back.observed, back.expected, PRIOR, scratch, next());
                 } else {
                     Arrays.fill(next(), 0);
                 }

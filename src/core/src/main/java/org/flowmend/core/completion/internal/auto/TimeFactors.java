@@ -10,6 +10,17 @@ import org.flowmend.core.internal.linalg.Symmetric;
  * posterior is exact, by one pass forward and one back over the block tridiagonal system.
  */
 final class TimeFactors {
+    /** The variance that the components share at the start, a swing of about 20%; it is learnt from there. */
+    private static final double START_VARIANCE = 0.05;
+
+    /** Their correlations start spread over this range, so that some take fast patterns and some slow ones. */
+    private static final double FASTEST = 0.5;
+
+    private static final double SLOWEST = 0.95;
+
+    /** A correlation of 1 would have no mean to return to. */
+    private static final double MOST_CORRELATION = 0.995;
+
     final float[][] mean;
     final float[][] second;
 
@@ -24,8 +35,8 @@ final class TimeFactors {
         second = new float[slots][Symmetric.size(rank)];
         variance = new double[rank];
         correlation = new double[rank];
-        Arrays.fill(variance, 0.05 / rank);
-        Arrays.setAll(correlation, r -> 0.5 + 0.45 * r / rank);
+        Arrays.fill(variance, START_VARIANCE / rank);
+        Arrays.setAll(correlation, r -> FASTEST + (SLOWEST - FASTEST) * r / rank);
         inverses = new DMatrixRMaj[slots];
         Arrays.setAll(inverses, k -> new DMatrixRMaj(rank, rank));
     }
@@ -45,7 +56,10 @@ final class TimeFactors {
             Symmetric.unpack(grams[k], block);
             int neighbours = (k > 0 ? 1 : 0) + (k < mean.length - 1 ? 1 : 0);
             for (int r = 0; r < rank; r++) {
-                block.set(r, r, block.get(r, r) * 1.0001 + 1 / variance[r] + neighbours * link[r] * correlation[r]);
+                block.set(
+                        r,
+                        r,
+                        block.get(r, r) * ZoneFactors.JITTER + 1 / variance[r] + neighbours * link[r] * correlation[r]);
                 right[r] = pulls[k][r] + (k > 0 ? link[r] * mean[k - 1][r] : 0);
                 for (int s = 0; k > 0 && s < rank; s++) {
                     block.data[r * rank + s] -= link[r] * link[s] * inverses[k - 1].data[r * rank + s];
@@ -89,8 +103,9 @@ final class TimeFactors {
         }
         for (int r = 0; r < rank; r++) {
             variance[r] = Math.max(1e-8, squares[r] / mean.length);
-            correlation[r] =
-                    Math.max(0, Math.min(0.995, products[r] / squares[r] * mean.length / Math.max(1, mean.length - 1)));
+            correlation[r] = Math.max(
+                    0,
+                    Math.min(MOST_CORRELATION, products[r] / squares[r] * mean.length / Math.max(1, mean.length - 1)));
         }
     }
 }

@@ -9,10 +9,25 @@ import org.flowmend.core.run.Workers;
 /**
  * The effect {@code 1 + [[A, B, C]]} on a level: a CP model of {@code X / level - 1} over the busiest pairs, fitted by
  * variational Bayes. The penalties are the priors' variances, which are learnt, so components that the data does not
- * carry fade by themselves. The columns may be slots, or the classes of a cycle.
+ * carry fade by themselves. The columns may be slots, or the classes of a cycle. This is automatic
+ * relevance determination, as in Zhao, Zhang and Cichocki (2015), "Bayesian CP factorization of incomplete tensors with
+ * automatic rank determination", with an AR(1) prior along the columns.
  */
 final class VariationalCp {
+    /** The held-out error hardly falls after so many sweeps. */
     private static final int SWEEPS = 12;
+
+    /** Carrying all of the posterior's covariance from the start would drop components before they have found their pattern. */
+    private static final double WARM_UP_SWEEPS = 4;
+
+    /** A count pulls as if it were at most so many expectations above its own, lest one festival take a component. */
+    private static final int MOST_EXCESS = 4;
+
+    /** The sum of components is linear, and is cut where it would give no trips or absurdly many. */
+    private static final float LEAST_EFFECT = 0.1f;
+
+    private static final float MOST_EFFECT = 6;
+
     /** The expected count at which a cell gets half its weight. */
     private static final double QUIET = 0.4;
     /** The expected count beyond which a cell's weight hardly grows. */
@@ -35,7 +50,7 @@ final class VariationalCp {
                 // A lone trip where next to none was expected is a huge ratio, so such cells count for less.
                 float damping = (float) (e / (e + QUIET) / (shape.dispersion() + e / SATURATION));
                 weights[p][k] = e * damping;
-                pulls[p][k] = (float) Math.min(observed[p][k] - e, 4 * (e + shape.dispersion())) * damping;
+                pulls[p][k] = (float) Math.min(observed[p][k] - e, MOST_EXCESS * (e + shape.dispersion())) * damping;
             }
         }
         float[][] weightsByColumn = Vectors.transposed(weights);
@@ -48,8 +63,7 @@ final class VariationalCp {
         TimeFactors c = new TimeFactors(columns, shape.rank());
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             workers.checkpoint();
-            // Carrying all doubt from the start would drop components before they have found their pattern.
-            double doubt = Math.min(1, sweep / 4.0);
+            double doubt = Math.min(1, sweep / WARM_UP_SWEEPS);
             c.update(
                     weighted(byPair(a.second, from, b.second, to), weights),
                     weighted(byPair(a.mean, from, b.mean, to), pulls),
@@ -94,7 +108,7 @@ final class VariationalCp {
         Arrays.fill(effect, 1);
         Vectors.addRows(loadings, series, 0, series.length, effect);
         for (int k = 0; k < effect.length; k++) {
-            effect[k] = Math.min(Math.max(effect[k], 0.1f), 6);
+            effect[k] = Math.min(Math.max(effect[k], LEAST_EFFECT), MOST_EFFECT);
         }
     }
 }

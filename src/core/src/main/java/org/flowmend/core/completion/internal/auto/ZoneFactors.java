@@ -8,6 +8,15 @@ import org.flowmend.core.internal.linalg.Vectors;
 
 /** One side's loadings in {@link VariationalCp}: a Gaussian posterior for each zone, under a prior learnt from them all. */
 final class ZoneFactors {
+    /** Loadings start at random with this mean and deviation: their squares average 1, and most have the same sign. */
+    private static final double START = 0.7;
+
+    /** The squared loading of one imaginary zone, which keeps the prior's variance from collapsing. */
+    private static final double PRIOR_SQUARE = 0.3;
+
+    /** Raises the diagonal of sums that were made in single precision, so that they stay positive definite. */
+    static final double JITTER = 1.0001;
+
     final float[][] mean;
     final float[][] second;
 
@@ -25,7 +34,7 @@ final class ZoneFactors {
         DMatrixRMaj none = new DMatrixRMaj(rank, rank);
         for (int z = 0; z < zones; z++) {
             for (int r = 0; r < rank; r++) {
-                mean[z][r] = (float) (random.nextGaussian() * 0.7 + 0.7);
+                mean[z][r] = (float) (random.nextGaussian() * START + START);
             }
             Symmetric.packSecondMoment(mean[z], none, 0, second[z]);
         }
@@ -60,7 +69,7 @@ final class ZoneFactors {
             }
             Symmetric.unpack(gram[z], system);
             for (int r = 0; r < rank; r++) {
-                system.set(r, r, system.get(r, r) * 1.0001 + 1 / priorVariance[r]);
+                system.set(r, r, system.get(r, r) * JITTER + 1 / priorVariance[r]);
                 pull[z][r] += (float) (priorMean[r] / priorVariance[r]);
             }
             Symmetric.invert(system);
@@ -78,7 +87,7 @@ final class ZoneFactors {
         }
         for (int r = 0; r < rank; r++) {
             priorMean[r] = sums[r] / (seen + 1);
-            priorVariance[r] = (squares[r] - sums[r] * priorMean[r] + 0.3) / (seen + 1);
+            priorVariance[r] = (squares[r] - sums[r] * priorMean[r] + PRIOR_SQUARE) / (seen + 1);
         }
     }
 }

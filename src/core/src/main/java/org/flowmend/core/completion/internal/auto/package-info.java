@@ -4,7 +4,7 @@
  *
  * <pre>
  * pair's total x network's level x origin's effects x destination's effects   (MainEffects)
- *     x low-rank seasons x low-rank events x pair's seasons x pair's trend    (InteractionEffects)
+ *     x low-rank seasons x low-rank events x pair's seasons                   (InteractionEffects)
  *     x exp(weights . features)                                               (ResidualFeatures, ResidualRegression)
  * </pre>
  */

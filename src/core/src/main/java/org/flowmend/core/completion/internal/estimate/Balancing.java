@@ -3,6 +3,8 @@ package org.flowmend.core.completion.internal.estimate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.flowmend.core.completion.internal.evidence.Margin;
 import org.flowmend.core.flows.FlowCounts;
@@ -26,10 +28,10 @@ public final class Balancing {
     private static final double TOLERANCE = 2e-6;
 
     /** The rounds are limited to about this many multiplications, and to this range. */
-    private static final double MOST_WORK = 1e9;
+    private static final double MOST_WORK = 4e8;
 
-    private static final int FEWEST_ROUNDS = 120;
-    private static final int MOST_ROUNDS = 1200;
+    private static final int FEWEST_ROUNDS = 40;
+    private static final int MOST_ROUNDS = 400;
 
     /** Contradictory totals drive factors apart without end, while their products settle. */
     private static final double MOST_FACTOR = 1e70;
@@ -145,27 +147,43 @@ public final class Balancing {
 
         void balance(Workers workers) {
             int[] depths = {depth(0), depth(1)};
-            int rounds = (int) Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, MOST_WORK / size / pairs.pairs()));
-            double[] reached = reached();
-            for (int round = 0; round < rounds && !isSettled(reached); round++) {
-                workers.checkpoint();
-                boolean inTurns = round < rounds / 2;
-                for (int t = 0; t < own.length; t++) {
-                    int side = margins.get(own[t]).side();
-                    if (reached[t] > 0 && totalFactors[t] > 0 && (!inTurns || side == round % 2)) {
-                        double step = Math.pow(
-                                targets[t] / reached[t], 1.0 / (inTurns ? depths[side] : depths[0] + depths[1]));
-                        totalFactors[t] = Math.max(1 / MOST_FACTOR, Math.min(MOST_FACTOR, totalFactors[t] * step));
-                    }
-                }
-
-                reached = reached();
-            }
+            iterate(
+                    workers,
+                    before -> scaled(scaled(before, side -> side == 0, depths[0]), side -> side == 1, depths[1]));
+            double[] reached = iterate(workers, before -> scaled(before, side -> true, depths[0] + depths[1]));
             for (int t = 0; t < own.length; t++) {
                 double miss = reached[t] - targets[t];
                 misses[own[t]] =
                         Math.abs(miss) > 0.01 + 1e-4 * margins.get(own[t]).trips() ? miss : 0;
             }
+        }
+
+        /** Repeats a round until the totals are met or what they get stops moving, and gives what they get. */
+        private double[] iterate(Workers workers, UnaryOperator<double[]> round) {
+            int rounds = (int) Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, MOST_WORK / size / pairs.pairs()));
+            double[] reached = reached();
+            for (int r = 0; r < rounds && !isNear(reached, targets, TOLERANCE); r++) {
+                workers.checkpoint();
+                double[] before = reached;
+                reached = round.apply(before);
+                if (isNear(reached, before, TOLERANCE / 100)) {
+                    break;
+                }
+            }
+            return reached;
+        }
+
+        /** Moves the totals of some sides towards their targets, when a cell is under up to {@code depth} of them. */
+        private double[] scaled(double[] reached, IntPredicate sides, int depth) {
+            for (int t = 0; t < own.length; t++) {
+                if (reached[t] > 0
+                        && totalFactors[t] > 0
+                        && sides.test(margins.get(own[t]).side())) {
+                    double step = Math.pow(targets[t] / reached[t], 1.0 / depth);
+                    totalFactors[t] = Math.max(1 / MOST_FACTOR, Math.min(MOST_FACTOR, totalFactors[t] * step));
+                }
+            }
+            return reached();
         }
 
         /** The most totals of one side that a cell is under. */
@@ -181,12 +199,12 @@ public final class Balancing {
             return most;
         }
 
-        private boolean isSettled(double[] reached) {
+        private boolean isNear(double[] reached, double[] others, double tolerance) {
             return IntStream.range(0, own.length)
                     .allMatch(t -> reached[t] == 0
                             || totalFactors[t] == 0
-                            || Math.abs(reached[t] - targets[t])
-                                    <= TOLERANCE * margins.get(own[t]).trips());
+                            || Math.abs(reached[t] - others[t])
+                                    <= tolerance * margins.get(own[t]).trips());
         }
 
         /** Sets the zones' factors from the totals', and gives what each total then gets. */

@@ -20,7 +20,11 @@ public final class CensoredCounts {
     final double spread;
     private final Map<Integer, Table> tables = new ConcurrentHashMap<>();
 
-    CensoredCounts(double groups, double spread) {
+    /** The least that a withheld count can be: 1 where zeros are published, else 0. */
+    final int least;
+
+    CensoredCounts(double groups, double spread, int least) {
+        this.least = least;
         this.groups = groups;
         this.spread = spread;
     }
@@ -36,13 +40,13 @@ public final class CensoredCounts {
         double shape = mean / excess;
         double[] logs = new double[most + 2];
         logs[0] = -shape * Math.log1p(excess);
-        double greatest = logs[0];
+        double greatest = least > 0 && most > 0 ? Double.NEGATIVE_INFINITY : logs[0];
         for (int x = 1; x <= most; x++) {
             logs[x] = logs[x - 1] + Math.log((x - 1 + shape) / x * excess / (1 + excess));
             greatest = Math.max(greatest, logs[x]);
         }
         for (int x = 0; x <= most; x++) {
-            logs[x] = Math.exp(logs[x] - greatest);
+            logs[x] = x < Math.min(least, most) ? 0 : Math.exp(logs[x] - greatest);
         }
         logs[most + 1] = greatest;
         return logs;
@@ -121,10 +125,10 @@ public final class CensoredCounts {
             return Math.max(0, Math.min(LAST, Float.floatToRawIntBits(mean) >> SHIFT) - FIRST);
         }
 
-        private static float between(float[] column, float mean) {
+        private float between(float[] column, float mean) {
             int row = row(mean);
             if (row == 0) {
-                return column[0] * mean / Float.intBitsToFloat(FIRST << SHIFT);
+                return least > 0 ? column[0] : column[0] * mean / meanOf(0);
             }
             float part = (Float.floatToRawIntBits(mean) & ((1 << SHIFT) - 1)) / (float) (1 << SHIFT);
             return column[row] + part * (column[row + 1] - column[row]);

@@ -44,7 +44,8 @@ public final class Imputation {
 
     /** Fits a model to a feed in turns, starting from what the published counts alone imply. */
     public static Imputation fitted(Feed feed, Evidence.Suppressed suppressed, Function<Feed, Level> model) {
-        CensoredCounts counts = new CensoredCounts(FIRST_GROUPS, FIRST_SPREAD);
+        CensoredCounts counts =
+                new CensoredCounts(FIRST_GROUPS, FIRST_SPREAD, Bounds.publishesZeros(feed, suppressed) ? 1 : 0);
         Level level = behind(model.apply(feed), feed, suppressed, counts);
         for (int round = 0; round < ROUNDS; round++) {
             level = model.apply(feed.imputing(new Imputation(suppressed, feed, level, counts)));
@@ -126,7 +127,7 @@ public final class Imputation {
         double most = logLikelihood(cells, best);
         for (double step : new double[] {2, 1.3}) {
             for (double[] move : new double[][] {{step, 1}, {1 / step, 1}, {1, step}, {1, 1 / step}}) {
-                CensoredCounts other = new CensoredCounts(best.groups * move[0], best.spread * move[1]);
+                CensoredCounts other = new CensoredCounts(best.groups * move[0], best.spread * move[1], best.least);
                 double likelihood = logLikelihood(cells, other);
                 if (likelihood > most) {
                     most = likelihood;

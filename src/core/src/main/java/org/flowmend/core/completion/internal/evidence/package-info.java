@@ -7,7 +7,7 @@
  * closed, or a gap        exposure 0
  * a share p, count n      n, exposure p
  * a bound, x &lt; N          the mean of x below N, refitted in turns       ({@link Imputation})
- * a sum over cells        the placed counts, at their share of the sum   ({@link HalfKnown}, {@link ControlTotals})
+ * a sum over cells        the placed counts, at their share of the sum   ({@link HalfKnown}, {@link SampledShares})
  * </pre>
  *
  * Start at {@link Feed}.

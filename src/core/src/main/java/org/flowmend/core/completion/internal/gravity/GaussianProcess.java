@@ -15,12 +15,23 @@ import org.flowmend.core.internal.linalg.Dense;
 import org.flowmend.core.urban.UrbanFeatures;
 
 /**
- * Predicts a positive value for zones that were never measured: a Gaussian process on its log, over standardised log
- * urban features and over distance. The kernels' weights and reach are those of the best marginal likelihood.
+ * Predicts a positive value for zones that were never measured, by a Gaussian process on its log:
+ *
+ * <pre>
+ * covariance(a, b) = near exp(-distance / reach) + alike exp(-mean squared difference of urban features / 2)
+ * </pre>
+ *
+ * The features are standardised logs. The kernel is the one of a small grid with the best marginal likelihood; see
+ * Rasmussen and Williams, <i>Gaussian Processes for Machine Learning</i> (2006), algorithm 2.1.
  */
 final class GaussianProcess {
+    /** The work grows with the cube of the zones, so it is done on at most so many, and the grid is tried on fewer. */
     private static final int MOST_KNOWN = 800;
+
     private static final int MOST_FOR_TUNING = 300;
+
+    /** A zone's noise falls with its count, and is six times the busiest zones' where it has none. */
+    private static final double QUIETEST = 0.2;
 
     /**
      * The share of a log's variance that is added to it. With none, a zone gets its median, and sums over zones fall a
@@ -31,7 +42,8 @@ final class GaussianProcess {
     /** A kernel fitted to some zones: the Cholesky factor, the values whitened by it, and minus twice the log likelihood. */
     private record Fit(double[] factor, double[] whitened, double scale, double misfit) {}
 
-    private record Kernel(double alike, double near, double reach, double noise) {}
+    /** The weights of the two kernels, the reach in km, and the variance of the noise. */
+    record Kernel(double alike, double near, double reach, double noise) {}
 
     private final ZoneSpace space;
     private final IntPredicate measured;
@@ -48,6 +60,11 @@ final class GaussianProcess {
 
     /** Replaces the values of the zones that were not measured. */
     void complete(double[] values) {
+        complete(values, kernels());
+    }
+
+    /** The same, with the best of some kernels. */
+    void complete(double[] values, List<Kernel> kernels) {
         int[] known = IntStream.range(0, values.length).filter(measured).toArray();
         if (known.length == values.length || known.length == 0) {
             return;
@@ -61,7 +78,7 @@ final class GaussianProcess {
                 .orElseThrow();
         IntToDoubleFunction centred = z -> Math.log(values[z]) - mean;
         int[] few = spread(known, MOST_FOR_TUNING);
-        Kernel kernel = kernels().stream()
+        Kernel kernel = kernels.stream()
                 .map(k -> Map.entry(k, fit(k, few, centred).misfit()))
                 .min(Map.Entry.comparingByValue())
                 .orElseThrow()
@@ -82,7 +99,7 @@ final class GaussianProcess {
 
     private List<Kernel> kernels() {
         List<Kernel> kernels = new ArrayList<>();
-        for (double alike : traits.length == 0 ? new double[] {0} : new double[] {0.3, 1.5}) {
+        for (double alike : space.features().isEmpty() ? new double[] {0} : new double[] {0.3, 1.5}) {
             for (double reach : new double[] {2, 5, 15}) {
                 for (double noise : new double[] {0.1, 0.3, 1}) {
                     kernels.add(new Kernel(alike, space.located() ? 1 : 0, reach * space.spacing(), noise));
@@ -107,7 +124,7 @@ final class GaussianProcess {
                 system.set(i, j, covariance(kernel, zones[i], zones[j]));
                 system.set(j, i, system.get(i, j));
             }
-            system.add(i, i, kernel.noise() * (1 + usualTotal / (totals[zones[i]] + usualTotal / 5)) / 2);
+            system.add(i, i, kernel.noise() * (1 + usualTotal / (totals[zones[i]] + QUIETEST * usualTotal)) / 2);
         }
         if (!new CholeskyDecompositionInner_DDRM(true).decompose(system)) {
             throw new IllegalStateException("The zones' covariance is not positive definite.");

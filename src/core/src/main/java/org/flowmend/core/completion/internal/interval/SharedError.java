@@ -11,7 +11,8 @@ import org.flowmend.core.flows.TimeAxis;
 
 /**
  * Learns the relative error that estimates have in common: the least with which {@link SumInterval} holds enough of the
- * held-out sums over a zone's departures, or arrivals, in a day.
+ * held-out sums over a zone's departures, or arrivals, in a day. Where few cells of each sum were sampled, their
+ * noise inflates that, so it is capped by an estimate from moments.
  */
 final class SharedError {
     /** With fewer sums nothing is learnt, and this wide a value is taken. */
@@ -21,6 +22,9 @@ final class SharedError {
 
     /** A smaller sum is mostly chance, and says nothing of the shared error. */
     private static final double LEAST_SUM = 5;
+
+    /** The sum above which a ratio is no surer, so that all busy days have the same say. */
+    private static final double SURE_SUM = 100;
 
     private static final double MOST = 2;
 
@@ -34,6 +38,8 @@ final class SharedError {
         double estimate;
         double variance;
         double squares;
+        double missSquares;
+        double meanSquares;
 
         void add(HeldOutCell cell, double shape) {
             double mean = cell.estimate();
@@ -41,6 +47,8 @@ final class SharedError {
             miss += weight * (cell.truth() - mean);
             estimate += weight * mean;
             squares += weight * mean * mean;
+            missSquares += Math.pow(weight * (cell.truth() - mean), 2);
+            meanSquares += Math.pow(weight * mean, 2);
             variance +=
                     weight * (mean + mean * mean / shape) + weight * (weight - 1) * Math.pow(cell.truth() - mean, 2);
         }
@@ -77,6 +85,18 @@ final class SharedError {
                 from = middle;
             }
         }
-        return to;
+        return Math.min(to, byMoments(sums));
+    }
+
+    /** From the products of two different cells' misses, which the sampling of cells leaves unbiased. */
+    private static double byMoments(List<Sum> sums) {
+        double misses = 0;
+        double means = 1e-12;
+        for (Sum sum : sums) {
+            double weight = 1 / Math.pow(sum.estimate + SURE_SUM, 2);
+            misses += weight * (sum.miss * sum.miss - sum.missSquares);
+            means += weight * (sum.estimate * sum.estimate - sum.meanSquares);
+        }
+        return Math.sqrt(Math.max(0, misses / means));
     }
 }

@@ -15,7 +15,7 @@ import org.flowmend.core.internal.series.Shares;
  * each constant within a total. They are fitted by Furness's method (iterative proportional fitting) and shrunk towards
  * the zone's share over all its totals.
  */
-public final class ControlTotals {
+public final class SampledShares {
     /** The shares only weigh the fit, and the totals are met exactly afterwards, so a few turns are enough. */
     private static final int TURNS = 4;
 
@@ -28,7 +28,7 @@ public final class ControlTotals {
     /** A share stays above this, so that a total without any count keeps an exposure. */
     private static final double LEAST = 1e-4;
 
-    private ControlTotals() {}
+    private SampledShares() {}
 
     /**
      * Estimates the shares.
