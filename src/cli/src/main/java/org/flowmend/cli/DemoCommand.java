@@ -42,19 +42,30 @@ final class DemoCommand implements Callable<Integer> {
                     NOTICE,
                     "Its files are in " + input
                             + ". Some of its holes are declared there; the others have to be found."));
-            Job job = new Job()
-                    .input(Job.Input.MOVEMENTS, input.resolve("trips.csv"))
-                    .input(Job.Input.ZONES, input.resolve("zones.geojson"))
+            Job trips = job(input, "trips.csv")
                     .input(Job.Input.POIS, input.resolve("pois.csv"))
                     .input(Job.Input.GAPS, input.resolve("gaps.csv"))
-                    .option("timezone", "UTC");
-            new Delivery(out, Optional.of("gpkg,html,csv"), console).of(job, "complete", pipeline -> {
-                Result result = pipeline.complete();
-                result.report().put("synthetic", true);
-                result.report().warn(NOTICE);
-                return result;
-            });
+                    .input(Job.Input.CONTROL_TOTALS, input.resolve("gates.csv"));
+            complete(trips, out, "gpkg,html,csv", console);
+            console.say(List.of("", "The city also publishes a table in which small counts read <5."));
+            complete(job(input, "published.csv"), out.resolve("suppressed"), "html,csv", console);
         }
         return 0;
+    }
+
+    private static Job job(Path input, String movements) {
+        return new Job()
+                .input(Job.Input.MOVEMENTS, input.resolve(movements))
+                .input(Job.Input.ZONES, input.resolve("zones.geojson"))
+                .option("timezone", "UTC");
+    }
+
+    private static void complete(Job job, Path folder, String formats, Console console) throws IOException {
+        new Delivery(folder, Optional.of(formats), console).of(job, "complete", pipeline -> {
+            Result result = pipeline.complete();
+            result.report().put("synthetic", true);
+            result.report().warn(NOTICE);
+            return result;
+        });
     }
 }

@@ -16,10 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A made-up city on an island in the open Atlantic: hexagonal districts, homes outside, work in the middle, a beach, and
- * three weeks of trips with weather. One district is never measured, two lose days, and the feed is down twice.
+ * three weeks of trips with weather. Its feed fails in every way: one district is never measured, two lose days, two
+ * keep a part of their records for a while, riders from another forget to tap out, and the whole is down twice. One more
+ * district opens late, which is no failure.
  */
 final class SyntheticCity {
-    static final List<String> FILES = List.of("trips.csv", "zones.geojson", "pois.csv", "gaps.csv");
+    static final List<String> FILES =
+            List.of("trips.csv", "zones.geojson", "pois.csv", "gaps.csv", "gates.csv", "published.csv");
 
     private static final Instant START = Instant.parse("2024-05-06T00:00:00Z");
     private static final int HOURS = 21 * 24;
@@ -63,8 +66,8 @@ final class SyntheticCity {
 
     private record District(String name, double east, double north, double homes, double jobs, double leisure) {}
 
-    /** Hours from the start; a null district is the whole network. */
-    private record Hole(@Nullable String district, double from, double to, boolean declared) {
+    /** Hours from the start, in which a share of the records is kept; a null district is the whole network. */
+    private record Hole(@Nullable String district, double from, double to, double kept, boolean declared) {
         boolean takes(District origin, District destination, double hour) {
             return hour >= from
                     && hour < to
@@ -73,11 +76,31 @@ final class SyntheticCity {
     }
 
     private static final List<Hole> HOLES = List.of(
-            new Hole("Highfield", 0, HOURS, true),
-            new Hole("Station", 2 * 24, 4 * 24, true),
-            new Hole(null, 8 * 24 + 6, 8 * 24 + 15, true),
-            new Hole("University", 15 * 24, 16 * 24, false),
-            new Hole(null, 17 * 24 + 17.25, 17 * 24 + 17.75, false));
+            new Hole("Highfield", 0, HOURS, 0, true),
+            new Hole("Station", 2 * 24, 4 * 24, 0, true),
+            new Hole(null, 8 * 24 + 6, 8 * 24 + 15, 0, true),
+            new Hole("Market", 10 * 24, 12 * 24, 1 / 3.0, false),
+            new Hole("Docks", 14 * 24, 15 * 24, 0.75, false),
+            new Hole("University", 15 * 24, 16 * 24, 0, false),
+            new Hole(null, 17 * 24 + 17.25, 17 * 24 + 17.75, 0, false));
+
+    private static final Hole NOT_YET_OPEN = new Hole("Lakeside", 0, 5 * 24, 0, false);
+
+    /** Days on which a district's gates counted everybody, whatever its feed did. */
+    private record GatedDay(String district, int day) {}
+
+    private static final List<GatedDay> GATED =
+            List.of(new GatedDay("Station", 2), new GatedDay("Station", 3), new GatedDay("Docks", 14));
+
+    /** In the last days, this share of the trips from this district has no destination. */
+    private static final double UNTAPPED = 0.3;
+
+    private static final Hole NO_TAP_OUT = new Hole("Old Town", 18 * 24, HOURS, 1, false);
+
+    /** The city also publishes its true counts by so many hours, with the small ones withheld. */
+    private static final int PUBLISHED_HOURS = 6;
+
+    private record Trip(double hour, District from, District to) {}
 
     private final Random random = new Random(7);
     private final List<District> districts = new ArrayList<>();
@@ -102,7 +125,10 @@ final class SyntheticCity {
 
     /** Writes {@link #FILES}, each to the path given for its name. */
     void write(Function<String, Path> files) throws IOException {
-        Files.write(files.apply("trips.csv"), trips());
+        List<Trip> trips = trips();
+        Files.write(files.apply("trips.csv"), recorded(trips));
+        Files.write(files.apply("gates.csv"), gates(trips));
+        Files.write(files.apply("published.csv"), published(trips));
         Files.writeString(
                 files.apply("zones.geojson"),
                 districts.stream()
@@ -121,8 +147,9 @@ final class SyntheticCity {
                         .toList());
     }
 
-    private List<String> trips() {
-        List<String> lines = new ArrayList<>(List.of("start_time,start_lon,start_lat,end_lon,end_lat"));
+    /** All that were made. */
+    private List<Trip> trips() {
+        List<Trip> trips = new ArrayList<>();
         double weather = 0;
         for (int hour = 0; hour < HOURS; hour++) {
             weather = 0.95 * weather + 0.05 * random.nextGaussian();
@@ -130,10 +157,59 @@ final class SyntheticCity {
                 for (District to : districts) {
                     double rate = Math.exp(weather) * rate(from, to, hour % 24, hour / 24 % 7 >= 5);
                     for (double part = pause(rate); part < 1; part += pause(rate)) {
-                        double at = hour + part;
-                        if (HOLES.stream().noneMatch(hole -> hole.takes(from, to, at))) {
-                            lines.add(time(at) + "," + near(from) + "," + near(to));
+                        if (!NOT_YET_OPEN.takes(from, to, hour + part)) {
+                            trips.add(new Trip(hour + part, from, to));
                         }
+                    }
+                }
+            }
+        }
+        return trips;
+    }
+
+    private List<String> recorded(List<Trip> trips) {
+        List<String> lines = new ArrayList<>(List.of("start_time,start_lon,start_lat,end_lon,end_lat"));
+        for (Trip trip : trips) {
+            if (HOLES.stream()
+                    .noneMatch(hole ->
+                            hole.takes(trip.from(), trip.to(), trip.hour()) && random.nextDouble() >= hole.kept())) {
+                boolean untapped =
+                        NO_TAP_OUT.takes(trip.from(), trip.from(), trip.hour()) && random.nextDouble() < UNTAPPED;
+                lines.add(time(trip.hour()) + "," + near(trip.from()) + "," + (untapped ? "," : near(trip.to())));
+            }
+        }
+        return lines;
+    }
+
+    private static List<String> gates(List<Trip> trips) {
+        List<String> lines = new ArrayList<>(List.of("zone,start,end,departures,arrivals"));
+        for (GatedDay gated : GATED) {
+            int hour = 24 * gated.day();
+            List<Trip> day = trips.stream()
+                    .filter(trip -> trip.hour() >= hour && trip.hour() < hour + 24)
+                    .toList();
+            lines.add(gated.district() + "," + time(hour) + "," + time(hour + 24) + ","
+                    + day.stream()
+                            .filter(trip -> trip.from().name().equals(gated.district()))
+                            .count() + ","
+                    + day.stream()
+                            .filter(trip -> trip.to().name().equals(gated.district()))
+                            .count());
+        }
+        return lines;
+    }
+
+    private List<String> published(List<Trip> trips) {
+        int[][][] counts = new int[HOURS / PUBLISHED_HOURS][districts.size()][districts.size()];
+        trips.forEach(trip -> counts[(int) (trip.hour() / PUBLISHED_HOURS)][districts.indexOf(trip.from())][
+                districts.indexOf(trip.to())]++);
+        List<String> lines = new ArrayList<>(List.of("time,origin,destination,count"));
+        for (int k = 0; k < counts.length; k++) {
+            for (int i = 0; i < districts.size(); i++) {
+                for (int j = 0; j < districts.size(); j++) {
+                    if (counts[k][i][j] > 0) {
+                        lines.add(time(k * PUBLISHED_HOURS) + "," + NAMES.get(i) + "," + NAMES.get(j) + ","
+                                + (counts[k][i][j] < 5 ? "<5" : counts[k][i][j]));
                     }
                 }
             }

@@ -3,9 +3,16 @@ package org.flowmend.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowmend.core.testing.Needs;
 import org.junit.jupiter.api.Test;
@@ -71,5 +78,34 @@ class ArchitectureTest {
     @Test
     void packagesHaveNoCycles() {
         slices().matching("org.flowmend.(**)").should().beFreeOfCycles().check(ALL);
+    }
+
+    @Test
+    void aModuleKeepsItsInternalPackagesToItself() {
+        for (String module : List.of("core", "geo", "io")) {
+            noClasses()
+                    .that()
+                    .resideOutsideOfPackage("org.flowmend." + module + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage("org.flowmend." + module + "..internal..")
+                    .check(ALL);
+        }
+    }
+
+    @Test
+    void eachPackageIsSmallAndDescribed() throws IOException {
+        try (Stream<Path> modules = Files.walk(Needs.root().resolve("src"));
+                Stream<Path> extension = Files.walk(Needs.root().resolve("wps-processes/src"))) {
+            Map<Path, List<Path>> packages = Stream.concat(modules, extension)
+                    .filter(file -> file.toString().endsWith(".java")
+                            && file.toString().contains(Path.of("src/main/java").toString()))
+                    .collect(Collectors.groupingBy(Path::getParent));
+            assertThat(packages)
+                    .isNotEmpty()
+                    .allSatisfy((folder, sources) -> assertThat(sources)
+                            .hasSizeLessThanOrEqualTo(20)
+                            .contains(folder.resolve("package-info.java")));
+        }
     }
 }

@@ -17,7 +17,7 @@ final class CompletedCells implements PairCells {
     private final Completion.Reader model;
     private final float[] declared;
     private final double precision;
-    private final Cell cell = new Cell();
+    private final FlowCell cell = new FlowCell();
 
     /** The cell's count without the records that lie in a declared gap. */
     private double trusted;
@@ -36,7 +36,7 @@ final class CompletedCells implements PairCells {
     }
 
     @Override
-    public void forEach(int pair, Consumer<Cell> sink) {
+    public void forEach(int pair, Consumer<FlowCell> sink) {
         cell.origin = completion.pairs().origin(pair);
         cell.destination = completion.pairs().destination(pair);
         int listed = counts.find(cell.origin, cell.destination);
@@ -59,7 +59,7 @@ final class CompletedCells implements PairCells {
         }
     }
 
-    private Cell estimated(int k, int entry, double count, Cause cause) {
+    private FlowCell estimated(int k, int entry, double count, Cause cause) {
         trusted = entry < 0 || model.isLost(k)
                 ? 0
                 : coverage.observations().counts().value(entry);
@@ -81,7 +81,7 @@ final class CompletedCells implements PairCells {
     }
 
     @Override
-    public FlowRow row(Cell own) {
+    public FlowRow row(FlowCell own) {
         if (own.cause == Cause.NONE) {
             return PairCells.super.row(own);
         }
@@ -104,7 +104,7 @@ final class CompletedCells implements PairCells {
 
     /** Where a half-known trip went is uncertain, but that it belongs to its known end is not. */
     @Override
-    public SumInterval partOfTotal(Cell own, boolean leaving) {
+    public SumInterval partOfTotal(FlowCell own, boolean leaving) {
         if (own.cause == Cause.NONE || model.added(own.slot) == 0) {
             return PairCells.super.partOfTotal(own, leaving);
         }

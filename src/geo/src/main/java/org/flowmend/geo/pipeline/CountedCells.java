@@ -9,7 +9,7 @@ final class CountedCells implements PairCells {
     private final FlowCounts counts;
     private final Mask whole;
     private final float[] measured;
-    private final Cell cell = new Cell();
+    private final FlowCell cell = new FlowCell();
 
     /** {@code whole} is the time of which all records are there. */
     CountedCells(FlowCounts counts, Mask whole) {
@@ -20,7 +20,7 @@ final class CountedCells implements PairCells {
 
     /** A listed zero is a row only where an absent row would mean missing. */
     @Override
-    public void forEach(int pair, Consumer<Cell> sink) {
+    public void forEach(int pair, Consumer<FlowCell> sink) {
         cell.origin = counts.origin(pair);
         cell.destination = counts.destination(pair);
         whole.fill(cell.origin, cell.destination, measured);

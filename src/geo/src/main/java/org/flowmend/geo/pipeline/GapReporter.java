@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.flowmend.core.gaps.Closure;
 import org.flowmend.core.gaps.Gap;
@@ -17,6 +18,9 @@ final class GapReporter {
 
     /** When gaps that nobody declared add more than this share to the counts, the user should look at them. */
     private static final double MUCH_ADDED = 0.05;
+
+    /** Closures that are no news, and are not named one by one. */
+    private static final Set<Closure.Reason> EXPECTED = Set.of(Closure.Reason.DECLARED, Closure.Reason.RECURRING);
 
     private final Report report;
     private final Survey survey;
@@ -44,12 +48,20 @@ final class GapReporter {
 
         report.put("closures", closures.stream().map(this::fields).toList());
         List<Closure> left = closures.stream()
-                .filter(closure -> closure.reason() != Closure.Reason.DECLARED)
+                .filter(closure -> !EXPECTED.contains(closure.reason()))
                 .toList();
+        long recurring = closures.stream()
+                .filter(closure -> closure.reason() == Closure.Reason.RECURRING)
+                .count();
+        if (recurring > 0) {
+            report.say(
+                    "Left %s as counted, since the same hours or days are silent again and again.",
+                    Wording.count(recurring, "closure"));
+        }
         if (!left.isEmpty()) {
             report.say(
-                    "Left %s as counted, with a flow of %,.0f at stake. Pass a row on as a gap to have it filled:",
-                    Wording.count(left.size(), "closure"),
+                    "Left %s as counted, with a flow of %,.0f at stake. To have one filled, pass its row on as a gap:",
+                    Wording.count(left.size(), recurring > 0 ? "other closure" : "closure"),
                     left.stream()
                             .mapToDouble(closure -> closure.span().expected())
                             .sum());

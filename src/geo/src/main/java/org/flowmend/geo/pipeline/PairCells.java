@@ -6,10 +6,10 @@ import org.flowmend.core.flows.SumInterval;
 /** Gives the cells of one pair after another, on one thread. What it says of a cell holds while that is handed over. */
 interface PairCells {
     /** Hands over the cells of a pair that are counted, blank or estimated, in order of slot. */
-    void forEach(int pair, Consumer<Cell> sink);
+    void forEach(int pair, Consumer<FlowCell> sink);
 
     /** The cell as a row. */
-    default FlowRow row(Cell cell) {
+    default FlowRow row(FlowCell cell) {
         return new FlowRow(
                 cell.origin,
                 cell.destination,
@@ -22,7 +22,7 @@ interface PairCells {
     }
 
     /** The cell's part in the sum of what left its origin, or of what reached its destination. */
-    default SumInterval partOfTotal(Cell cell, boolean leaving) {
+    default SumInterval partOfTotal(FlowCell cell, boolean leaving) {
         return SumInterval.of(cell.flow, cell.observed, 0, 0);
     }
 

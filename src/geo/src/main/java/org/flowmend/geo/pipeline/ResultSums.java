@@ -42,7 +42,7 @@ final class ResultSums {
         flows = new double[rows.length];
     }
 
-    void add(Cell cell) {
+    void add(FlowCell cell) {
         cells[cell.status.ordinal()]++;
         added[cell.cause.ordinal()] += cell.added();
         flow += Double.isNaN(cell.flow) ? 0 : cell.flow;

@@ -118,7 +118,7 @@ public final class ZoneTotals {
         private double[] values = new double[64 * SIZE];
         private int used;
 
-        void add(Cell cell, PairCells source) {
+        void add(FlowCell cell, PairCells source) {
             if (used == values.length) {
                 values = Arrays.copyOf(values, 2 * used);
             }

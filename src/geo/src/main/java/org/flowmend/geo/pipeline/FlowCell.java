@@ -3,7 +3,7 @@ package org.flowmend.geo.pipeline;
 import org.flowmend.core.gaps.Cause;
 
 /** One pair's flow in one slot, before rounding. A source of cells fills the same one again and again. */
-final class Cell {
+final class FlowCell {
     int origin;
     int destination;
     int slot;
@@ -18,7 +18,7 @@ final class Cell {
     double filled;
 
     /** Sets a cell that is what the input counted, or NaN for a blank. */
-    Cell counted(int slot, Status status, double count) {
+    FlowCell counted(int slot, Status status, double count) {
         this.slot = slot;
         this.status = status;
         cause = Cause.NONE;
