@@ -12,6 +12,7 @@ import org.flowmend.core.completion.internal.estimate.Balancing;
 import org.flowmend.core.completion.internal.estimate.CellErrors;
 import org.flowmend.core.completion.internal.estimate.CellEstimates;
 import org.flowmend.core.completion.internal.estimate.GapFills;
+import org.flowmend.core.completion.internal.estimate.MeanCache;
 import org.flowmend.core.completion.internal.estimate.Situation;
 import org.flowmend.core.completion.internal.evidence.Feed;
 import org.flowmend.core.completion.internal.evidence.HalfKnown;
@@ -97,6 +98,7 @@ public final class Completion {
                 Shares.of(coverage.spans(Gap::thinned), feed.zones(), feed.axis()),
                 fitting.covered,
                 model,
+                new MeanCache(feed.pairs(), Memory.forMeans()),
                 never,
                 new IntervalCalibration(cells, feed.counts(), feed.axis()));
         halves = HalfKnown.any(coverage.evidence)

@@ -30,7 +30,15 @@ final class Memory {
 
     private static final long A_THREAD = 24L << 20;
 
+    /** One part in so many of the heap is for the means that a result keeps at hand. */
+    private static final int PARTS_FOR_MEANS = 16;
+
     private Memory() {}
+
+    /** In bytes. The fits are over by the time that it is used, so it comes out of their room. */
+    static long forMeans() {
+        return Runtime.getRuntime().maxMemory() / PARTS_FOR_MEANS;
+    }
 
     /**
      * How many threads there is room for.

@@ -92,9 +92,13 @@ public final class AutoMethod {
 
     /** The pairs' totals lean on a gravity model, which also gives those of zones that were never measured. */
     private MainEffects mainEffects(Feed data) {
-        MainEffects.Totals totals = (counted, seen, profile) -> new GravityModel(
-                        data.counts(), counted, new PairExposure(data, profile, seen), space, workers)
-                .pairTotals(counted);
+        AtomicReference<@Nullable GravityModel> last = new AtomicReference<>();
+        MainEffects.Totals totals = (counted, seen, profile) -> {
+            GravityModel gravity = new GravityModel(
+                    data.counts(), counted, new PairExposure(data, profile, seen), space, last.get(), workers);
+            last.set(gravity);
+            return gravity.pairTotals(counted);
+        };
         return new MainEffects(data, new MainEffects.Design(period, PASSES, 0, SmoothTrend::suiting, totals), workers);
     }
 

@@ -1,6 +1,7 @@
 package org.flowmend.core.completion.internal.estimate;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.flowmend.core.completion.internal.evidence.Bounds;
@@ -61,6 +62,10 @@ public final class CellEstimates {
     private final float[] covered;
     private final float[] room;
     private final double[] factors;
+    /** The slots that are estimated, and the model's means in them. */
+    private final BitSet wanted = new BitSet();
+
+    private final float[] priors;
     private float @Nullable [] means;
     private boolean bounded;
     private boolean any;
@@ -89,6 +94,7 @@ public final class CellEstimates {
         covered = new float[slots];
         room = new float[slots];
         factors = new double[slots];
+        priors = new float[slots];
     }
 
     /** Moves to a listed pair. The model is asked only if something of the pair is to be estimated. */
@@ -111,10 +117,17 @@ public final class CellEstimates {
         }
         situation.feed().readPublished(pair, counts, exposure);
         boolean everywhere = !situation.feed().shares().isEmpty() || bounded;
-        any = false;
+        wanted.clear();
         for (int k = 0; k < open.length; k++) {
             if (everywhere || open[k] - measured[k] > NOTHING) {
-                any = true;
+                wanted.set(k);
+            }
+        }
+        any = !wanted.isEmpty();
+        if (any) {
+            float[] own = situation.cache().of(pair, wanted, this::means);
+            for (int k = wanted.nextSetBit(0), n = 0; k >= 0; k = wanted.nextSetBit(k + 1)) {
+                priors[k] = own[n++];
                 estimate(k);
             }
         }
@@ -136,7 +149,7 @@ public final class CellEstimates {
     }
 
     private void estimate(int k) {
-        float mean = means()[k];
+        float mean = priors[k];
         float lost = open[k] - measured[k] > NOTHING ? open[k] - measured[k] : 0;
         if (isWithheld(k)) {
             Bounds own = Objects.requireNonNull(bounds);
@@ -178,7 +191,7 @@ public final class CellEstimates {
 
     /** The model's mean for each of a cell's rows. */
     float rowMean(int k) {
-        return means()[k] * exposure[k] / Objects.requireNonNull(bounds).parts[k];
+        return priors[k] * exposure[k] / Objects.requireNonNull(bounds).parts[k];
     }
 
     public int origin() {

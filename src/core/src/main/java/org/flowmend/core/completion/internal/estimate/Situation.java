@@ -31,6 +31,7 @@ public record Situation(
         Shares kept,
         @Nullable Shares covered,
         Predictor model,
+        MeanCache cache,
         IntPredicate neverMeasured,
         IntervalCalibration intervals) {
 

@@ -3,6 +3,7 @@ package org.flowmend.core.completion.internal.gravity;
 import java.util.Arrays;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.run.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The total that a pair's zones and distance lead one to expect, Wilson's doubly constrained gravity model (1967):
@@ -17,6 +18,8 @@ import org.flowmend.core.run.Workers;
 public final class GravityModel {
     /** Proportional fitting has settled by then. */
     private static final int PASSES = 12;
+
+    private static final int FURTHER_PASSES = 2;
 
     /** Jeffreys's prior for a Poisson mean: half a trip, which keeps a factor without counts above zero. */
     private static final double HALF_A_TRIP = 0.5;
@@ -39,6 +42,17 @@ public final class GravityModel {
 
     /** {@code totals} are the listed pairs' measured sums. */
     public GravityModel(FlowCounts counts, double[] totals, PairExposure exposure, ZoneSpace space, Workers workers) {
+        this(counts, totals, exposure, space, null, workers);
+    }
+
+    /** Starts from an earlier model of the same totals, where there is one. */
+    public GravityModel(
+            FlowCounts counts,
+            double[] totals,
+            PairExposure exposure,
+            ZoneSpace space,
+            @Nullable GravityModel earlier,
+            Workers workers) {
         this.space = space;
         this.counts = counts;
         this.exposure = exposure;
@@ -53,9 +67,9 @@ public final class GravityModel {
             arriving[counts.destination(p)] += totals[p];
             inBand[space.band(counts.origin(p), counts.destination(p))] += totals[p];
         }
-        Arrays.fill(a, 1);
-        Arrays.fill(b, 1);
-        for (int pass = 0; pass < PASSES; pass++) {
+        Arrays.setAll(a, z -> earlier == null ? 1 : earlier.a[z]);
+        Arrays.setAll(b, z -> earlier == null ? 1 : earlier.b[z]);
+        for (int pass = 0; pass < (earlier == null ? PASSES : FURTHER_PASSES); pass++) {
             workers.checkpoint();
             fitDecay(inBand);
             fitZones(leaving, arriving);
