@@ -62,11 +62,12 @@ def flowmend(*arguments, status=0, **environment):
 def qgis_process(home, profile):
     """The program, and the environment in which it finds the plugin and starts from a new profile."""
     # Debian's qgis_process is a script that passes a flag which the program, qgis_process.bin, refuses.
-    program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
-    need(program, "qgis_process is not on the PATH")
+    path = os.path.dirname(sys.executable)
+    program = shutil.which("qgis_process.bin", path=path) or shutil.which("qgis_process", path=path)
+    need(program, "qgis_process is not beside this Python")
     return program, {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(profile), "QGIS_PLUGINPATH": str(home / "plugins"),
                      "QT_QPA_PLATFORM": "offscreen",
-                     "PATH": os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]}
+                     "PATH": path + os.pathsep + os.environ["PATH"]}
 
 
 def table(rows):

@@ -68,6 +68,11 @@ def test_every_slot_has_a_map_even_when_nothing_moved(server, demo):
     assert painted(picture(server, f"{demo}_flows,{demo}_zone_totals,{demo}_gaps", quiet)) == []
 
 
+def test_the_reflector_of_the_workspace_draws_a_quiet_time_too(server, workspace, demo):
+    quiet = query("SELECT time FROM flowmend_slots WHERE layer = 'flows' AND last_fid < first_fid")[0][0]
+    assert server.call("GET", f"{workspace}/wms/reflect?layers=demo&time={quiet}").startswith(b"\x89PNG")
+
+
 def clicked(server, layer, time, among="origin <> destination"):
     """What a click on the single busiest arrow finds."""
     only = {"env": "top:1", "cql_filter": among}

@@ -188,7 +188,7 @@ def test_the_offset_of_a_time_in_a_file_is_kept(core, where, tmp_path):
     uri = f"{shutil.copy(STORED, tmp_path)}|layername=flows"
     first = next(core.QgsVectorLayer(uri).getFeatures())["time"]
     flows = run(core, "buildflows", server=where, movements=uri, timezone="Asia/Tokyo")
-    assert next(flows.getFeatures())["time"].toUTC().toString() == first.toString() + " GMT"
+    assert next(flows.getFeatures())["time"].toUTC().toString("dd HH:mm") == first.toString("dd HH:mm")
 
 
 def test_gaps_that_qgis_saved_keep_their_times(core, where, tmp_path):

@@ -65,7 +65,8 @@ def run(job: Job, java: str, feedback: QgsProcessingFeedback) -> Dict[str, str]:
     folder = job.result.parent
     lines = [f"process {job.process.name}"]
     lines += [f"option {name} {quote_plus(text)}" for name, text in job.options.items()]
-    lines += [f"features {name} {quote_plus(str(file))}" for name, file in job.files]
+    lines += [f"features {name} {quote_plus(file.name if file.parent == folder else str(file))}"
+              for name, file in job.files]
     (folder / "request.txt").write_text("\n".join(lines), encoding="ascii")
     classes = os.pathsep.join([str(ENGINE / "*"), str(ENGINE / "sqlite")])
     command = [java, "-XX:MaxRAMPercentage=60", "-cp", classes, "org.flowmend.wps.LocalRun"]

@@ -19,8 +19,8 @@ public final class InWms extends FunctionExpressionImpl {
     @Override
     public Object evaluate(@Nullable Object feature) {
         return Host.request()
-                .flatMap(request -> request.call("getService"))
-                .filter(service -> "WMS".equalsIgnoreCase(service.value().toString()))
+                .flatMap(request -> request.call("getServiceDescriptor"))
+                .filter(service -> "WMS".equalsIgnoreCase(service.get("getId").value().toString()))
                 .isPresent();
     }
 }
