@@ -20,7 +20,8 @@ public final class InWms extends FunctionExpressionImpl {
     public Object evaluate(@Nullable Object feature) {
         return Host.request()
                 .flatMap(request -> request.call("getServiceDescriptor"))
-                .filter(service -> "WMS".equalsIgnoreCase(service.get("getId").value().toString()))
+                .filter(service ->
+                        "WMS".equalsIgnoreCase(service.get("getId").value().toString()))
                 .isPresent();
     }
 }
