@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.flowmend.geo.columns.internal.Labels;
 import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
@@ -19,6 +20,7 @@ public final class Sample {
     private final Table table;
     private final int most;
     private @Nullable Sample longer;
+    private @Nullable Sample body;
     private final List<String> columns;
     private final String crs;
     private final List<String> columnCrs;
@@ -48,6 +50,32 @@ public final class Sample {
         return longer;
     }
 
+    private Sample(Sample whole, List<List<String>> body) {
+        table = whole.table;
+        most = whole.most;
+        columns = whole.columns;
+        crs = whole.crs;
+        columnCrs = whole.columnCrs;
+        rows.addAll(body);
+        geometries.addAll(whole.geometries);
+    }
+
+    /** The sample without what is no record: rows that start with a word for a total, and remarks in a single cell. */
+    public Sample body() {
+        if (body == null) {
+            List<List<String>> records =
+                    rows.stream().filter(row -> !isFooter(row)).toList();
+            body = records.size() == rows.size() || 2 * records.size() < rows.size() ? this : new Sample(this, records);
+        }
+        return body;
+    }
+
+    private boolean isFooter(List<String> row) {
+        List<String> filled =
+                row.stream().filter(cell -> !cell.isEmpty()).limit(2).toList();
+        return filled.size() < 2 ? columns.size() > 2 && geometries.isEmpty() : Labels.isTotal(filled.get(0));
+    }
+
     /** Tops the sample up from another table, if that has the same columns. */
     public void extend(Table other) {
         try (Rows source = other.open()) {
@@ -66,7 +94,9 @@ public final class Sample {
             chars += row.stream().mapToInt(String::length).sum();
             rows.add(row);
             Geometry geometry = source.geometry();
-            if (geometry != null && !geometry.isEmpty()) {
+            if (geometry != null
+                    && !geometry.isEmpty()
+                    && geometry.getCoordinate().isValid()) {
                 geometries.add(geometry);
             }
         }

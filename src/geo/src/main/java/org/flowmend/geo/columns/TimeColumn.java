@@ -23,6 +23,7 @@ import org.flowmend.geo.table.Rows;
  */
 public record TimeColumn(int column, int date, boolean utc) {
     private static final long DAY = 86_400_000;
+    private static final int ISO_LENGTH = 19;
     private static final String HOURS_MINUTES = "\\d\\d?:\\d\\d";
     private static final Pattern CLOCK =
             Pattern.compile("(?i)" + HOURS_MINUTES + "(:\\d\\d([.,]\\d+)?)?\\h?([ap]m)? ?(z|[+-][\\d:]{2,5})?");
@@ -207,7 +208,10 @@ public record TimeColumn(int column, int date, boolean utc) {
 
     private Cell joined(Rows rows, String written) {
         String clock = written;
-        String day = MIDNIGHT.matcher(rows.cell(date).toString()).replaceFirst("");
+        double packed = Numbers.parse(rows.cell(date));
+        String day = packed >= 1e7 && packed < 1e8 && packed % 1 == 0
+                ? Long.toString((long) packed)
+                : MIDNIGHT.matcher(rows.cell(date).toString()).replaceFirst("");
         if (isHour(clock) && LOCAL_TIME.matcher(day).matches()) {
             return Cell.of(day);
         }
@@ -219,9 +223,17 @@ public record TimeColumn(int column, int date, boolean utc) {
 
     /** The time of this row, or {@link TimeReader#NONE}. */
     public long read(Rows rows, TimeReader reader) {
-        if (date == ABSENT) {
-            return reader.read(rows.cell(column), utc);
+        Cell cell = rows.cell(column);
+        if (date != ABSENT) {
+            return reader.remembered(rows.cell(date), cell, utc, () -> readJoined(rows, reader));
         }
+        // A time to the second seldom comes twice, and its usual form is quick to read.
+        return cell.length() >= ISO_LENGTH
+                ? reader.read(cell, utc)
+                : reader.remembered(cell, cell, utc, () -> reader.read(cell, utc));
+    }
+
+    private long readJoined(Rows rows, TimeReader reader) {
         String clock = rows.cell(column).toString();
         Matcher late = PAST_MIDNIGHT.matcher(clock);
         return late.matches()

@@ -8,6 +8,7 @@ import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
@@ -25,10 +26,16 @@ public final class TimeReader {
 
     private static final long DAY = 86_400_000;
 
+    private static final int KNOWN_BITS = 13;
+
+    /** A time that was read before. */
+    private record Known(String date, String clock, boolean utc, long time, int offsetSeconds) {}
+
     private final Conventions conventions;
     private final @Nullable ZoneId zone;
     private final Stamp stamp = new Stamp();
     private final Offsets offsets = new Offsets();
+    private final @Nullable Known[] known = new Known[1 << KNOWN_BITS];
     private long steadyFrom;
     private long steadyTo;
     private long steadyOffset;
@@ -91,6 +98,24 @@ public final class TimeReader {
         }
         long time = clock - 1000L * stamp.offsetSeconds;
         offsets.add(stamp.offsetSeconds, time);
+        return time;
+    }
+
+    /** The time that {@code slowly} reads from two cells. Tables repeat their dates and hours, so it is remembered. */
+    long remembered(Cell date, Cell clock, boolean utc, LongSupplier slowly) {
+        int at = ((date.textHash() * 0x9E3779B9 + clock.textHash()) * 0x9E3779B9) >>> (Integer.SIZE - KNOWN_BITS);
+        Known last = known[at];
+        if (last != null && date.is(last.date()) && clock.is(last.clock()) && utc == last.utc()) {
+            if (last.offsetSeconds() != Stamp.NO_OFFSET) {
+                offsets.add(last.offsetSeconds(), last.time());
+            }
+            return last.time();
+        }
+        long before = repeated;
+        long time = slowly.getAsLong();
+        if (time != NONE && stamp.epoch == NONE && repeated == before) {
+            known[at] = new Known(date.toString(), clock.toString(), utc, time, stamp.offsetSeconds);
+        }
         return time;
     }
 

@@ -45,7 +45,7 @@ final class IdColumn {
         if (role != Role.ZONE_ID || header.named(role) != ABSENT || header.isDenied(role)) {
             return named;
         }
-        Sample sample = header.sample().longer();
+        Sample sample = header.sample().longer().body();
         if (named == ABSENT) {
             return finestCode(sample);
         }

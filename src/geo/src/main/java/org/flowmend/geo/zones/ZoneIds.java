@@ -1,5 +1,6 @@
 package org.flowmend.geo.zones;
 
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ public final class ZoneIds {
     private static final Pattern PADDED = Pattern.compile("^0+(?=\\d+$)");
     private static final Pattern SPACES = Pattern.compile("\\h+");
     private static final Pattern FRACTION = Pattern.compile("^(\\d{1,20})[.,](\\d{0,20}[1-9])0*$");
+    private static final Pattern SCIENTIFIC = Pattern.compile("\\d(\\.\\d{1,15})?E\\+[01]\\d");
     private static final Pattern DIGITS = Pattern.compile("\\d{1,20}");
 
     private final Map<String, Integer> exact = new HashMap<>();
@@ -49,6 +51,7 @@ public final class ZoneIds {
     public static String loosely(String id) {
         // A leading apostrophe is how a spreadsheet is told to keep a cell as text.
         String text = Normalizer.normalize(id.startsWith("'") ? id.substring(1) : id, Normalizer.Form.NFKC);
+        text = SCIENTIFIC.matcher(text).matches() ? new BigDecimal(text).toPlainString() : text;
         return PADDED.matcher(FRACTION.matcher(tidy(text)).replaceFirst("$1.$2"))
                 .replaceFirst("")
                 .toLowerCase(Locale.ROOT);

@@ -50,6 +50,9 @@ class ReshapingTest {
                 "time,cod_origem,cod_destino,total_viagens~2021-03-25 07:00,A,B,3~2021-03-25 08:00,A,B,4",
                 "date,hour,origin,A,B~2021-03-25,7,A,0,3~2021-03-25,7,B,0,0~2021-03-25,8,A,0,4~2021-03-25,8,B,0,0",
                 "Zeit;von\\nach;A;B;Summe~2021-03-25 07:00;A;;3;3~2021-03-25 07:00;B;0;;0~2021-03-25 08:00;A;;4;4~2021-03-25 08:00;B;0;;0",
+                "B,A,origin,time~3,0,A,2021-03-25 07:00~0,0,B,2021-03-25 07:00~4,0,A,2021-03-25 08:00",
+                "date,hour,origin,destination,count~20210325.0,7E+00,A,B,3~20210325.0,8E+00,A,B,4",
+                "year,month,day,hour,origin,destination,count~2021,3,25,7,A,B,3~2021,3,25,8,A,B,4~Total,6,50,15,,,7~Source: counts",
                 "time,destination,A,B~2021-03-25 07:00,B,3,0~2021-03-25 07:00,A,0,0~2021-03-25 08:00,B,4,0",
                 "time,origin,destination,mode,count~2021-03-25 07:00,A,B,bus,1~2021-03-25 07:00,A,B,tram,2~2021-03-25 07:00,A,B,All modes,3~2021-03-25 08:00,A,B,bus,4~2021-03-25 08:00,A,B,All modes,4",
                 "time,origin,destination,count~2021-03-25 07:00,A,B,3~2021-03-25 07:00,Insgesamt,B,3~2021-03-25 08:00,A,B,4~2021-03-25 08:00,Insgesamt,B,4"

@@ -18,7 +18,7 @@ import org.flowmend.io.in.internal.source.Source;
 /** Tells a table that was read before by the bytes of its file, whatever it is called now and however it is packed. */
 final class Checksums {
     private static final Pattern DATE = Pattern.compile("(19|20)\\d\\d(\\D?\\d\\d){0,4}(?=[^/\\\\]*$)");
-    private static final int BUFFER = 1 << 16;
+    private static final int BUFFER = 1 << 14;
 
     private Checksums() {}
 

@@ -60,6 +60,13 @@ class ManualTest {
     }
 
     @Test
+    void otherLayouts() {
+        assertThat(of("matrix.csv").flows()).contains("east>west 2021-03-01T07:00 9", "west>east 2021-03-01T07:00 12");
+        assertThat(of("hours.csv").with("--timezone UTC").flows())
+                .containsExactly("west>east 2021-03-01T07:00 12", "west>east 2021-03-01T08:00 15");
+    }
+
+    @Test
     void gridIds() {
         assertThat(Trial.ids(of("trips.csv").survey())).contains("32N_1km_595_6642");
     }

@@ -134,21 +134,24 @@ public final class TraceCounter extends Counter {
             norths = new int[fixes.length];
         }
         Arrays.fill(easts, 0, size, Integer.MAX_VALUE);
-        for (int entry = 0, last = 0; entry < track.size; entry++) {
-            long fix = fix(track, entry);
-            int at = last + 1 < size && fixes[last + 1] == fix
-                    ? last + 1
-                    : fixes[last] == fix ? last : Arrays.binarySearch(fixes, 0, size, fix);
-            if (at >= 0
-                    && (track.easts[entry] < easts[at]
-                            || (track.easts[entry] == easts[at] && track.norths[entry] < norths[at]))) {
-                times[at] = track.times[entry];
-                easts[at] = track.easts[entry];
+        for (int entry = 0, at = 0; entry < track.size; entry++) {
+            long time = track.times[entry];
+            // In a track that came in order, this is the fix of the last entry or the next.
+            at = at + 1 < size && time(at + 1) == time ? at + 1 : time(at) == time ? at : indexOf(time);
+            int east = track.easts[entry];
+            if ((east < easts[at] || (east == easts[at] && track.norths[entry] < norths[at]))
+                    && (size == track.size || fix(track, entry) == fixes[at])) {
+                times[at] = time;
+                easts[at] = east;
                 norths[at] = track.norths[entry];
             }
-            last = at >= 0 ? at : last;
         }
         spikes.reset(times, easts, norths, size);
+    }
+
+    private int indexOf(long time) {
+        int at = Arrays.binarySearch(fixes, 0, size, (time - Timeline.START) << ZONE_BITS);
+        return at >= 0 ? at : ~at;
     }
 
     private void account(RunningTally ofFixes) {

@@ -102,7 +102,7 @@ public final class Track {
 
         /** Returns by how many bytes it grew. */
         int add(long time, int place) {
-            int grown = length + MAX_ENTRY > bytes.length ? length / 4 + 2 * MAX_ENTRY : 0;
+            int grown = length + MAX_ENTRY > bytes.length ? length / 2 + 2 * MAX_ENTRY : 0;
             if (grown > 0) {
                 bytes = Arrays.copyOf(bytes, bytes.length + grown);
             }
@@ -136,10 +136,13 @@ public final class Track {
 
         private void put(long number) {
             long bits = (number << 1) ^ (number >> 63);
+            byte[] into = bytes;
+            int at = length;
             for (; (bits & ~0x7FL) != 0; bits >>>= 7) {
-                bytes[length++] = (byte) (bits | 0x80);
+                into[at++] = (byte) (bits | 0x80);
             }
-            bytes[length++] = (byte) bits;
+            into[at] = (byte) bits;
+            length = at + 1;
         }
     }
 }

@@ -40,7 +40,7 @@ final class JoinKey {
         if (trips.isUnnamed() || trips.named(Role.ORIGIN) != ABSENT || trips.named(Role.DESTINATION) != ABSENT) {
             return;
         }
-        Header listed = new Header(new Sample(list).longer(), trips.recognition());
+        Header listed = new Header(new Sample(list).longer().body(), trips.recognition());
         Map<Integer, Set<String>> keys = new TreeMap<>();
         for (int column = 0; column < listed.plainNames().size() && !listed.isUnnamed(); column++) {
             // A row number holds every small number, so it proves nothing.
@@ -93,7 +93,10 @@ final class JoinKey {
                     if (matched > Math.max(best, 0)
                             && key.getValue().size()
                                     >= AGREEMENT
-                                            * listed.sample().all(key.getKey()).size()) {
+                                            * listed.sample()
+                                                    .values(key.getKey())
+                                                    .size()
+                            && listed.sample().isMostlyFilled(key.getKey())) {
                         best = matched;
                         trips.recognition().prefer(Role.ORIGIN, sample.columns().get(from));
                         trips.recognition()

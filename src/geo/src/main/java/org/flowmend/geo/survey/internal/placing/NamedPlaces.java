@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flowmend.core.run.InputException;
@@ -23,6 +24,7 @@ import org.locationtech.jts.geom.Geometry;
 /** Without zones or coordinates, every id that the movements or the gaps name is a zone. */
 final class NamedPlaces implements Places {
     private final Numbering<String> names;
+    private final Map<Integer, String> spellings = new ConcurrentHashMap<>();
     private final Recognition recognition;
     private final boolean sharing;
 
@@ -44,44 +46,54 @@ final class NamedPlaces implements Places {
 
     @Override
     public int named(String id) {
-        return sharing && Labels.isUnknown(id) ? Drop.NO_POSITION.code() : names.number(id);
+        if (sharing && Labels.isUnknown(id)) {
+            return Drop.NO_POSITION.code();
+        }
+        // An id such as 7.0 is no zone of its own beside 7.
+        int place = names.number(ZoneIds.tidy(id));
+        spellings.merge(place, id, NamedPlaces::tidier);
+        return place;
     }
 
     @Override
     public String id(int place) {
-        return names.get(place);
+        return spellings.getOrDefault(place, "");
     }
 
     @Override
     public Zoning settle(long[] visits, Collection<String> gapIds, List<Geometry> gapShapes) {
         Set<String> all = new HashSet<>();
-        IntStream.range(0, visits.length)
-                .filter(place -> visits[place] > 0)
-                .forEach(place -> all.add(names.get(place)));
+        IntStream.range(0, visits.length).filter(place -> visits[place] > 0).forEach(place -> all.add(id(place)));
         ZoneIds moving = new ZoneIds(zones(all));
         gapIds.stream().filter(id -> moving.find(id) < 0).forEach(all::add);
         Zones zones = zones(all);
         warnOfLookalikes(zones);
         return new Zoning(
-                zones, names.all().stream().mapToInt(new ZoneIds(zones)::find).toArray());
+                zones,
+                IntStream.range(0, spellings.size())
+                        .mapToObj(this::id)
+                        .mapToInt(new ZoneIds(zones)::find)
+                        .toArray());
     }
 
-    /** An id such as 7.0 is no zone of its own beside 7. */
     private static Zones zones(Set<String> all) {
         return Zones.named(all.stream()
-                .collect(Collectors.toMap(
-                        ZoneIds::tidy,
-                        id -> id,
-                        (one, other) -> ZoneIds.tidy(one).equals(one)
-                                ? one
-                                : ZoneIds.tidy(other).equals(other) || other.compareTo(one) < 0 ? other : one))
+                .collect(Collectors.toMap(ZoneIds::tidy, id -> id, NamedPlaces::tidier))
                 .values());
+    }
+
+    /** Of two spellings of one id, the same whichever came first. */
+    private static String tidier(String one, String other) {
+        return ZoneIds.tidy(one).equals(one)
+                ? one
+                : ZoneIds.tidy(other).equals(other) || other.compareTo(one) < 0 ? other : one;
     }
 
     private void warnOfLookalikes(Zones zones) {
         Map<String, String> first = new HashMap<>();
         for (int zone = 0; zone < zones.size(); zone++) {
-            String other = first.putIfAbsent(ZoneIds.loosely(zones.id(zone)), zones.id(zone));
+            String other =
+                    first.putIfAbsent(ZoneIds.loosely(zones.id(zone).replaceFirst("[.,;]$", "")), zones.id(zone));
             if (other != null) {
                 recognition.warn("'" + other + "' and '" + zones.id(zone) + "' are taken as two zones. If they are"
                         + " one, list the right ids in "

@@ -32,7 +32,9 @@ final class Clues {
 
     /** The start of a time of day such as 7, 7am, h07, 07-08 or 07:30, as hours and minutes; null for any other text. */
     static @Nullable String clock(String text) {
-        Matcher parts = CLOCK.matcher(text.length() > 24 ? "" : text.toLowerCase(Locale.ROOT));
+        double number = number(text);
+        String plain = number >= 0 && number < 30 && number % 1 == 0 ? String.valueOf((int) number) : text;
+        Matcher parts = CLOCK.matcher(plain.length() > 24 ? "" : plain.toLowerCase(Locale.ROOT));
         if (!parts.matches()) {
             return null;
         }
@@ -90,7 +92,7 @@ final class Clues {
     }
 
     static boolean nearlyAll(Sample sample, int column, Predicate<String> test) {
-        List<String> values = column == ABSENT ? List.of() : sample.values(column);
+        List<String> values = column == ABSENT ? List.of() : sample.body().values(column);
         long failing = values.stream()
                 .filter(value -> !test.test(value) && !Labels.isTotal(value))
                 .count();

@@ -2,7 +2,9 @@ package org.flowmend.geo.survey.internal.reshape;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.flowmend.geo.table.Cell;
@@ -10,8 +12,12 @@ import org.flowmend.geo.table.Rows;
 
 /** Rows with one column that is worked out from the others. */
 final class DerivedRows extends ForwardingRows {
+    private static final int MOST_KNOWN = 10_000;
+
     private final List<String> columns = new ArrayList<>();
     private final int[] kept;
+    private final List<Integer> madeOf;
+    private final Map<String, String> known = new HashMap<>();
     private final Function<Rows, String> value;
     private final Cell cell = new Cell();
 
@@ -19,6 +25,7 @@ final class DerivedRows extends ForwardingRows {
     DerivedRows(Rows rows, String name, List<Integer> madeOf, Function<Rows, String> value) {
         super(rows);
         this.value = value;
+        this.madeOf = madeOf;
         this.kept = IntStream.range(0, rows.columns().size())
                 .filter(column -> !madeOf.contains(column))
                 .toArray();
@@ -33,6 +40,16 @@ final class DerivedRows extends ForwardingRows {
 
     @Override
     public Cell cell(int column) {
-        return column < kept.length ? rows.cell(kept[column]) : cell.set(value.apply(rows));
+        return column < kept.length ? rows.cell(kept[column]) : cell.set(derived());
+    }
+
+    /** Dates and hours repeat from row to row, so each is worked out once. */
+    private String derived() {
+        if (madeOf.isEmpty() || known.size() >= MOST_KNOWN) {
+            return value.apply(rows);
+        }
+        StringBuilder key = new StringBuilder();
+        madeOf.forEach(column -> key.append(rows.cell(column)).append('\n'));
+        return known.computeIfAbsent(key.toString(), any -> value.apply(rows));
     }
 }

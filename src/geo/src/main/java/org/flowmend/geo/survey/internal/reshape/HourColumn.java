@@ -44,7 +44,7 @@ final class HourColumn {
         List<Integer> candidates = Clues.columns(header)
                 .filter(column -> !taken.contains(column)
                         && Clues.nearlyAll(
-                                sample, column, value -> Clues.clock(value) != null && !value.matches("\\d+\\.\\d+")))
+                                sample, column, value -> Clues.clock(value) != null && !(Clues.number(value) % 1 > 0)))
                 .boxed()
                 .toList();
         int given = header.named(Role.TIME) != ABSENT
@@ -74,6 +74,17 @@ final class HourColumn {
                             .filter(column -> hasCountsBeside(header, column, taken) && areHours(header, column, false))
                             .findFirst());
         }
+        int called = ColumnNames.find(ColumnNames.HOUR, header.plainNames());
+        if (sure.isEmpty()
+                && called != ABSENT
+                && !taken.contains(called)
+                && !dated.contains(called)
+                && Set.copyOf(sample.values(called)).size() > 1) {
+            header.recognition()
+                    .warn(
+                            sample.table().name() + ": " + Clues.name(header, called)
+                                    + " does not hold plain hours throughout. Check that the period has the slots that you expect.");
+        }
         sure.ifPresent(column -> Clues.note(
                 header,
                 Clues.name(header, column) + " is taken as the hour of the day. To count by day, name the dates with "
@@ -91,7 +102,7 @@ final class HourColumn {
     }
 
     private static boolean isDecorated(Sample sample, int column) {
-        return sample.mostly(column, value -> Double.isNaN(Clues.number(value)) && !value.contains(":"));
+        return sample.mostly(column, value -> !value.matches("\\d+(\\.0)?") && !value.contains(":"));
     }
 
     private static boolean isPadded(Sample sample, int column) {

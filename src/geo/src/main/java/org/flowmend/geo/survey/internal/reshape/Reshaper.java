@@ -1,10 +1,10 @@
 package org.flowmend.geo.survey.internal.reshape;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Recognition;
@@ -16,7 +16,7 @@ import org.flowmend.geo.table.Table;
 public final class Reshaper {
     private final Recognition recognition;
     private final List<Function<Header, Optional<Step>>> finders;
-    private final Map<List<String>, List<Step>> known = new HashMap<>();
+    private final Map<List<String>, List<Step>> known = new ConcurrentHashMap<>();
 
     /** {@code tables} is how many the job has. */
     public Reshaper(Recognition recognition, int tables) {
@@ -48,7 +48,12 @@ public final class Reshaper {
         return shaped;
     }
 
-    private synchronized List<Step> steps(Table table, List<String> columns) {
+    private List<Step> steps(Table table, List<String> columns) {
+        List<Step> steps = known.get(columns);
+        return steps != null ? steps : find(table, columns);
+    }
+
+    private synchronized List<Step> find(Table table, List<String> columns) {
         if (known.containsKey(columns)) {
             return known.get(columns);
         }

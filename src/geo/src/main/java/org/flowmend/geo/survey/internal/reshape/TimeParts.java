@@ -4,6 +4,7 @@ import static org.flowmend.geo.columns.Header.ABSENT;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
@@ -85,8 +86,11 @@ final class TimeParts {
             return Optional.empty();
         }
         Sample sample = header.sample();
-        IntPredicate whole = column ->
-                column != minute && Clues.nearlyAll(sample, column, value -> value.matches("[0-2]?\\d(:00|\\.0)?"));
+        IntPredicate whole = column -> column != minute
+                && Clues.nearlyAll(
+                        sample,
+                        column,
+                        value -> Objects.toString(Clues.clock(value), "").endsWith(":00"));
         int named = ColumnNames.find(ColumnNames.HOUR, header.plainNames());
         int hour = whole.test(named) ? named : header.find(Role.TIME, whole);
         if (!whole.test(hour)) {
@@ -99,7 +103,8 @@ final class TimeParts {
         Clues.note(header, "the time of day is made of " + describe(header, parts) + ".");
         return Optional.of((rows, table) -> new DerivedRows(rows, Clues.name(header, hour), parts, row -> {
             double[] clock = {
-                Clues.number(row.cell(hour).toString().replace(":00", "")),
+                Clues.number(Objects.toString(Clues.clock(row.cell(hour).toString()), "")
+                        .replace(":00", "")),
                 Numbers.parse(row.cell(minute)),
                 second == ABSENT ? 0 : Numbers.parse(row.cell(second))
             };

@@ -114,11 +114,13 @@ final class WideTables {
                         !dated.contains(column) && !isPartOfTime(header, column) && holdsCounts(sample, column))
                 .boxed()
                 .toList();
-        int side = asked && header.find(Role.ORIGIN) != ABSENT
-                ? header.find(Role.ORIGIN)
+        int called = header.find(Role.ORIGIN);
+        int side = asked && called != ABSENT
+                ? called
                 : Clues.columns(header)
-                        .limit(6)
-                        .filter(column -> !dated.contains(column) && (asked || namesHeadings(header, column, numbers)))
+                        .filter(column -> (column < 6 || column == called)
+                                && !dated.contains(column)
+                                && (asked || namesHeadings(header, column, numbers)))
                         .findFirst()
                         .orElse(ABSENT);
         if (side == ABSENT) {
@@ -128,7 +130,7 @@ final class WideTables {
         Map<Integer, String> labels = new LinkedHashMap<>();
         for (int column : numbers) {
             String heading = Clues.name(header, column);
-            if (column > side && !heading.isEmpty()) {
+            if (column != side && (column > side || ids.contains(heading)) && !heading.isEmpty()) {
                 labels.put(
                         column,
                         ids.contains(heading)
@@ -164,7 +166,7 @@ final class WideTables {
 
     private static boolean namesHeadings(Header header, int side, List<Integer> numbers) {
         Set<String> headings = numbers.stream()
-                .filter(column -> column > side)
+                .filter(column -> column != side)
                 .map(column -> Clues.name(header, column))
                 .flatMap(name -> Stream.of(name, PREFIX.matcher(name).replaceFirst("")))
                 .map(ZoneIds::loosely)

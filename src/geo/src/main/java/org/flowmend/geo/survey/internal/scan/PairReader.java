@@ -172,11 +172,11 @@ final class PairReader extends RowReader {
     private static boolean isTotal(Layout layout, Rows rows) {
         TimeColumn time = layout.time();
         return IntStream.of(time.column(), time.date()).anyMatch(column -> saysTotal(rows, column))
+                || namesTotal(layout, rows)
                 || (time.text(rows).isEmpty()
                         && (layout.origin().id() == ABSENT
                                 || rows.cell(layout.origin().id()).isEmpty()
-                                || rows.cell(layout.destination().id()).isEmpty()
-                                || namesTotal(layout, rows)));
+                                || rows.cell(layout.destination().id()).isEmpty()));
     }
 
     private static boolean namesTotal(Layout layout, Rows rows) {

@@ -51,8 +51,14 @@ final class PlainLines {
         char[] chars = buffer;
         char mark = separator;
         int from = start;
-        for (int i = from; i < end; i++) {
+        int stop = end;
+        // With commas or tabs, one comparison passes over digits and letters.
+        char highest = (char) Math.max(mark, '"');
+        for (int i = from; i < stop; i++) {
             char c = chars[i];
+            if (c > highest) {
+                continue;
+            }
             if (c == mark) {
                 record.add().view(chars, from, i);
                 from = i + 1;

@@ -24,7 +24,7 @@ import org.locationtech.jts.geom.Geometry;
 /** An object of a TopoJSON file, with a row for each of its geometries. */
 public final class TopoJsonTable extends FileLayer {
     private static final Pattern SIGN =
-            Pattern.compile("(?s)[^\\[{]{0,8}\\{.*(\"type\"\\s*:\\s*\"Topology\"|\"arcs\"\\s*:\\s*\\[).*");
+            Pattern.compile("(?s)[^\\[{]*\\{.*(\"type\"\\s*:\\s*\"Topology\"|\"arcs\"\\s*:\\s*\\[).*");
 
     private final Topology topology;
     private final List<JsonNode> features;

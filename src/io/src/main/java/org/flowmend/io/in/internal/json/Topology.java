@@ -143,7 +143,7 @@ final class Topology {
 
     private double[] arc(JsonNode reference) {
         int index = reference.asInt() < 0 ? ~reference.asInt() : reference.asInt();
-        if (!reference.isInt() || index >= arcs.size()) {
+        if (GeoJsonShapes.number(reference) != reference.asInt() || index >= arcs.size()) {
             throw new InputException(name + " refers to an arc that it does not have.");
         }
         return arcs.get(index);
