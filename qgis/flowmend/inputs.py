@@ -54,7 +54,8 @@ class Inputs(NamedTuple):
                 if name and parameter.id not in named:
                     named[parameter.id] = name
                 else:
-                    files.append((parameter.id, self._file(source, folder / f"{len(files) + 1}-{parameter.id}.geojson")))
+                    copy = folder / f"{len(files) + 1}-{parameter.id}.geojson"
+                    files.append((parameter.id, self._file(source, copy)))
             if parameter.required and parameter.id not in named and parameter.id not in dict(files):
                 raise QgsProcessingException(f"{parameter.title}: choose a layer, or name one on the server.")
         if named and not self.server:
