@@ -100,7 +100,7 @@ public enum Role {
                 + "|ankunft|ruckgabe|ende|fin|fim|aankomst|nach|bestemming|naar|till?|hasta|llegada|destinazione|arrivée|arrivo|exit|alighting|куда|終點|迄點|出站|到着|降車|도착|하차))";
         static final String PLACE = "(station|zone|location|loc|stop|centroid|point|taz|area|cell|region|dock|kiosk"
                 + "|terminal|community|census|tract|node|grid|h3|complex|district|geom|geometry|wkt|站点|区域"
-                + "|position|coordinates|coords|place|zona|estacion|estacao|stazione|gare|haltestelle|站|駅|地|역|지){0,2}";
+                + "|geoid|cbg|[lm]soa|position|coordinates|coords|place|zona|estacion|estacao|stazione|gare|haltestelle|站|駅|地|역|지){0,2}";
         static final String CODE = "(id|code|cod|codigo|codice|number|nummer|no|nr|num|编号)";
         static final String DATE = "dato|dátum|дата|tarih|tanggal|päivä|pvm|日付|年月日|날짜|일자";
         static final String MOVER = "(object|obj|vehicle|veh|taxi|cab|car|bus|truck|bike|bicycle|scooter|device|user"

@@ -20,6 +20,10 @@ final class Stamp {
     private static final String CLOCK = "(?:(?:,? ?t? ?|_|:| at )(?<h>\\d{1,2})(?:(?:[:.h时]|(?<=t\\d\\d))(?<m>\\d\\d)"
             + "(?:[:.分]?(?<s>\\d\\d)(?:[.,:](?<f>\\d{1,12}))?秒?)?分?)? ?(?<half>[ap]\\.?m\\.?)?)?"
             + " ?(?<zone>[a-z]{1,4})? ?(?:(?<sign>[+-])(?<oh>\\d\\d?):?(?<om>\\d\\d)?)?(?: utc| ?\\[[^\\]]+\\])?";
+
+    /** A timetable's day goes on into the next morning. */
+    private static final int LAST_HOUR = 29;
+
     private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
     private static final String WHOLE = "(?!\\d)";
     private static final Pattern YEAR_FIRST =
@@ -28,7 +32,7 @@ final class Stamp {
     private static final Pattern YEAR_LAST = date("(?<a>\\d\\d?|\\p{L}{3,10})(?:st|nd|rd|th)?(?<mark>[-/. ]) ?"
             + "(?<b>\\d\\d?|\\p{L}{3,10})(?:st|nd|rd|th)?[-/., ] ?(?<y>\\d{4}|\\d\\d)" + WHOLE);
     private static final Pattern YEAR_MONTH = Pattern.compile(
-            "(?<y>(?:19|20)\\d\\d)(?:[-/ ]?q(?<q>[1-4])|(?:[-/年m]|-m| (?!\\d))(?<a>\\d\\d|\\d(?=月)|\\p{L}{3,10})月?)");
+            "(?<y>(?:19|20)\\d\\d)(?:[-/ ]?q(?<q>[1-4])|(?:[-/年m]|-m| (?!\\d))(?<a>\\d\\d|\\d(?=月)|(?<=/)\\d|\\p{L}{3,10})月?)");
     private static final Pattern MONTH_YEAR = Pattern.compile(
             "(?:q(?<q>[1-4])[-/ ]|(?<a>\\d\\d?(?=[-/])|\\p{L}{3,10})\\.?(?:[-/ ]| de ))(?<y>(?:19|20)\\d\\d)");
     private static final Pattern DIGITS = Pattern.compile("((?:19|20)\\d\\d[01]\\d[0-3]\\d)(\\d\\d|\\d{4}|\\d{6})?");
@@ -186,7 +190,7 @@ final class Stamp {
 
     private boolean setClock(int hour, int minute, int seconds, int millis) {
         millisOfDay = ((hour * 60L + minute) * 60 + Math.min(seconds, 59)) * 1000 + millis;
-        return (hour | minute | seconds) >= 0 && minute < 60 && seconds <= 60 && millisOfDay <= 86_400_000;
+        return (hour | minute | seconds) >= 0 && minute < 60 && seconds <= 60 && hour <= LAST_HOUR;
     }
 
     private boolean setOffset(boolean west, int hours, int minutes) {

@@ -171,6 +171,11 @@ public record TimeColumn(int column, int date, boolean utc) {
         return Double.isNaN(Numbers.parse(Cell.of(text))) && TimeReader.isTime(text);
     }
 
+    /** Whether the text is a written time or a time of day, and so no id. */
+    public static boolean tellsTime(String text) {
+        return isWrittenTime(text) || (text.length() > 3 && isClock(text));
+    }
+
     private static boolean saysUtc(Header header, int column) {
         String name = header.sample().columns().get(column).toLowerCase(Locale.ROOT);
         return name.matches("(utc|gmt).*|.*(utc|gmt)[)\\]]?");

@@ -36,6 +36,28 @@ class GuessesTest {
     }
 
     @Test
+    void aCountBesideCoordinatesIsFoundToo() {
+        assertThat(table(
+                                "time,o_lon,o_lat,d_lon,d_lat,magnitude~2021-03-25 07:00,10.05,50.05,10.15,50.05,9~2021-03-25 08:00,10.05,50.05,10.15,50.05,4~2021-03-25 09:00,10.05,50.05,10.15,50.05,5")
+                        .strips()
+                        .flows())
+                .startsWith("A>B 2021-03-25T07:00 9");
+    }
+
+    @Test
+    void whatMayBeAnHourIsNeverPassedOverInSilence() {
+        assertThat(table("date,band,from,to,count~2021-03-25,6,A,B,3~2021-03-25,17,A,B,4~2021-03-26,6,A,B,5")
+                        .flows())
+                .contains("A>B 2021-03-25T17:00 4");
+        assertThat(table("date,band,from,to,count~2021-03-25,6,A,B,3~2021-03-25,17,B,A,4")
+                        .survey()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("band", "time=NAME");
+    }
+
+    @Test
     void classesAreNoHours() {
         Survey survey = table("date,from,to,segment,count~2021-03-25,A,B,1,3~2021-03-25,A,B,2,4")
                 .survey();

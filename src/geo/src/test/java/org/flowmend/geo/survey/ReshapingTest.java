@@ -53,6 +53,7 @@ class ReshapingTest {
                 "B,A,origin,time~3,0,A,2021-03-25 07:00~0,0,B,2021-03-25 07:00~4,0,A,2021-03-25 08:00",
                 "date,hour,origin,destination,count~20210325.0,7E+00,A,B,3~20210325.0,8E+00,A,B,4",
                 "year,month,day,hour,origin,destination,count~2021,3,25,7,A,B,3~2021,3,25,8,A,B,4~Total,6,50,15,,,7~Source: counts",
+                "time,origin,A,B,fid~2021-03-25 07:00,A,0,3,1~2021-03-25 07:00,B,0,0,2~2021-03-25 08:00,A,0,4,3",
                 "time,destination,A,B~2021-03-25 07:00,B,3,0~2021-03-25 07:00,A,0,0~2021-03-25 08:00,B,4,0",
                 "time,origin,destination,mode,count~2021-03-25 07:00,A,B,bus,1~2021-03-25 07:00,A,B,tram,2~2021-03-25 07:00,A,B,All modes,3~2021-03-25 08:00,A,B,bus,4~2021-03-25 08:00,A,B,All modes,4",
                 "time,origin,destination,count~2021-03-25 07:00,A,B,3~2021-03-25 07:00,Insgesamt,B,3~2021-03-25 08:00,A,B,4~2021-03-25 08:00,Insgesamt,B,4"
@@ -84,6 +85,9 @@ class ReshapingTest {
                 "origin,destination,yyyymm,count~A,B,202102,3~A,B,202103,4",
                 "origin,destination,year,month,count~A,B,2021,2,3~A,B,2021,3,4",
                 "origin,destination,date,count~A,B,2021-02-01,3~A,B,2021-03-01,4",
+                "origin,destination,Monat,count~A,B,02.2021,3~A,B,03.2021,4",
+                "origin,destination,month,count~A,B,Feb-21,3~A,B,Mar-21,4",
+                "origin,destination,month,count~A,B,2021/2,3~A,B,2021/3,4",
                 "origin,destination,2021-02,2021-03~A,B,3,4"
             })
     void monthsAreThoseOfTheCalendar(String lines) {
@@ -136,12 +140,15 @@ class ReshapingTest {
         assertThat(flows(table(lines).with("--from 2021-03-25"))).isEqualTo("A>B 2021-03-25T00:00 3");
     }
 
-    @Test
-    void aServiceDayGoesOnPastMidnight() {
-        assertThat(
-                        flows(
-                                table(
-                                        "service_date,departure_time,from,to~20210325,23:50:00,A,B~20210325,24:00:00,A,B~20210325,25:36:00,A,B")))
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "service_date,departure_time,from,to~20210325,23:50:00,A,B~20210325,24:00:00,A,B~20210325,25:36:00,A,B",
+                "Betriebstag;Abfahrt;von;nach~25.03.2021;23:50;A;B~25.03.2021;24:00;A;B~25.03.2021;25:36;A;B",
+                "time,from,to~2021-03-25 23:50:00,A,B~2021-03-25 24:00:00,A,B~2021-03-25 25:36:00,A,B"
+            })
+    void aServiceDayGoesOnPastMidnight(String lines) {
+        assertThat(flows(table(lines)))
                 .isEqualTo("A>B 2021-03-25T23:00 1; A>B 2021-03-26T00:00 1; A>B 2021-03-26T01:00 1");
     }
 

@@ -127,7 +127,7 @@ public final class LayoutFinder {
 
     /** A column called start or from may as well hold a time. */
     private boolean holdsIds(int column) {
-        return !header.sample().mostly(column, TimeColumn::isWrittenTime);
+        return !header.sample().mostly(column, TimeColumn::tellsTime);
     }
 
     private Position at(Role lon, Role lat) {

@@ -85,7 +85,10 @@ final class SpareColumns {
                 .limit(3)
                 .map(c -> "'" + sample.columns().get(c) + "'")
                 .collect(Collectors.joining(" or "));
-        boolean table = round && (!people.isEmpty() || (byId && sample.all(0).size() > 2)) && keysAreUnique(numbers);
+        boolean table = round
+                && (!people.isEmpty()
+                        || ((byId || spare.size() == 1) && sample.all(0).size() > 2))
+                && keysAreUnique(numbers);
         if (table && likely.size() == 1) {
             header.recognition()
                     .note(sample.table().name() + " has one row for each pair and time, so " + names

@@ -51,7 +51,7 @@ public final class ZoneSystem {
         this.limits = limits;
         this.gridAsked = settings.given(InputOptions.BBOX) || settings.given(InputOptions.CELL);
         Header header = new Header(movements, recognition);
-        Function<Role, Integer> end = side -> header.find(side, c -> !movements.mostly(c, TimeColumn::isWrittenTime));
+        Function<Role, Integer> end = side -> header.find(side, c -> !movements.mostly(c, TimeColumn::tellsTime));
         boolean positioned = Position.has(header, Role.DESTINATION_LON, Role.DESTINATION_LAT)
                 && (stationTables.isEmpty() || stationTables.get(0).incidental());
         List<Table> lists = stationTables.isEmpty() ? zoneTables : stationTables;

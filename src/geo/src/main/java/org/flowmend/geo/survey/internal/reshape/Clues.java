@@ -68,7 +68,7 @@ final class Clues {
                         Role.LAT,
                         Role.OBJECT,
                         Role.TRIP)
-                .map(role -> header.find(role, column -> !header.sample().mostly(column, TimeColumn::isWrittenTime)))
+                .map(role -> header.find(role, column -> !header.sample().mostly(column, TimeColumn::tellsTime)))
                 .filter(column -> column != ABSENT)
                 .toList();
     }

@@ -155,6 +155,15 @@ final class HourColumn {
         if (hours.isEmpty() || (writtenSo && !classes)) {
             return writtenSo;
         } else if (keysWithHour.size() == keys.size()) {
+            if (!classes
+                    && hours.size() > 1
+                    && hours.last() < 24
+                    && Clues.dated(header).contains(column - 1)) {
+                header.recognition()
+                        .warn(header.sample().table().name() + " is counted by day. If " + Clues.name(header, column)
+                                + " is the hour, name it with "
+                                + header.recognition().naming(Role.TIME) + ".");
+            }
             return false;
         }
         boolean run = hours.last() - hours.first() < hours.size();

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,6 +22,9 @@ import org.flowmend.geo.table.Rows;
 
 /** Times that are spread over columns: the year, the month and the day; the hour, the minute and the second. */
 final class TimeParts {
+    private static final Pattern MONTH_FIRST =
+            Pattern.compile("(\\d\\d?)\\.((?:19|20)\\d\\d)|(\\p{L}{3,10})\\.?[- ]([0-5]\\d)");
+
     private TimeParts() {}
 
     /** A table without dates may have their parts. Without a day, or a month, a row stands for the first. */
@@ -31,8 +35,7 @@ final class TimeParts {
         int packed = Clues.columns(header)
                 .filter(column ->
                         ColumnNames.YEAR_MONTH.matcher(names.get(column)).matches()
-                                && Clues.nearlyAll(
-                                        sample, column, value -> value.matches("(19|20)\\d\\d\\.?(0[1-9]|1[0-2])")))
+                                && Clues.nearlyAll(sample, column, value -> yearMonth(value) > 0))
                 .findFirst()
                 .orElse(ABSENT);
         if ((year == ABSENT && packed == ABSENT) || !Clues.dated(header).isEmpty()) {
@@ -64,7 +67,7 @@ final class TimeParts {
         return Optional.of((rows, table) ->
                 new DerivedRows(rows, parts.contains(given) ? Clues.name(header, given) : "date", parts, row -> {
                     String first = row.cell(parts.get(0)).toString();
-                    double number = Clues.number(packed == ABSENT ? first : first.replace(".", ""));
+                    double number = packed == ABSENT ? Clues.number(first) : yearMonth(first);
                     double[] date = {
                         packed == ABSENT ? number : Math.floor(number / 100),
                         packed != ABSENT
@@ -138,6 +141,19 @@ final class TimeParts {
                         && !Clues.taken(header).contains(column)
                 ? column
                 : ABSENT;
+    }
+
+    /** As 202103, from a text that is a month only under such a name: that number, 2021.03, 03.2021 or Mar-21. Else NaN. */
+    private static double yearMonth(String text) {
+        Matcher turned = MONTH_FIRST.matcher(text);
+        if (!turned.matches()) {
+            return text.matches("(19|20)\\d\\d\\.?(0[1-9]|1[0-2])") ? Clues.number(text.replace(".", "")) : Double.NaN;
+        }
+        boolean named = turned.group(1) == null;
+        double month = month(turned.group(named ? 3 : 1));
+        return month > 0
+                ? 100 * (named ? 2000 + Clues.number(turned.group(4)) : Clues.number(turned.group(2))) + month
+                : Double.NaN;
     }
 
     private static double month(String text) {

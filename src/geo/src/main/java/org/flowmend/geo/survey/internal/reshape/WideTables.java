@@ -110,8 +110,10 @@ final class WideTables {
         Sample sample = header.sample();
         List<Integer> dated = Clues.dated(header);
         List<Integer> numbers = Clues.columns(header)
-                .filter(column ->
-                        !dated.contains(column) && !isPartOfTime(header, column) && holdsCounts(sample, column))
+                .filter(column -> !dated.contains(column)
+                        && !isPartOfTime(header, column)
+                        && !header.plainNames().get(column).matches("(ogc)?fid|objectid")
+                        && holdsCounts(sample, column))
                 .boxed()
                 .toList();
         int called = header.find(Role.ORIGIN);

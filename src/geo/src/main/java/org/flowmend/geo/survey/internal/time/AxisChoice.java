@@ -191,8 +191,9 @@ public final class AxisChoice {
                 .mapToLong(i -> times[i] - times[i - 1])
                 .min()
                 .orElseThrow();
-        if ((least > 2 * step && step % TimeStep.MONTH != 0)
-                || step > Duration.ofDays(366).toMillis()) {
+        // With the time zone known, a step of an hour is no trace of a change of the clocks.
+        boolean natural = step % TimeStep.MONTH == 0 || (step == 60 * MINUTE && settings.given(InputOptions.TIMEZONE));
+        if ((least > 2 * step && !natural) || step > Duration.ofDays(366).toMillis()) {
             throw new InputException("The times of the count table keep no regular step. Give its slot with "
                     + settings.spelling(InputOptions.SLOT) + " and, if it follows a local clock, "
                     + settings.spelling(InputOptions.TIMEZONE) + ".");

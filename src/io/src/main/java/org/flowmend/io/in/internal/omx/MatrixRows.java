@@ -57,6 +57,8 @@ final class MatrixRows extends ValueRows {
             return false;
         } catch (RuntimeException e) {
             throw Source.failure(table.name(), e);
+        } catch (OutOfMemoryError e) {
+            throw OmxTable.oversized(table.name(), e);
         }
     }
 

@@ -78,6 +78,8 @@ public final class OmxTable extends FileLayer {
                             .toList();
         } catch (RuntimeException e) {
             throw Source.failure(source.name() + ", as OMX,", e);
+        } catch (OutOfMemoryError e) {
+            throw oversized(source.name(), e);
         }
     }
 
@@ -103,6 +105,12 @@ public final class OmxTable extends FileLayer {
             throw new InputException(
                     source.name() + " unpacks to more than the limit of 200 MB plus 1,100 times its size.");
         }
+    }
+
+    /** The library allocates whatever size a damaged file declares. */
+    static InputException oversized(String name, OutOfMemoryError cause) {
+        return new InputException(
+                name + " cannot be read: it is damaged, or needs more memory than Java has.", new IOException(cause));
     }
 
     static Group data(HdfFile file) {
