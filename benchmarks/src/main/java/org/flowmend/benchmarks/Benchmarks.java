@@ -23,7 +23,7 @@ import org.flowmend.io.Job;
 /** Takes the launcher, the folder of real data, T-Drive's folder, and the names of cases; without names, runs all. */
 final class Benchmarks {
     private static final List<String> CASES =
-            List.of("flows", "sweep", "complete", "urban-cp", "accuracy", "records", "slots", "weeks");
+            List.of("flows", "sweep", "small", "urban-cp", "paper", "suppressed", "records", "slots", "weeks");
     private static final int RUNS = 3;
 
     private final String launcher;
@@ -65,7 +65,8 @@ final class Benchmarks {
         switch (name) {
             case "flows" -> flows();
             case "sweep" -> sweeps();
-            case "complete" -> once();
+            case "small" -> smallJobs();
+            case "suppressed" -> suppressed();
             case "urban-cp" -> {
                 complete(
                         "urban-cp, rank 5, lambda and beta given",
@@ -78,16 +79,10 @@ final class Benchmarks {
                         "2g",
                         "--slot 30min --method urban-cp --rank 5");
             }
-            case "accuracy" ->
-                say(
-                        "%s",
-                        flowmend(
-                                        "evaluate",
-                                        traces,
-                                        "4g",
-                                        "--slot 30min --hide random --rates 40 --methods auto,average")
-                                .output()
-                                .replaceFirst("(?s).*\\R\\R", ""));
+            case "paper" -> {
+                evaluate("--hide random --ranks 5 --beta 0.1");
+                evaluate("--hide pairday --ranks 3 --beta 0.01");
+            }
             case "records" ->
                 scaled(
                         "ten times the records",
@@ -100,11 +95,12 @@ final class Benchmarks {
         }
     }
 
-    /** The three take turns, so that a change in the machine's pace meets them alike. */
+    /** They take turns, so that a change in the machine's pace meets them alike. */
     private void flows() throws IOException, InterruptedException {
         Timed[] peer = new Timed[RUNS];
         Timed[] table = new Timed[RUNS];
         Timed[] usual = new Timed[RUNS];
+        Timed[] completed = new Timed[RUNS];
         for (int run = 0; run < RUNS; run++) {
             peer[run] = Timed.of(
                     List.of(
@@ -116,6 +112,7 @@ final class Benchmarks {
                             zones().toString(),
                             scratch.resolve("peer.csv").toString()),
                     "");
+            completed[run] = flowmend("complete", traces, "1g", "--slot 30min");
             table[run] = flowmend("flows", traces, "2g", "--slot 30min --count slots --format csv");
             usual[run] = flowmend("flows", traces, "2g", "--slot 30min --count slots");
         }
@@ -129,9 +126,65 @@ final class Benchmarks {
         say(
                 "flows to GeoPackage and map: %.1f s, %.2f x DuckDB",
                 Timed.median(usual).seconds(), Timed.median(usual).seconds() / duck);
+        say(
+                "complete in a heap of 1 GB: %.1f s, %.2f x DuckDB",
+                Timed.median(completed).seconds(), Timed.median(completed).seconds() / duck);
     }
 
-    private void sweeps() throws IOException {
+    private void smallJobs() throws IOException, InterruptedException {
+        Path tiny = Files.writeString(
+                scratch.resolve("tiny.csv"),
+                "start_time,start_lon,start_lat,end_lon,end_lat\n2024-03-01T08:00:00Z,10.7,59.9,10.75,59.92\n");
+        String trips = data.resolve("raw/oslo/trips-2016-06.csv.gz").toString();
+        String stations = data.resolve("raw/oslo/stations.csv").toString();
+        String out = scratch.resolve("out").toString();
+        small("complete on Oslo at 1 km", "complete", trips, "--stations", stations, "--out", out);
+        small("inspect on Oslo", "inspect", trips, "--stations", stations);
+        small("flows on one trip", "flows", tiny.toString(), "--out", out);
+    }
+
+    private void small(String title, String... words) throws IOException, InterruptedException {
+        List<String> command = Stream.of(List.of(launcher), List.of(words), List.of("--timezone", "Europe/Oslo"))
+                .flatMap(List::stream)
+                .toList();
+        Timed[] runs = new Timed[RUNS];
+        for (int run = 0; run < RUNS; run++) {
+            runs[run] = Timed.of(command, "");
+        }
+        say("%s: %.2f s", title, Timed.median(runs).seconds());
+    }
+
+    /** T-Drive as a publisher would give it: a count table in which every count below 5 has no row. */
+    private void suppressed() throws IOException, InterruptedException {
+        flowmend("flows", traces, "2g", "--slot 30min --format csv");
+        long total = report().at("/flow/total").asLong();
+        try (Stream<String> lines = Files.lines(scratch.resolve("out/flows.csv"))) {
+            Stream<String> large = lines.skip(1)
+                    .map(line -> List.of(line.split(",", -1)).subList(0, 4))
+                    .filter(row -> Double.parseDouble(row.get(3)) >= 5)
+                    .map(row -> String.join(",", row));
+            Files.write(
+                    scratch.resolve("published.csv"),
+                    Stream.concat(Stream.of("origin,destination,time,count"), large)
+                            .toList());
+        }
+        complete(
+                "every absent row suppressed",
+                scratch.resolve("published.csv"),
+                "2g",
+                "--slot 30min --suppressed-below 5");
+        say(
+                "  added %,d, for a total of %,d of %,d",
+                report().at("/flow/added").asLong(), report().at("/flow/total").asLong(), total);
+    }
+
+    /** The paper's experiment on Beijing, at its own settings. */
+    private void evaluate(String flags) throws IOException, InterruptedException {
+        String common = "--slot 30min --rates 20,80 --lambda 0.1 --methods cp,urban-cp-printed,urban-cp,auto ";
+        say("%s", flowmend("evaluate", traces, "4g", common + flags).output().replaceFirst("(?s).*\\R\\R", ""));
+    }
+
+    private void sweeps() throws IOException, InterruptedException {
         Survey survey = new Job()
                 .input(Job.Input.MOVEMENTS, data.resolve("od/nyc/counts.csv.gz"))
                 .option("timezone", "UTC")
@@ -140,9 +193,14 @@ final class Benchmarks {
                 survey.counts(), Mask.of(survey.counts(), List.of(), survey.axis(), false), survey.axis());
         for (Scenario scenario : List.of(Scenario.RANDOM, Scenario.ZONEDAY, Scenario.BLACKOUT)) {
             double rate = scenario == Scenario.BLACKOUT ? 0.3 : 0.4;
-            say(
-                    "one sweep of cp, rank 30, nyc/%s%.0f: %.3f s",
-                    Option.word(scenario), 100 * rate, SweepTimer.seconds(scenario.hide(whole, rate, 1), 30));
+            Observations left = scenario.hide(whole, rate, 1);
+            double own = SweepTimer.seconds(left, 30);
+            say("one sweep of cp, rank 30, nyc/%s%.0f: %.3f s", Option.word(scenario), 100 * rate, own);
+            String splatt = System.getenv("SPLATT");
+            if (splatt != null) {
+                double peer = Splatt.seconds(splatt, left, 30, scratch);
+                say("  SPLATT: %.3f s; cp takes %.2f x that", peer, own / peer);
+            }
         }
     }
 

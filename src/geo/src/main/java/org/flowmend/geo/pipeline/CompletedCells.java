@@ -105,7 +105,7 @@ final class CompletedCells implements PairCells {
     /** Where a half-known trip went is uncertain, but that it belongs to its known end is not. */
     @Override
     public SumInterval partOfTotal(FlowCell own, boolean leaving) {
-        if (own.cause == Cause.NONE || model.added(own.slot) == 0) {
+        if (model.added(own.slot) == 0) {
             return PairCells.super.partOfTotal(own, leaving);
         }
         double certain = model.halfKnown(own.slot, leaving);

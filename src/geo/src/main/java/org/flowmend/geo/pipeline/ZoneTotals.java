@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.flowmend.core.flows.SumInterval;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.Cause;
 import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Mask;
 
@@ -113,46 +114,69 @@ public final class ZoneTotals {
 
     /** The cells of some pairs, noted on one thread to be added in order on another. */
     static final class Notes {
-        private static final int SIZE = 3 + CELLS + 1;
+        /** Each cell's origin, destination and slot, and where its sums start in {@link #values}. */
+        private int[] places = new int[4 * 64];
 
-        private double[] values = new double[64 * SIZE];
+        private int cells;
+
+        /** A cell's count, NaN for a blank; then, for an estimate alone, all its sums. */
+        private double[] values = new double[64];
+
         private int used;
 
         void add(FlowCell cell, PairCells source) {
-            if (used == values.length) {
-                values = Arrays.copyOf(values, 2 * used);
+            if (4 * cells == places.length) {
+                places = Arrays.copyOf(places, 2 * places.length);
             }
-            values[used] = cell.origin;
-            values[used + 1] = cell.destination;
-            values[used + 2] = cell.slot;
-            values[used + 3 + CELLS] = Double.isNaN(cell.observed) ? 1 : 0;
-            for (int side = 0; side < 2 && !Double.isNaN(cell.flow); side++) {
-                SumInterval part = source.partOfTotal(cell, side == 0);
-                int at = used + 3 + side;
-                values[at + FLOW] = cell.flow;
-                values[at + OBSERVED] = Double.isNaN(cell.observed) ? 0 : cell.observed;
-                values[at + FILLED] = cell.filled;
-                values[at + CERTAIN] = part.counted();
-                values[at + OWN_VARIANCE] = part.ownVariance();
-                values[at + SHARED_SD] = part.sharedSd();
+            if (used + 1 + CELLS > values.length) {
+                values = Arrays.copyOf(values, 2 * values.length);
             }
-            used += SIZE;
+            places[4 * cells] = cell.origin;
+            places[4 * cells + 1] = cell.destination;
+            places[4 * cells + 2] = cell.slot;
+            places[4 * cells++ + 3] = used;
+            values[used++] = cell.observed;
+            if (cell.cause != Cause.NONE) {
+                for (int side = 0; side < 2; side++) {
+                    SumInterval part = source.partOfTotal(cell, side == 0);
+                    values[used + FLOW + side] = cell.flow;
+                    values[used + OBSERVED + side] = Double.isNaN(cell.observed) ? 0 : cell.observed;
+                    values[used + FILLED + side] = cell.filled;
+                    values[used + CERTAIN + side] = part.counted();
+                    values[used + OWN_VARIANCE + side] = part.ownVariance();
+                    values[used + SHARED_SD + side] = part.sharedSd();
+                }
+                used += CELLS;
+            }
         }
     }
 
     void add(Notes notes) {
-        for (int note = 0; note < notes.used; note += Notes.SIZE) {
-            int at = WIDTH * (int) notes.values[note + 2];
+        for (int cell = 0; cell < notes.cells; cell++) {
+            int from = notes.places[4 * cell + 3];
+            boolean estimated = (cell + 1 < notes.cells ? notes.places[4 * cell + 7] : notes.used) > from + 1;
+            double count = notes.values[from];
+            int at = WIDTH * notes.places[4 * cell + 2];
             for (int side = 0; side < 2; side++) {
-                int zone = (int) notes.values[note + side];
-                if (sums[zone].length == 0) {
-                    sums[zone] = new double[declared.network().length * WIDTH];
+                double[] own = sumsOf(notes.places[4 * cell + side]);
+                own[at + CELLS + (Double.isNaN(count) ? 1 : 0)]++;
+                if (estimated) {
+                    for (int place = side; place < CELLS; place += 2) {
+                        own[at + place] += notes.values[from + 1 + place];
+                    }
+                } else if (count > 0) {
+                    own[at + FLOW + side] += count;
+                    own[at + OBSERVED + side] += count;
+                    own[at + CERTAIN + side] += count;
                 }
-                for (int place = side; place < CELLS; place += 2) {
-                    sums[zone][at + place] += notes.values[note + 3 + place];
-                }
-                sums[zone][at + CELLS + (int) notes.values[note + 3 + CELLS]]++;
             }
         }
+    }
+
+    private double[] sumsOf(int zone) {
+        if (sums[zone].length == 0) {
+            sums[zone] = new double[declared.network().length * WIDTH];
+        }
+        return sums[zone];
     }
 }
