@@ -25,6 +25,7 @@ import org.flowmend.geo.columns.internal.Labels;
 import org.flowmend.geo.columns.internal.Withheld;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.table.Cell;
+import org.flowmend.geo.zones.ZoneIds;
 
 /** Judges the columns of trips or counts that have no role yet, by their values: is one a count, a trip's id or a breakdown? */
 final class SpareColumns {
@@ -142,7 +143,7 @@ final class SpareColumns {
         Sample sample = header.sample();
         List<String> rows =
                 keys(sample, Stream.concat(key.stream(), spare.stream()).toList());
-        int distinct = Set.copyOf(rows).size();
+        int distinct = (int) rows.stream().map(ZoneIds::tidy).distinct().count();
         IntPredicate names = c -> spare.contains(c)
                 && Set.copyOf(sample.values(c)).size() >= distinct
                 && 3 * distinct >= rows.size()
