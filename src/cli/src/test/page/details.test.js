@@ -130,7 +130,7 @@ pageTest(
     ]) {
       assert.ok(words.includes(expected), `${expected} is not in: ${words}`);
     }
-    assert.equal(await page.locator('.gaps li').count(), 5);
+    assert.equal(await page.getByRole('region', { name: 'The gaps' }).locator('li').count(), 6);
 
     await page.getByRole('button', { name: 'Station Declared' }).click();
     assert.equal(await text(page, '#time-name'), 'Wed 8 May – Thu 9 May 2024');

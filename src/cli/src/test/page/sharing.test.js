@@ -140,7 +140,7 @@ pageTest(
     await page.touchscreen.tap(...(await placeIn(page, '#map')));
     await page.getByRole('button', { name: 'Details: Centre' }).tap();
     await eventually(async () => assert.ok((await placeIn(page, '#subject'))[1] < 200));
-    for (const tab of ['Explore', 'Map', 'How far']) {
+    for (const tab of ['Explore', 'Map', 'Compare', 'Data health', 'How far']) {
       await openTab(page, tab);
       const sticksOut = (all) =>
         all.filter((own) => own.getBoundingClientRect().right > 360).map((own) => own.outerText);

@@ -19,7 +19,8 @@ export const ODD_NAMES = [
 ];
 export const LARGE = { side: 39, hours: 400, pairs: 9000, rowsAPair: 100 };
 
-const flowmend = (...words) => execFileSync(path.join(ROOT, 'flowmend'), words, { stdio: 'pipe' });
+export const LAUNCHER = path.join(ROOT, 'flowmend');
+const flowmend = (...words) => execFileSync(LAUNCHER, words, { stdio: 'pipe' });
 const hour = (start, hours) => new Date(Date.parse(start) + hours * 3_600_000).toISOString();
 
 /** Writes a count table and its zones, and gives the words that name them. */

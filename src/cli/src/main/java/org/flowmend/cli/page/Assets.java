@@ -49,7 +49,7 @@ final class Assets {
 
     private static String styles() throws IOException {
         StringBuilder styles = new StringBuilder(text(OPENLAYERS + "ol.css") + text(UPLOT + "dist/uPlot.min.css"));
-        for (String sheet : List.of("base", "panel", "map", "timeline", "small")) {
+        for (String sheet : List.of("base", "panel", "map", "timeline", "health", "small")) {
             styles.append(text("styles/" + sheet + ".css"));
         }
         return styles.toString();

@@ -2,6 +2,7 @@
 
 import { themesOf } from './data/colouring.js';
 import { hoursOf, isWhole, range } from './data/period.js';
+import { CORRECTION } from './health/corrections.js';
 import { ARROW_COUNTS, defaults } from './state.js';
 
 /** @import { Data } from './data/load.js' */
@@ -20,6 +21,8 @@ const PLAIN = /** @type {const} */ ([
   'wms',
   'layers',
   'tab',
+  'cell',
+  'fixes',
   'camera',
 ]);
 const PICK_NAMES = [[], ['zone'], ['origin', 'destination']];
@@ -28,12 +31,8 @@ const PICK_NAMES = [[], ['zone'], ['origin', 'destination']];
 export function addressOf(data, state) {
   const usual = defaults(data);
   const fields = new URLSearchParams();
-  if (state.when.kind !== 'range') {
-    fields.set(state.when.kind, String(state.when.hour));
-  } else if (!isWhole(data, state.when)) {
-    fields.set('from', instant(data.bounds[state.when.from]));
-    fields.set('to', instant(data.bounds[state.when.to]));
-  }
+  if (!isWhole(data, state.when)) putWhen(data, fields, '', state.when);
+  if (state.against) putWhen(data, fields, 'against-', state.against);
   PICK_NAMES[state.pick.length].forEach((name, i) => fields.set(name, data.ids[state.pick[i]]));
   for (const name of PLAIN) {
     if (String(state[name]) !== String(usual[name])) fields.set(name, String(state[name]));
@@ -52,7 +51,8 @@ export function stateAt(data, hash) {
   const themes = themesOf(data).map(({ key }) => key);
   return {
     mode: oneOf('mode', ['measured']),
-    when: whenAt(data, fields) ?? usual.when,
+    when: whenAt(data, fields, '') ?? usual.when,
+    against: whenAt(data, fields, 'against-'),
     playing: false,
     pick: picks.findLast((zones) => !zones.includes(-1)) ?? [],
     side: oneOf('side', ['arrivals']),
@@ -64,7 +64,13 @@ export function stateAt(data, hash) {
     base: oneOf('base', ['osm', 'wms']),
     wms: fields.get('wms') ?? '',
     layers: fields.get('layers') ?? '',
-    tab: oneOf('tab', ['settings', 'trust']),
+    tab: oneOf('tab', ['settings', 'compare', 'health', 'trust']),
+    cell:
+      /^\d+,\d+$/
+        .exec(fields.get('cell') ?? '')?.[0]
+        .split(',')
+        .map(Number) ?? [],
+    fixes: (fields.get('fixes') ?? '').split(',').filter((word) => CORRECTION.test(word)),
     camera: camera.length === 3 && camera.every(Number.isFinite) && Math.abs(camera[1]) < 90 ? camera : [],
   };
 }
@@ -74,12 +80,22 @@ export function instant(time) {
   return new Date(time).toISOString().replace('.000Z', 'Z');
 }
 
-/** @param {Data} data @param {URLSearchParams} fields @returns {When | undefined} */
-function whenAt(data, fields) {
+/** @param {Data} data @param {URLSearchParams} fields @param {string} prefix @param {When} when */
+function putWhen(data, fields, prefix, when) {
+  if (when.kind === 'range') {
+    fields.set(`${prefix}from`, instant(data.bounds[when.from]));
+    fields.set(`${prefix}to`, instant(data.bounds[when.to]));
+  } else {
+    fields.set(prefix + when.kind, String(when.hour));
+  }
+}
+
+/** @param {Data} data @param {URLSearchParams} fields @param {string} prefix @returns {When | undefined} */
+function whenAt(data, fields, prefix) {
   for (const kind of /** @type {const} */ (['weekday', 'weekend'])) {
-    const hour = hoursOf(data, kind).find((own) => String(own) === fields.get(kind));
+    const hour = hoursOf(data, kind).find((own) => String(own) === fields.get(prefix + kind));
     if (hour !== undefined) return { kind, hour };
   }
-  const [from, to] = ['from', 'to'].map((name) => data.bounds.indexOf(Date.parse(fields.get(name) ?? '')));
+  const [from, to] = ['from', 'to'].map((name) => data.bounds.indexOf(Date.parse(fields.get(prefix + name) ?? '')));
   return from >= 0 && to > from ? range(from, to) : undefined;
 }

@@ -2,7 +2,9 @@
 
 import { addressOf, stateAt } from './address.js';
 import { load } from './data/load.js';
+import { health } from './health/panel.js';
 import { flowMap } from './map/flow-map.js';
+import { compare } from './panel/compare.js';
 import { explore } from './panel/explore.js';
 import { frame } from './panel/frame.js';
 import { settings } from './panel/settings.js';
@@ -35,7 +37,7 @@ async function start() {
 
   const parts = [frame(data, update), timeControls(data, update), timeline(view, update)];
   const map = flowMap(data, update);
-  parts.push(map.show, explore(data, update), settings(data, update));
+  parts.push(map.show, explore(data, update), settings(data, update), compare(update), health(data, update));
   trust(data, update);
   for (const show of parts) show(view);
   notify('');

@@ -7,6 +7,7 @@ import { range } from './data/period.js';
  * @typedef {object} State All that the reader has chosen.
  * @property {string} mode "completed" or "measured"
  * @property {When} when
+ * @property {When | undefined} against the baseline of a comparison
  * @property {boolean} playing
  * @property {number[]} pick nothing, a zone, or an origin and a destination
  * @property {string} side which of a zone's series is charted: "departures" or "arrivals"
@@ -19,6 +20,8 @@ import { range } from './data/period.js';
  * @property {string} wms
  * @property {string} layers
  * @property {string} tab
+ * @property {number[]} cell the zone and the day that are chosen in the grid of the data's health
+ * @property {string[]} fixes the corrections made there
  * @property {number[]} camera longitude, latitude and zoom; nothing until the map is moved
  *
  * @typedef {(change: Partial<State>) => void} Update
@@ -31,6 +34,7 @@ export function defaults(data) {
   return {
     mode: data.completed ? 'completed' : 'measured',
     when: range(0, data.steps),
+    against: undefined,
     playing: false,
     pick: [],
     side: 'departures',
@@ -44,6 +48,8 @@ export function defaults(data) {
     wms: '',
     layers: '',
     tab: 'explore',
+    cell: [],
+    fixes: [],
     camera: [],
   };
 }

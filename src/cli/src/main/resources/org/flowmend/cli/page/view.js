@@ -1,10 +1,13 @@
 /** The numbers behind what the page shows for a state. */
 
+import { lengthOf, pairChanges } from './data/compare.js';
+import { unmeasured } from './data/gaps.js';
 import { busiest, periodOf } from './data/period.js';
 import { remember } from './data/remember.js';
 import { networkSeries } from './data/series.js';
-import { pairSums, total, zoneSums } from './data/sums.js';
+import { pairSums, scaled, total, zoneSums } from './data/sums.js';
 
+/** @import { PairChange, Scales } from './data/compare.js' */
 /** @import { Columns, Data } from './data/load.js' */
 /** @import { Period, When } from './data/period.js' */
 /** @import { Amount, PairAmount } from './data/sums.js' */
@@ -22,6 +25,15 @@ import { pairSums, total, zoneSums } from './data/sums.js';
  * @property {Amount[]} arrivals
  * @property {PairAmount[]} pairs busiest first; only its own when a zone is selected
  * @property {PairAmount[]} peakPairs the same in the busiest time of this length, to which the symbols are scaled
+ * @property {Baseline | undefined} baseline
+ *
+ * @typedef {object} Baseline Its sums are scaled to the length of the chosen time.
+ * @property {When} when
+ * @property {number} stretch that scale
+ * @property {Scales} scales
+ * @property {Amount} total
+ * @property {PairAmount[]} pairs
+ * @property {PairChange[]} changes the largest first
  */
 
 /** @param {Data} data @returns {(state: State) => View} */
@@ -35,7 +47,7 @@ export function viewsOf(data) {
   const peakSums = remember((/** @type {When['kind']} */ kind, /** @type {number} */ length) =>
     pairSums(data, periodOf(data, busiest(data, network.flow, kind, length))),
   );
-  const [now, atPeak] = [remember(ranked), remember(ranked)];
+  const [now, atPeak, compared] = [remember(ranked), remember(ranked), remember(baselineOf)];
   return (state) => {
     const { when, pick } = state;
     const sums = sumsIn(when);
@@ -51,7 +63,31 @@ export function viewsOf(data) {
       ...sums,
       pairs: now(sums.pairs, zone, field),
       peakPairs: atPeak(peak, zone, 'flow'),
+      baseline: state.against && compared(data, state.against, sums, zone, field),
     };
+  };
+}
+
+/**
+ * @param {Data} data @param {When} when @param {{period: Period, pairs: PairAmount[]}} chosen
+ * @param {number} zone or -1 for all @param {View['field']} field @returns {Baseline}
+ */
+function baselineOf(data, when, chosen, zone, field) {
+  const period = periodOf(data, when);
+  const stretch = lengthOf(data, chosen.period) / lengthOf(data, period);
+  const scales = { now: 1 / chosen.period.days, before: stretch / period.days };
+  const pairs = ranked(pairSums(data, period), zone, field).map((pair) => scaled(pair, stretch));
+  /** @type {Parameters<typeof pairChanges>[4]} */
+  const mayBeBlank = (origin, destination, inBaseline) =>
+    field === 'observed' && (inBaseline ? period : chosen.period).steps.some(unmeasured(data, origin, destination));
+  const changes = pairChanges(ranked(chosen.pairs, zone, field), pairs, field, scales, mayBeBlank);
+  return {
+    when,
+    stretch,
+    scales,
+    pairs,
+    changes,
+    total: scaled(total(zoneSums(data, data.departures, period)), stretch),
   };
 }
 

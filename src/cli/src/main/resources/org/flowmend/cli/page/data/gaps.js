@@ -1,10 +1,16 @@
 /** @import { Data, Gap } from './load.js' */
+/** @import { Period } from './period.js' */
 
 const ANY = -1;
 
 /** @param {Gap} gap @returns {number[]} the zones that it names: none, one, or an origin and a destination */
 export function zonesOf(gap) {
   return [gap.zone, gap.origin, gap.destination].filter((zone) => zone !== ANY);
+}
+
+/** Whether it names the zone, or none. @param {Gap} gap @param {number} zone */
+export function takesZone(gap, zone) {
+  return zonesOf(gap).length === 0 || zonesOf(gap).includes(zone);
 }
 
 /** @param {Gap} gap @param {number} origin @param {number} destination */
@@ -51,4 +57,17 @@ export function unmeasured(data, origin, destination) {
   const declared = data.gaps.filter((gap) => !gap.detected && gap.kept === 0 && takesPair(gap, origin, destination));
   const lost = stretches(data, declared);
   return (step) => data.absentIsMissing || lost.some(([from, to]) => from <= step && step + 1 <= to);
+}
+
+/** @param {Data} data @param {Period} period @returns {boolean[]} by zone, whether it was shut for most of the time */
+export function closedZones(data, { steps }) {
+  const before = new Int32Array(data.steps + 1);
+  for (const step of steps) before[step + 1] = 1;
+  for (let step = 0; step < data.steps; step++) before[step + 1] += before[step];
+  const shut = data.ids.map(() => 0);
+  for (const [gap] of data.closures) {
+    if (gap.zone === ANY || gap.kept !== 0) continue;
+    shut[gap.zone] += before[Math.round(position(data, gap.end))] - before[Math.round(position(data, gap.start))];
+  }
+  return shut.map((own) => own > steps.length / 2);
 }

@@ -10,6 +10,8 @@ import { unmeasured } from './gaps.js';
  * @property {number} flow
  * @property {number} observed
  * @property {number} filled the part of `flow` that is an estimate
+ * @property {number} own the variance of the errors that its parts have of their own
+ * @property {number} shared the standard deviation of the error that they share
  *
  * @typedef {Amount & {origin: number, destination: number, row: number}} PairAmount `row` is its last in the time.
  */
@@ -21,7 +23,7 @@ export function plus(a, b) {
 
 /** @param {Amount[]} amounts @returns {Amount} */
 export function total(amounts) {
-  const sum = { flow: NaN, observed: NaN, filled: 0 };
+  const sum = { flow: NaN, observed: NaN, filled: 0, own: 0, shared: 0 };
   for (const amount of amounts) addTo(sum, amount);
   return sum;
 }
@@ -31,7 +33,12 @@ export function addTo(sum, more) {
   sum.flow = plus(sum.flow, more.flow);
   sum.observed = plus(sum.observed, more.observed);
   sum.filled += more.filled;
+  sum.own += more.own;
+  sum.shared += more.shared;
 }
+
+/** The steps in which the share filled in is told. Below the first, a flow looks measured. */
+export const FILLED_STEPS = [0.01, 0.1, 0.5];
 
 /** @param {Amount} amount */
 export function shareFilled(amount) {
@@ -44,7 +51,7 @@ export function zoneSums(data, totals, period) {
     const sum = total([]);
     for (const step of period.steps) addCell(sum, totals, zone * data.steps + step);
     if (Number.isNaN(sum.observed) && !data.completed) sum.flow = NaN;
-    return perDay(sum, period);
+    return scaled(sum, 1 / period.days);
   });
 }
 
@@ -62,14 +69,14 @@ export function pairSums({ pairs, rows, steps }, period) {
         addCell(sum, rows, row);
       }
     }
-    if (sum) sums.push(perDay(sum, period));
+    if (sum) sums.push(scaled(sum, 1 / period.days));
   }
   return sums;
 }
 
 /** @param {number} origin @param {number} destination @returns {PairAmount} */
 export function noRows(origin, destination) {
-  return { origin, destination, row: -1, flow: NaN, observed: NaN, filled: 0 };
+  return { origin, destination, row: -1, flow: NaN, observed: NaN, filled: 0, own: 0, shared: 0 };
 }
 
 /**
@@ -109,12 +116,16 @@ function addCell(sum, cells, at) {
   sum.flow = plus(sum.flow, cells.flow[at]);
   sum.observed = plus(sum.observed, cells.observed[at]);
   sum.filled += cells.filled[at];
+  sum.own += cells.own[at] ** 2 || 0;
+  sum.shared += cells.shared[at] || 0;
 }
 
-/** @template {Amount} A @param {A} sum @param {Period} period */
-function perDay(sum, { days }) {
-  sum.flow /= days;
-  sum.observed /= days;
-  sum.filled /= days;
+/** Multiplies it in place. @template {Amount} A @param {A} sum @param {number} factor */
+export function scaled(sum, factor) {
+  sum.flow *= factor;
+  sum.observed *= factor;
+  sum.filled *= factor;
+  sum.own *= factor ** 2;
+  sum.shared *= factor;
   return sum;
 }

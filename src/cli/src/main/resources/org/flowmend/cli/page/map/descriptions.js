@@ -1,7 +1,7 @@
 /** What the pointer is over, in words. */
 
 import { shareFilled } from '../data/sums.js';
-import { amount, count, percent, unit } from '../ui/words.js';
+import { amount, count, percent, signed, unit } from '../ui/words.js';
 
 /** @import { Colouring } from '../data/colouring.js' */
 /** @import { Group } from '../data/groups.js' */
@@ -10,12 +10,17 @@ import { amount, count, percent, unit } from '../ui/words.js';
 /** @import { Mark } from './scene.js' */
 
 /** @param {View} view @param {Mark} mark */
-export function aboutMark(view, { from, to, amount: sum, value }) {
+export function aboutMark(view, { from, to, amount: sum, value, change }) {
   const name = (/** @type {Group} */ { zones }) =>
     view.data.names[zones[0]] + (zones.length > 1 ? ` and ${zones.length - 1} more` : '');
   return [
     from === to ? `Within ${name(from)}` : `${name(from)} → ${name(to)}`,
-    count(value, unit(view.data)) + filledNote(view, sum),
+    ...(change
+      ? [
+          `${amount(change.now)} against ${amount(change.before)}`,
+          `${signed(change.difference)} ± ${amount(change.margin)}`,
+        ]
+      : [count(value, unit(view.data)) + filledNote(view, sum)]),
     ...(from.zones.length + to.zones.length > 2 ? ['Click to zoom in'] : []),
   ];
 }

@@ -1,6 +1,6 @@
 /** The layer of arrows, circles and names. */
 
-import { FONT, INK, PAPER, penFor } from '../ui/palette.js';
+import { CHANGES, FONT, INK, PAPER, penFor } from '../ui/palette.js';
 import { arrowLook, curve, drawArrow, drawCircle, drawDot, radiusOf } from './symbols.js';
 
 /** @import { FrameState } from 'ol/Map.js' */
@@ -70,20 +70,27 @@ function draw(pen, { scene, sizes, nameOf }, pixelOf, size) {
   const anyPicked = [...scene.arrows, ...scene.circles].some((mark) => mark.picked);
   const fade = (/** @type {Mark} */ mark) => (pen.globalAlpha = anyPicked && !mark.picked ? FADED : 1);
 
-  for (const mark of [...scene.arrows].reverse().sort((a, b) => Number(a.picked) - Number(b.picked))) {
+  const paintOf = (/** @type {Mark} */ { filled, picked, change }) => ({
+    filled,
+    outlined: picked,
+    colour: change && CHANGES[change.verdict],
+  });
+  const height = (/** @type {Mark} */ mark) => (mark.picked ? 2 : Number(mark.change?.verdict !== 'unclear'));
+
+  for (const mark of [...scene.arrows].reverse().sort((a, b) => height(a) - height(b))) {
     const look = arrowLook(mark.value / scene.widest, sizes);
     const { width } = look;
     const room = (/** @type {Group} */ group) => Math.max(clearance(group) + 2, 0.9 * sizes.widest + 0.6 * width);
     const line = curve(pixelOf(mark.from), pixelOf(mark.to), room(mark.from), room(mark.to));
     if (!Number.isFinite(line[0][0])) continue;
     fade(mark);
-    drawArrow(pen, line, { ...look, filled: mark.filled, outlined: mark.picked });
+    drawArrow(pen, line, { ...look, ...paintOf(mark) });
     drawn.push({ mark, line: besides(line, width / 2), reach: width / 2 + 2 });
   }
   for (const mark of scene.circles) {
     const radius = clearance(mark.from) - 2;
     fade(mark);
-    drawCircle(pen, pixelOf(mark.from), { radius, filled: mark.filled, outlined: mark.picked });
+    drawCircle(pen, pixelOf(mark.from), { radius, ...paintOf(mark) });
     drawn.push({ mark, line: [pixelOf(mark.from), pixelOf(mark.from)], reach: radius + 2 });
   }
   pen.globalAlpha = 1;

@@ -1,6 +1,7 @@
 /** The map: its layers, its legend, and what the pointer does on it. */
 
 import { colouringOf } from '../data/colouring.js';
+import { closedZones } from '../data/gaps.js';
 import { grouping } from '../data/groups.js';
 import { periodOf, range } from '../data/period.js';
 import { remember } from '../data/remember.js';
@@ -64,11 +65,13 @@ export function flowMap(data, update) {
     const drawing = { scene, sizes, nameOf: namer(view) };
     const mended = view.field === 'flow';
     // Stripes would falsify the colours, and striped arrows tell what is filled in.
-    const holes = mended && colouring ? [] : holesOf(view);
+    const closed = closedZones(data, view.period);
+    const holes = mended && colouring ? [] : holesOf(view).map((hole, zone) => hole && !closed[zone]);
     base.set(state);
     zones.set({
       colours: colouring?.colours ?? [],
       holes,
+      closed,
       mended,
       pick: state.pick,
       overBaseMap: hasBaseMap(state),
@@ -78,8 +81,8 @@ export function flowMap(data, update) {
     shown = {
       view,
       colouring,
-      legend: legendOf(view, drawing, colouring, holes.includes(true)),
-      caption: captionOf(scene),
+      legend: legendOf(view, drawing, colouring, { holes, closed }),
+      caption: captionOf(scene, view.baseline ? 'most changed' : 'busiest'),
     };
     showLegend(part('legend-entries'), shown.legend);
     part('map-caption').textContent = shown.caption;
@@ -149,10 +152,10 @@ function holesOf({ departures, arrivals }) {
   });
 }
 
-/** @param {Scene} scene */
-function captionOf({ arrows, circles, arrowsThereAre }) {
+/** @param {Scene} scene @param {string} which */
+function captionOf({ arrows, circles, arrowsThereAre }, which) {
   if (arrowsThereAre + circles.length === 0) return 'No flows in view at this time';
   return arrows.length < arrowsThereAre
-    ? `The ${amount(arrows.length)} busiest of ${amount(arrowsThereAre)} flows in view`
+    ? `The ${amount(arrows.length)} ${which} of ${amount(arrowsThereAre)} flows in view`
     : '';
 }

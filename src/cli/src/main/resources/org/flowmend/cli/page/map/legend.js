@@ -1,10 +1,10 @@
 /** The legend: one list of entries, for the page and for the saved picture. */
 
 import { fill, make } from '../ui/dom.js';
-import { GROUND, LINE, PAPER, penFor } from '../ui/palette.js';
-import { amount, capital, unit } from '../ui/words.js';
+import { CHANGES, GROUND, LINE, PAPER, penFor } from '../ui/palette.js';
+import { amount, capital, timeName, unit } from '../ui/words.js';
 import { arrowLook, drawArrow, drawCircle, radiusOf } from './symbols.js';
-import { holeStripes } from './zone-layer.js';
+import { closedDots, holeStripes } from './zone-layer.js';
 
 /** @import { Colouring } from '../data/colouring.js' */
 /** @import { View } from '../view.js' */
@@ -24,35 +24,54 @@ export const SYMBOL_WIDTH = 44;
 const ROW = 18;
 const PLAIN = { width: 6, tone: 0.6, opacity: 1 };
 
-/** @param {View} view @param {Drawing} drawing @param {Colouring | undefined} colouring @param {boolean} anyHole @returns {Section[]} */
-export function legendOf(view, { scene, sizes }, colouring, anyHole) {
+/** @param {View} view @param {Drawing} drawing @param {Colouring | undefined} colouring @param {{holes: boolean[], closed: boolean[]}} zones @returns {Section[]} */
+export function legendOf(view, { scene, sizes }, colouring, { holes, closed }) {
+  const { baseline, state } = view;
+  const neutral = baseline && CHANGES.unclear;
   const mended = view.field === 'flow';
   const merged = scene.groups.length < view.data.ids.length;
   const arrows = samples(scene.arrows.length > 0 ? scene.widest : 0, [1, 0.4, 0.1]).map((value) =>
-    arrow(amount(value), arrowLook(value / scene.widest, sizes), 0),
+    arrow(amount(value), { ...arrowLook(value / scene.widest, sizes), colour: neutral }, 0),
   );
   const circles = samples(scene.circles.length > 0 ? scene.largest : 0, [0.5]).map((value) => {
     const radius = radiusOf(value / scene.largest, sizes);
     return /** @type {Entry} */ ({
       label: `${amount(value)} within a ${merged ? 'group' : 'zone'}`,
       height: Math.max(ROW, 2 * radius + 4),
-      draw: (pen) => drawCircle(pen, [SYMBOL_WIDTH / 2, 0], { radius, filled: 0 }),
+      draw: (pen) => drawCircle(pen, [SYMBOL_WIDTH / 2, 0], { radius, filled: 0, colour: neutral }),
     });
   });
-  const origins = [
-    ...(mended && view.total.filled > 0
-      ? [arrow('Measured', PLAIN, 0), arrow('Filled in (striped part)', PLAIN, 1)]
-      : []),
-    ...(anyHole ? [patch(mended ? 'Zone mostly filled in' : 'Zone mostly not measured', holeStripes(mended, 1))] : []),
+  const estimates = [
+    arrow('Measured (99% or more)', PLAIN, 0),
+    arrow('Filled in: a tenth', PLAIN, 0.1),
+    arrow('Filled in: half', PLAIN, 0.5),
+    arrow('Filled in: all', PLAIN, 1),
   ];
+  const changes = [
+    arrow('More than in the baseline', { ...PLAIN, colour: CHANGES.more }, 0),
+    arrow('Fewer', { ...PLAIN, colour: CHANGES.fewer }, 0),
+    arrow('Inside the uncertainty', { ...PLAIN, colour: CHANGES.unclear }, 0),
+  ];
+  const origins = [
+    ...(baseline ? changes : mended && view.total.filled > 0 ? estimates : []),
+    ...(holes.includes(true)
+      ? [patch(mended ? 'Zone mostly filled in' : 'Zone mostly not measured', holeStripes(mended, 1))]
+      : []),
+    ...(closed.includes(true) ? [patch('Zone mostly closed', closedDots(1))] : []),
+  ];
+  const trips = `${capital(unit(view.data))}s ${state.when.kind === 'range' ? 'in this time' : 'on average'}`;
+  const meaning = mended ? 'Measured or filled in' : 'Gaps';
   const classes = (colouring?.classes ?? []).map(({ label, colour }) => patch(label, colour)).reverse();
   if (colouring?.colours.includes(undefined)) {
     const waiting = colouring.theme.key === 'similarity' && view.state.pick.length !== 1;
     classes.push(patch(waiting ? 'Select a zone' : 'No value', 'transparent'));
   }
   return [
-    { title: `${capital(unit(view.data))}s${merged ? ', near zones merged' : ''}`, entries: [...arrows, ...circles] },
-    { title: mended ? 'Measured or filled in' : 'Gaps', entries: origins },
+    {
+      title: `${baseline ? 'Size of the change' : trips}${merged ? ', near zones merged' : ''}`,
+      entries: [...arrows, ...circles],
+    },
+    { title: baseline ? `Against ${timeName(view.data, baseline.when)}` : meaning, entries: origins },
     { title: colouring?.theme.name ?? '', entries: classes },
   ].filter(({ entries }) => entries.length > 0);
 }
@@ -86,7 +105,7 @@ function samples(greatest, shares) {
   return greatest > 0 ? [...new Set(shares.map((share) => Math.max(least, round(share * greatest))))] : [];
 }
 
-/** @param {string} label @param {ArrowLook} look @param {number} filled @returns {Entry} */
+/** @param {string} label @param {ArrowLook & {colour?: string}} look @param {number} filled @returns {Entry} */
 function arrow(label, look, filled) {
   const { width } = look;
   const line = [1, SYMBOL_WIDTH - 1].map((x) => [x, -0.7 * width]);

@@ -1,8 +1,10 @@
 /** Which arrows and circles a view has, once zones are merged. */
 
+import { pairChanges } from '../data/compare.js';
 import { remember } from '../data/remember.js';
-import { addTo, noRows, shareFilled } from '../data/sums.js';
+import { addTo, FILLED_STEPS, noRows, shareFilled } from '../data/sums.js';
 
+/** @import { Change } from '../data/compare.js' */
 /** @import { Group, Grouping } from '../data/groups.js' */
 /** @import { PairAmount } from '../data/sums.js' */
 /** @import { View } from '../view.js' */
@@ -12,7 +14,9 @@ import { addTo, noRows, shareFilled } from '../data/sums.js';
  * @property {Group} from
  * @property {Group} to
  * @property {PairAmount} amount
- * @property {number} value
+ * @property {number} value the flow, or in a comparison the size of its change
+ * @property {Change} [change]
+ 
  * @property {number} filled the share of the value
  * @property {boolean} picked
  *
@@ -32,27 +36,39 @@ const SPECK = 0.01;
 
 /** @returns {(view: View, grouping: Grouping, extent: number[]) => Scene} */
 export function scenes() {
-  const [now, atPeak] = [remember(merged), remember(merged)];
+  const [now, atPeak, before] = [remember(merged), remember(merged), remember(merged)];
   return (view, grouping, extent) => {
     const { groups, groupOf } = grouping;
-    const { field, state } = view;
+    const { field, state, baseline } = view;
     const sums = now(view.pairs, grouping);
+    const changes =
+      baseline &&
+      pairChanges(
+        sums,
+        before(baseline.pairs, grouping),
+        field,
+        baseline.scales,
+        () => field === 'observed' && view.total.filled + baseline.total.filled > 0,
+      );
     const [widest, largest] = [false, true].map((within) => {
+      if (changes) return Math.abs(changes.find((one) => (one.origin === one.destination) === within)?.difference ?? 0);
       const [own, peak] = [sums, atPeak(view.peakPairs, grouping)].map((all) => greatest(all, within));
       return Math.max(own, state.playing ? peak : Math.min(peak, own / STILL_SIZE));
     });
     const seen = groups.map(({ at }) => ol.extent.containsCoordinate(extent, at));
     const [origin, destination] = state.pick.map((zone) => groupOf[zone]);
-    const marks = sums
-      .filter((amount) => amount[field] > 0 && (seen[amount.origin] || seen[amount.destination]))
-      .sort((a, b) => b[field] - a[field])
-      .map((amount) => ({
-        from: groups[amount.origin],
-        to: groups[amount.destination],
-        amount,
-        value: amount[field],
-        filled: field === 'flow' ? shareFilled(amount) : 0,
-        picked: amount.origin === origin && amount.destination === destination,
+    const drawn = changes
+      ? changes.map((change) => ({ amount: change.amount, value: Math.abs(change.difference), filled: 0, change }))
+      : sums.map((amount) => ({ amount, value: amount[field], filled: field === 'flow' ? shareFilled(amount) : 0 }));
+    const marks = drawn
+      .filter(({ amount, value }) => value > 0 && (seen[amount.origin] || seen[amount.destination]))
+      .sort((a, b) => b.value - a.value)
+      .map((mark) => ({
+        ...mark,
+        from: groups[mark.amount.origin],
+        to: groups[mark.amount.destination],
+        filled: mark.filled < FILLED_STEPS[0] ? 0 : mark.filled,
+        picked: mark.amount.origin === origin && mark.amount.destination === destination,
       }));
     const between = marks.filter((mark) => mark.from !== mark.to);
     const arrows = between.filter((mark, rank) => rank < state.top || mark.picked);

@@ -72,9 +72,9 @@ export function curve([x0, y0], [x1, y1], startGap, endGap) {
  * Half an arrow, on the right of its line. The share that is filled in is striped, from the tail on.
  *
  * @param {CanvasRenderingContext2D} pen @param {number[][]} line
- * @param {ArrowLook & {filled: number, outlined?: boolean}} look
+ * @param {ArrowLook & {filled: number, outlined?: boolean, colour?: string}} look
  */
-export function drawArrow(pen, line, { width, tone, opacity, filled, outlined }) {
+export function drawArrow(pen, line, { width, tone, opacity, filled, outlined, colour }) {
   const last = line.length - 1;
   const length = last * Math.hypot(line[1][0] - line[0][0], line[1][1] - line[0][1]);
   const neck = 1 - Math.min(0.55, (7 + 1.7 * width) / length);
@@ -95,7 +95,7 @@ export function drawArrow(pen, line, { width, tone, opacity, filled, outlined })
   pen.save();
   if (!outlined) pen.globalAlpha *= opacity;
   outline(pen, shape, Math.min(1.6, width / 3), outlined);
-  pen.fillStyle = blend(BLUES, tone);
+  pen.fillStyle = colour ?? blend(BLUES, tone);
   if (filled < 1) pen.fill(shape);
   if (filled * length >= 0.5) {
     const part = trace(new Path2D(), [0, filled, width / 2]);
@@ -117,14 +117,14 @@ let wedgeStripes;
  * The share that is filled in is a striped wedge.
  *
  * @param {CanvasRenderingContext2D} pen @param {number[]} centre
- * @param {{radius: number, filled: number, outlined?: boolean}} look
+ * @param {{radius: number, filled: number, outlined?: boolean, colour?: string}} look
  */
-export function drawCircle(pen, [x, y], { radius, filled, outlined }) {
+export function drawCircle(pen, [x, y], { radius, filled, outlined, colour }) {
   const disc = new Path2D();
   disc.arc(x, y, radius, 0, 2 * Math.PI);
   outline(pen, disc, 2, outlined);
   wedgeStripes ??= stripes(FILLED_PALE, FILLED, 5);
-  [wedgeStripes, MEASURED].forEach((paint, i) => {
+  [wedgeStripes, colour ?? MEASURED].forEach((paint, i) => {
     const [from, to] = [0, filled, 1].slice(i).map((share) => Math.PI * (2 * share - 0.5));
     pen.beginPath();
     pen.moveTo(x, y);

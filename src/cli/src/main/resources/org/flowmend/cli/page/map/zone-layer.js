@@ -1,6 +1,6 @@
 /** The layer of zones under the flows. */
 
-import { INK, LINE, PAPER, stripes } from '../ui/palette.js';
+import { INK, LINE, MUTED, PAPER, penFor, stripes } from '../ui/palette.js';
 
 /** @import { Data } from '../data/load.js' */
 
@@ -8,6 +8,7 @@ import { INK, LINE, PAPER, stripes } from '../ui/palette.js';
  * @typedef {object} ZoneLook
  * @property {(string | undefined)[]} colours by zone; empty when the zones are not coloured
  * @property {boolean[]} holes by zone
+ * @property {boolean[]} closed by zone
  * @property {boolean} mended whether the holes are shown as filled in
  * @property {number[]} pick
  * @property {boolean} overBaseMap
@@ -17,6 +18,18 @@ import { INK, LINE, PAPER, stripes } from '../ui/palette.js';
 /** @param {boolean} mended @param {number} pixelRatio */
 export function holeStripes(mended, pixelRatio) {
   return mended ? stripes('#fbc99714', '#e8873a3d', 8 * pixelRatio) : stripes('#58657514', '#58657566', 8 * pixelRatio);
+}
+
+/** Dots, so that a closure is told from a gap without colour. @param {number} pixelRatio */
+export function closedDots(pixelRatio) {
+  const side = Math.round(7 * pixelRatio);
+  const pen = penFor(Object.assign(document.createElement('canvas'), { width: side, height: side }));
+  pen.fillStyle = `${MUTED}1f`;
+  pen.fillRect(0, 0, side, side);
+  pen.arc(side / 2, side / 2, side / 7, 0, 2 * Math.PI);
+  pen.fillStyle = `${MUTED}b3`;
+  pen.fill();
+  return pen.createPattern(pen.canvas, 'repeat') ?? MUTED;
 }
 
 /** @param {Data} data @param {number[][]} centres on the map */
@@ -35,6 +48,7 @@ export function zoneLayer(data, centres) {
     updateWhileAnimating: true,
   });
   const holeFills = [false, true].map((mended) => new Fill({ color: holeStripes(mended, devicePixelRatio) }));
+  const closedFill = new Fill({ color: closedDots(devicePixelRatio) });
   const edge = new Stroke({ color: data.ids.length > 400 ? '#dfe4ea' : LINE, width: data.ids.length > 400 ? 0.6 : 1 });
   const colouredEdge = new Stroke({ color: PAPER, width: 1 });
   const pickedEdge = new Stroke({ color: INK, width: 2 });
@@ -61,7 +75,7 @@ export function zoneLayer(data, centres) {
       return ol.extent.buffer(extent, points ? 0.08 * Math.max(...ol.extent.getSize(extent)) : 0);
     },
     /** @param {ZoneLook} look */
-    set({ colours, holes, mended, pick, overBaseMap, pointRadius }) {
+    set({ colours, holes, closed, mended, pick, overBaseMap, pointRadius }) {
       layer.setStyle((feature) => {
         const zone = feature.get('zone');
         const point = data.outlines[zone].length === 0;
@@ -75,6 +89,7 @@ export function zoneLayer(data, centres) {
             stroke: bare ? undefined : colours[zone] && !point ? colouredEdge : edge,
           }),
           holes[zone] === true && styleFor(`hole ${mended}`, radius, { fill: holeFills[Number(mended)], zIndex: 1 }),
+          closed[zone] && styleFor('closed', radius, { fill: closedFill, zIndex: 1 }),
           pick.includes(zone) && styleFor('picked', radius, { stroke: pickedEdge, zIndex: 2 }),
         ].filter((style) => style !== false);
       });

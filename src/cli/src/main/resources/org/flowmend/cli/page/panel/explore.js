@@ -1,10 +1,11 @@
 /** The first tab: the whole network, or the selected zone or flow. */
 
+import { netInflow } from '../data/colouring.js';
 import { pairEstimates, zoneInterval } from '../data/interval.js';
 import { isCarried, noRows, withZeros } from '../data/sums.js';
 import { FEATURES } from '../data/urban.js';
 import { button, control, fill, make, part } from '../ui/dom.js';
-import { capital, CAUSES, pairName, timeName, unit } from '../ui/words.js';
+import { capital, CAUSES, pairName, signed, timeName, unit } from '../ui/words.js';
 import { detailChart } from './detail-chart.js';
 import { figure, note, ranking, section, table } from './pieces.js';
 import { sizeNotes } from './trust.js';
@@ -68,6 +69,7 @@ function zone(view, update) {
     ],
     lists: [
       neverMeasured(view),
+      note(`Net inflow, which is arrivals less departures: ${signed(netInflow(view, own))}`),
       ...sizeNotes(data).map(note),
       partners(view, update, 'Main destinations', 'origin', own),
       partners(view, update, 'Main origins', 'destination', own),

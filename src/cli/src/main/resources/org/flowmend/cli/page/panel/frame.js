@@ -8,7 +8,7 @@ import { capital, count, pairName, timeName, unit } from '../ui/words.js';
 /** @import { Update } from '../state.js' */
 /** @import { View } from '../view.js' */
 
-const TABS = ['explore', 'settings', 'trust'];
+const TABS = ['explore', 'settings', 'compare', 'health', 'trust'];
 
 /** @param {Data} data */
 export function titleOf(data) {

@@ -1,4 +1,4 @@
-/** The third tab: the report in plain words. */
+/** The last tab: the report in plain words. */
 
 import { lastsThroughout, position, zonesOf } from '../data/gaps.js';
 import { range } from '../data/period.js';
@@ -144,13 +144,19 @@ function growingList(all, item) {
   return [list, more];
 }
 
-/** @param {Data} data @param {Gap} gap @param {Update} update @param {string} [reason] for a closure */
-function gapItem(data, gap, update, reason) {
-  const [from, to] = [position(data, gap.start), position(data, gap.end)];
-  const clock = (/** @type {number} */ at) => {
+/** On the local clock. @param {Data} data @param {Gap} gap */
+export function spanTime(data, gap) {
+  const clock = (/** @type {number} */ time) => {
+    const at = position(data, time);
     const step = Math.floor(at);
     return data.clocks[step] + (at > step ? Math.round((at - step) * (data.bounds[step + 1] - data.bounds[step])) : 0);
   };
+  return lastsThroughout(data, gap) ? 'The whole period' : span(clock(gap.start), clock(gap.end));
+}
+
+/** @param {Data} data @param {Gap} gap @param {Update} update @param {string} [reason] for a closure */
+function gapItem(data, gap, update, reason) {
+  const [from, to] = [position(data, gap.start), position(data, gap.end)];
   const pick = zonesOf(gap);
   const direction = gap.zone >= 0 ? '' : gap.origin >= 0 ? 'From ' : 'To ';
   const subject = ['The whole network', direction + data.names[pick[0]], pairName(data, pick[0], pick[1])][pick.length];
@@ -176,7 +182,7 @@ function gapItem(data, gap, update, reason) {
         { class: gap.detected && !reason ? 'tag suspected' : 'tag' },
         reason ?? (gap.detected ? 'Suspected' : 'Declared'),
       ),
-      make('small', {}, lastsThroughout(data, gap) ? 'The whole period' : span(clock(from), clock(to))),
+      make('small', {}, spanTime(data, gap)),
       expected && make('small', {}, expected),
       kept && make('small', {}, kept),
     ),

@@ -9,10 +9,12 @@ export function download(content, { data, state: { when, mode } }, extension) {
     when.kind === 'range'
       ? instant(data.clocks[when.from]).slice(0, 16).replace(':', '')
       : `${when.kind}-${when.hour}h`;
+  downloadAs(content, `${data.report.synthetic ? 'synthetic-' : ''}flows-${mode}-${time}.${extension}`);
+}
+
+/** @param {Blob} content @param {string} name */
+export function downloadAs(content, name) {
   const href = URL.createObjectURL(content);
-  make('a', {
-    href,
-    download: `${data.report.synthetic ? 'synthetic-' : ''}flows-${mode}-${time}.${extension}`,
-  }).click();
+  make('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

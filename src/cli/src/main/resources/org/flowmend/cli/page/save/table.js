@@ -1,22 +1,93 @@
-/** Saves the flows of a view as CSV: zones are not merged, and the list is not cut to the busiest. */
+/** Saves the numbers of a view as CSV: zones are not merged, and the list is not cut to the busiest. */
 
 import { instant } from '../address.js';
 import { pairEstimates } from '../data/interval.js';
 import { withZeros } from '../data/sums.js';
-import { download } from './download.js';
+import { spansOf } from '../health/corrections.js';
+import { healthOf, KINDS, kindOf, partsOf } from '../health/days.js';
+import { download, downloadAs } from './download.js';
 
-/** @import { View } from '../view.js' */
+/** @import { Data } from '../data/load.js' */
+/** @import { When } from '../data/period.js' */
+/** @import { Span } from '../health/corrections.js' */
+/** @import { Baseline, View } from '../view.js' */
 
 const FORMULA = /^(\s*[=+@-]|[\t\r])/;
 const SIGNED_ID = /^[+-][\d._-]+$/;
 
 /** @param {View} view */
 export function saveTable(view) {
-  const { data, state, period, field } = view;
-  const { when } = state;
+  if (view.state.tab === 'health') downloadAs(csv(healthLines(view)), 'data-health.csv');
+  else download(csv(view.baseline ? changeLines(view, view.baseline) : flowLines(view)), view, 'csv');
+}
+
+/**
+ * Saves the gaps or the closures as flowmend reads them. A dip that is left alone goes into neither.
+ *
+ * @param {Data} data @param {Span[]} spans @param {boolean} closures
+ */
+export function saveSpans(data, spans, closures) {
+  const id = (/** @type {number} */ zone) => (zone < 0 ? '' : text(data.ids[zone]));
+  const kept = (/** @type {number} */ share) => (share === 0 ? '' : number(share) || '?');
+  const lines = spans
+    .filter((span) => span.closed === closures && kindOf(span))
+    .map(({ gap }) => [
+      ...[gap.zone, gap.origin, gap.destination].map(id),
+      instant(gap.start),
+      instant(gap.end),
+      kept(Number(gap.kept)),
+    ]);
+  const head = ['zone', 'origin', 'destination', 'start', 'end', 'kept'];
+  downloadAs(csv([head, ...lines]), closures ? 'closures.csv' : 'gaps.csv');
+}
+
+/** The byte order mark tells spreadsheets that the names are in UTF-8. @param {string[][]} lines */
+function csv(lines) {
+  return new Blob(['\ufeff', ...lines.map((cells) => `${cells.join(',')}\n`)], { type: 'text/csv' });
+}
+
+/** Its start, its end, and what the values are. @param {Data} data @param {When} when */
+function timeCells(data, when) {
   const [first, last] = when.kind === 'range' ? [when.from, when.to] : [0, data.steps];
   const summary = when.kind === 'range' ? 'sum' : `${when.kind} mean at ${when.hour}h ${data.report.time.timezone}`;
-  const time = [instant(data.bounds[first]), instant(data.bounds[last]), summary];
+  return [instant(data.bounds[first]), instant(data.bounds[last]), summary];
+}
+
+/** @param {View} view */
+function healthLines({ data, state }) {
+  const health = healthOf(data, spansOf(data, state.fixes));
+  const edges = health.firstSteps.map((step) => instant(data.bounds[step]));
+  const lines = data.ids.flatMap((id, zone) =>
+    edges
+      .slice(1)
+      .map((end, day) => [
+        text(id),
+        edges[day],
+        end,
+        ...partsOf(health, zone, day).map(([, share]) => String(Number(share.toFixed(4)))),
+      ]),
+  );
+  return [['zone', 'start', 'end', ...KINDS, 'measured'], ...lines];
+}
+
+/** @param {View} view @param {Baseline} baseline */
+function changeLines({ data, state, field }, baseline) {
+  const times = [...timeCells(data, state.when), ...timeCells(data, baseline.when)];
+  const head = `origin,destination,start,end,summary,baseline_start,baseline_end,baseline_summary,${field},baseline,difference,margin,verdict`;
+  const lines = baseline.changes.map(({ origin, destination, now, before, difference, margin, verdict }) => [
+    text(data.ids[origin]),
+    text(data.ids[destination]),
+    ...times,
+    ...[now, before, difference, margin].map(number),
+    verdict,
+  ]);
+  return [head.split(','), ...lines];
+}
+
+/** @param {View} view */
+function flowLines(view) {
+  const { data, state, period, field } = view;
+  const time = timeCells(data, state.when);
   const single = period.steps.length === 1;
   const head = ['origin', 'destination', 'start', 'end', 'summary'];
   const lines = [
@@ -30,8 +101,7 @@ export function saveTable(view) {
     const values = field === 'flow' ? [...[flow, observed, filled].map(number), ...own] : [number(observed)];
     lines.push([text(data.ids[origin]), text(data.ids[destination]), ...time, ...values]);
   }
-  // The byte order mark tells spreadsheets that the names are in UTF-8.
-  download(new Blob(['\ufeff', ...lines.map((cells) => `${cells.join(',')}\n`)], { type: 'text/csv' }), view, 'csv');
+  return lines;
 }
 
 /** As in flows.csv, what a spreadsheet would run as a formula gets an apostrophe in front. @param {string} name */

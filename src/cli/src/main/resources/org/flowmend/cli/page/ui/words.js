@@ -40,6 +40,11 @@ export function amount(value) {
 }
 
 /** @param {number} value */
+export function signed(value) {
+  return (value > 0 ? '+' : value < 0 ? '−' : '') + amount(Math.abs(value));
+}
+
+/** @param {number} value */
 export function compact(value) {
   return COMPACT.format(value);
 }
