@@ -44,7 +44,7 @@ def best_in_bold(errors: list[float]) -> list[str]:
 
 
 def hidden_cells(cities: list[City]) -> Rows:
-    yield ["City", "Hidden", "`auto`", "`average`", "LightGBM", "Intervals of `auto` held"]
+    yield ["City", "Hidden", "`auto`", "`average`", "LightGBM", "MAPE, RMSE of `auto`", "Its intervals held"]
     for city in cities:
         for shape, rate in ("random", 0.4), ("zoneday", 0.4), ("blackout", 0.3):
             feed = damage.hide(city, shape, rate)
@@ -53,7 +53,10 @@ def hidden_cells(cities: list[City]) -> Rows:
             others = product.complete(city, feed, "--method average").flow
             fills = [auto.flow, others, peers.boosted_trees(city, feed.counts, feed.hidden)]
             errors = best_in_bold([relative_error(city, fill, feed.hidden) for fill in fills])
-            yield [city.folder.name, f"{shape} {rate:.0%}", *errors, coverage(city, feed, auto)]
+            counted = feed.hidden & (city.counts > 0)
+            misses = (auto.flow - city.counts)[counted]
+            usual = f"{np.mean(abs(misses) / city.counts[counted]):.1%}, {np.sqrt(np.mean(misses**2)):.2f}"
+            yield [city.folder.name, f"{shape} {rate:.0%}", *errors, usual, coverage(city, feed, auto)]
 
 
 def damaged_feeds(cities: list[City]) -> Rows:

@@ -127,10 +127,16 @@ class ArchiveIT {
     @MethodSource("commandsOfTheManual")
     void theManualsCommandsRunOnTheDemosFiles(String command) throws Exception {
         String said = shell(command);
-        List<String> written = Manual.find("Wrote (.*) in ", said);
-        assertThat(written).as(said).hasSize(1);
-        Path out = work.resolve(Manual.find("--out (\\S+)", command).get(0));
-        assertThat(written.get(0).split(", ", -1))
-                .allSatisfy(file -> assertThat(out.resolve(file)).isNotEmptyFile());
+        List<String> written = Manual.find("Wrote (.* in .*)\\.", said);
+        assertThat(written).as(said).hasSize(command.contains(" demo ") ? 2 : 1);
+        assertThat(written.get(0))
+                .endsWith(" in " + Manual.find("--out (\\S+)", command).get(0));
+        for (String line : written) {
+            String[] filesAndFolder = line.split(" in ", 2);
+            assertThat(filesAndFolder[0].split(", ", -1))
+                    .allSatisfy(
+                            file -> assertThat(work.resolve(filesAndFolder[1]).resolve(file))
+                                    .isNotEmptyFile());
+        }
     }
 }
