@@ -34,7 +34,7 @@ pageTest('the gaps are shaded on the timeline', { on: 'demo' }, async (page) => 
       (canvas, [x]) => {
         const [red, , , alpha] = canvas
           .getContext('2d')
-          .getImageData(x - canvas.getBoundingClientRect().left, 9, 1, 1).data;
+          .getImageData(x - canvas.getBoundingClientRect().left, 14, 1, 1).data;
         return alpha === 0 ? 0 : 255 - red;
       },
       await atHour(page, hour),
