@@ -58,7 +58,7 @@ enum Format {
             case CSV -> CsvFiles.flows(result, file);
             case OMX -> OmxFile.write(result, file);
             case GEOJSON -> {
-                GeoJsonFile.write(Layers.flows(result), file);
+                GeoJsonFile.write(Layers.namedFlows(result), file);
                 GeoJsonFile.write(Layers.zones(result.zones(), result.urbanFeatures()), folder.file(files().get(1)));
             }
         }

@@ -64,6 +64,9 @@ final class Payload {
                         "ids",
                         IntStream.range(0, zones.size()).mapToObj(zones::id).toList())
                 .putPOJO(
+                        "names",
+                        IntStream.range(0, zones.size()).mapToObj(zones::name).toList())
+                .putPOJO(
                         "centres",
                         IntStream.range(0, zones.size())
                                 .mapToObj(zone -> Outlines.position(zones.centre(zone)))

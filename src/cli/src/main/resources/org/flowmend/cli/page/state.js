@@ -43,7 +43,7 @@ export function defaults(data) {
     within: true,
     merge: true,
     // Codes, such as those of grid cells, would only clutter the map.
-    names: data.ids.filter((id) => /\d/.test(id)).length < data.ids.length / 2,
+    names: data.names.filter((name) => !/\p{L}{2}/u.test(name)).length < data.ids.length / 2,
     base: 'none',
     wms: '',
     layers: '',

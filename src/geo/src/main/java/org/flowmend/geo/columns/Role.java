@@ -52,7 +52,14 @@ public enum Role {
     KIND("(poi|place|venue)?(type|kind|class)|类型|typ|tipo"),
     KEPT("kept|(share|fraction)kept|kept(share|fraction)"),
     DEPARTURES("departures?|entries|boardings|productions|outflow"),
-    ARRIVALS("arrivals?|exits|alightings|attractions|inflow");
+    ARRIVALS("arrivals?|exits|alightings|attractions|inflow"),
+    /** What people call a zone, a station or a POI. */
+    NAME(
+            "(zone|station|stop|poi|place|area|display)?" + Words.NAME,
+            "zone|station|neighbou?rhood|district|label|title|bezeichnung",
+            "(?!file|layer|user).+name\\d{0,4}|" + Words.NAME + "(\\d{1,4}|en|lsad\\d{0,2})|[a-z]+\\d\\dnm"),
+    ORIGIN_NAME(Words.FROM + Words.PLACE + Words.NAME),
+    DESTINATION_NAME(Words.TO + Words.PLACE + Words.NAME);
 
     private static final Pattern ASIDE = Pattern.compile("(?<=\\S)\\s*[(\\[][^)\\]]*[)\\]]\\s*$");
     private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
@@ -102,6 +109,7 @@ public enum Role {
                 + "|terminal|community|census|tract|node|grid|h3|complex|district|geom|geometry|wkt|站点|区域"
                 + "|geoid|cbg|[lm]soa|position|coordinates|coords|place|zona|estacion|estacao|stazione|gare|haltestelle|站|駅|地|역|지){0,2}";
         static final String CODE = "(id|code|cod|codigo|codice|number|nummer|no|nr|num|编号)";
+        static final String NAME = "(name|nom|nome|nombre|naam|navn|namn|nimi|nazwa|название|名称|名稱|이름)";
         static final String DATE = "dato|dátum|дата|tarih|tanggal|päivä|pvm|日付|年月日|날짜|일자";
         static final String MOVER = "(object|obj|vehicle|veh|taxi|cab|car|bus|truck|bike|bicycle|scooter|device|user"
                 + "|person|agent|driver|vessel|ship|unit|tracker|individual(local)?|animal|entity)";

@@ -2,7 +2,9 @@ package org.flowmend.geo.features;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flowmend.core.gaps.Closure;
 import org.flowmend.core.gaps.Gap;
@@ -34,12 +36,29 @@ public final class Layers {
         return Flow.layer(rows);
     }
 
+    /** The same with the names of both ends, where the zones have names: for a file that stands alone. */
+    public static Layer<Flow> namedFlows(Result result) {
+        Layer<Flow> flows = flows(result);
+        Zones zones = result.zones();
+        if (!zones.hasNames()) {
+            return flows;
+        }
+        Map<String, String> names =
+                IntStream.range(0, zones.size()).boxed().collect(Collectors.toMap(zones::id, zones::name));
+        List<Field<Flow>> fields = new ArrayList<>(flows.fields());
+        fields.add(Field.text("origin_name", row -> names.get(row.origin().id())));
+        fields.add(Field.text(
+                "destination_name", row -> names.get(row.destination().id())));
+        return new Layer<>(flows.name(), flows.shape(), flows.geometry(), fields, flows.rows());
+    }
+
     /** The zones, with their urban features unless that list is empty. A row is a zone's index. */
     public static Layer<Integer> zones(Zones zones, List<UrbanFeatures> urban) {
         List<Field<Integer>> fields = new ArrayList<>(List.of(Field.text("id", zones::id)));
         if (!urban.isEmpty()) {
             fields.addAll(Field.through(URBAN, urban::get));
         }
+        fields.add(Field.text("name", zones::name));
         List<Integer> rows = IntStream.range(0, zones.size()).boxed().toList();
         if (!zones.hasGeometry()) {
             return new Layer<>("zones", MultiPolygon.class, zone -> null, fields, rows);
@@ -98,7 +117,8 @@ public final class Layers {
                 Field.timeLast(gap -> Math.min(to, gap.end())),
                 Field.text("source", gap -> gap.detected() ? "detected" : "declared"),
                 Field.number("expected", gap -> Sums.rounded(gap.expected())),
-                kept(rows.stream().map(span).anyMatch(gap -> Double.isNaN(gap.kept()))));
+                kept(rows.stream().map(span).anyMatch(gap -> Double.isNaN(gap.kept()))),
+                Field.text("name", gap -> name(zones, gap)));
         List<Field<R>> fields = new ArrayList<>(Field.through(ofSpan, span));
         fields.addAll(more);
         GapOutlines outlines = new GapOutlines(zones);
@@ -112,6 +132,17 @@ public final class Layers {
                         "kept",
                         gap -> Double.isNaN(gap.kept()) ? "?" : gap.thinned() ? String.valueOf(gap.kept()) : null)
                 : Field.number("kept", gap -> gap.thinned() ? Math.max(1e-4, Sums.rounded(gap.kept())) : Double.NaN);
+    }
+
+    /** The zone or the pair in words; blank for the whole network. */
+    private static @Nullable String name(Zones zones, Gap gap) {
+        if (gap.zone() != Gap.ANY || gap.wholeNetwork()) {
+            return gap.wholeNetwork() ? null : zones.name(gap.zone());
+        } else if (gap.origin() == Gap.ANY) {
+            return "to " + zones.name(gap.destination());
+        }
+        return "from " + zones.name(gap.origin())
+                + (gap.destination() == Gap.ANY ? "" : " to " + zones.name(gap.destination()));
     }
 
     private static @Nullable String id(Zones zones, int zone) {

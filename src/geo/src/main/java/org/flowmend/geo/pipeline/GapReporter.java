@@ -124,6 +124,9 @@ final class GapReporter {
     private void putZone(Map<String, Object> fields, String key, int zone) {
         if (zone != Gap.ANY) {
             fields.put(key, survey.zones().id(zone));
+            if (survey.zones().isNamed(zone)) {
+                fields.put(key + "_name", survey.zones().name(zone));
+            }
         }
     }
 
@@ -132,6 +135,6 @@ final class GapReporter {
             return "The whole network";
         }
         return (gap.zone() != Gap.ANY ? "Zone " : gap.origin() != Gap.ANY ? "Traffic from zone " : "Traffic to zone ")
-                + survey.zones().id(Math.max(gap.zone(), Math.max(gap.origin(), gap.destination())));
+                + survey.zones().title(Math.max(gap.zone(), Math.max(gap.origin(), gap.destination())));
     }
 }

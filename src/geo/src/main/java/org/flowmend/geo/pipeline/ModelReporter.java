@@ -142,7 +142,7 @@ final class ModelReporter {
                         size,
                         miss.applyAsDouble(worst),
                         Double.isNaN(worst.departures()) ? "arrivals" : "departures",
-                        survey.zones().id(worst.zone()),
+                        survey.zones().title(worst.zone()),
                         Wording.localTime(worst.start(), survey.axis().zone()))));
     }
 

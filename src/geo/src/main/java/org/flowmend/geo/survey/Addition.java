@@ -119,7 +119,8 @@ final class Addition {
                 after.context(),
                 join(after.unmeasured(), carried),
                 after.step(),
-                after.dateOrder().or(before::dateOrder));
+                after.dateOrder().or(before::dateOrder),
+                after.stationVisits());
     }
 
     private FlowCounts moved(FlowCounts cells) {

@@ -14,6 +14,7 @@ import org.flowmend.geo.survey.internal.placing.GridPlaces;
 import org.flowmend.geo.survey.internal.placing.Placer;
 import org.flowmend.geo.survey.internal.placing.UtmVotes;
 import org.flowmend.geo.survey.internal.poi.Pois;
+import org.flowmend.geo.zones.ZoneNames;
 import org.flowmend.geo.zones.ZoneReader;
 import org.flowmend.geo.zones.Zones;
 
@@ -27,9 +28,10 @@ final class AreaSurveyor {
         Zones zones = inputs.zones().isEmpty()
                 ? grid(pois, limits, recognition)
                 : new ZoneReader(Role.ZONE_ID, recognition, limits.zones()).read(inputs.zones(), Set.of());
-        List<UrbanFeatures> features = pois.features(zones);
+        ZoneNames names = new ZoneNames(zones);
+        List<UrbanFeatures> features = pois.features(zones, names);
         recognition.requireNamedColumns();
-        return new Area(zones, features, recognition.notes(), recognition.warnings());
+        return new Area(names.named(), features, recognition.notes(), recognition.warnings());
     }
 
     private static Zones grid(Pois pois, Limits limits, Recognition recognition) {

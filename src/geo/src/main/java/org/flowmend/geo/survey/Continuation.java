@@ -3,7 +3,9 @@ package org.flowmend.geo.survey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.run.InputException;
@@ -39,6 +41,16 @@ record Continuation(@Nullable RunningSurvey earlier) {
 
     private static List<Table> either(List<Table> fresh, List<Table> old) {
         return fresh.isEmpty() ? old : fresh;
+    }
+
+    /** Adds the earlier trips at each station, so that a zone's main one is that of all its records. */
+    Map<String, Map<String, Long>> withEarlier(Map<String, Map<String, Long>> visits) {
+        if (earlier != null) {
+            earlier.stationVisits()
+                    .forEach((zone, stations) -> stations.forEach((name, trips) ->
+                            visits.computeIfAbsent(zone, id -> new TreeMap<>()).merge(name, trips, Long::sum)));
+        }
+        return visits;
     }
 
     void requireKind(String kind) {

@@ -1,6 +1,7 @@
 package org.flowmend.geo.survey;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.Workers;
@@ -17,9 +18,15 @@ import org.flowmend.geo.options.Settings;
  * @param unmeasured the gaps of the whole network that nobody declared, but the records cannot speak for
  * @param step the step of a count table's times in milliseconds, or 0
  * @param dateOrder that of the dates, where it mattered: a single day's file may not show it
+ * @param stationVisits the trips by the zone's id and the station's name, from which zones are named
  */
 public record RunningSurvey(
-        Survey survey, Inputs context, List<Gap> unmeasured, long step, Optional<InputOptions.DateOrder> dateOrder) {
+        Survey survey,
+        Inputs context,
+        List<Gap> unmeasured,
+        long step,
+        Optional<InputOptions.DateOrder> dateOrder,
+        Map<String, Map<String, Long>> stationVisits) {
 
     /** What is done where new records lie in slots that already have counts. */
     public enum Overlap {

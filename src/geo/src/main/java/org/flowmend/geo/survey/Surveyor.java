@@ -5,8 +5,11 @@ import static org.flowmend.geo.columns.Header.ABSENT;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
@@ -17,6 +20,7 @@ import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Workers;
 import org.flowmend.core.urban.UrbanFeatures;
 import org.flowmend.geo.columns.Conventions;
+import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Position;
 import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Sample;
@@ -34,6 +38,7 @@ import org.flowmend.geo.survey.internal.layout.Layout;
 import org.flowmend.geo.survey.internal.layout.Layout.Kind;
 import org.flowmend.geo.survey.internal.layout.Layouts;
 import org.flowmend.geo.survey.internal.placing.Places.Zoning;
+import org.flowmend.geo.survey.internal.placing.StationVisits;
 import org.flowmend.geo.survey.internal.placing.UtmVotes;
 import org.flowmend.geo.survey.internal.placing.ZoneSystem;
 import org.flowmend.geo.survey.internal.poi.Pois;
@@ -42,6 +47,7 @@ import org.flowmend.geo.survey.internal.scan.Diagnosis;
 import org.flowmend.geo.survey.internal.scan.MovementScan;
 import org.flowmend.geo.survey.internal.time.AxisChoice;
 import org.flowmend.geo.table.Table;
+import org.flowmend.geo.zones.ZoneNames;
 import org.flowmend.geo.zones.Zones;
 
 /** Makes a {@link Survey}: recognises the inputs, reads the movements, settles zones and axis, and counts. */
@@ -61,6 +67,7 @@ final class Surveyor {
     private final Continuation continuation;
     private final List<Gap> unmeasured = new ArrayList<>();
     private long step;
+    private Map<String, Map<String, Long>> stationVisits = Map.of();
 
     Surveyor(Inputs given, Continuation continuation, Recognition recognition, Limits limits, Workers workers) {
         this.continuation = continuation;
@@ -91,7 +98,12 @@ final class Surveyor {
         Inputs context = new Inputs(
                 List.of(), all.zones(), all.stations(), all.pois(), all.gaps(), all.closures(), all.controlTotals());
         return new RunningSurvey(
-                survey, context, List.copyOf(surveyor.unmeasured), surveyor.step, surveyor.conventions.knownOrder());
+                survey,
+                context,
+                List.copyOf(surveyor.unmeasured),
+                surveyor.step,
+                surveyor.conventions.knownOrder(),
+                surveyor.stationVisits);
     }
 
     /** The first rows of the movements, from several tables when the first are short. */
@@ -154,13 +166,15 @@ final class Surveyor {
             }
             scan.tally.addAll(copies.tally());
             FlowCounts counts = counter.counts.build();
-            List<UrbanFeatures> features = pois.features(zoning.zones());
+            stationVisits = continuation.withEarlier(scan.visits.byZone(zoning));
+            ZoneNames names = stationNames(zoning.zones());
+            List<UrbanFeatures> features = pois.features(zoning.zones(), names);
             Evidence evidence =
                     counter.evidence(resolve(closures, zoning.zones(), axis), totals.resolve(zoning.zones(), axis));
             scan.warnOfUnlisted(recognition);
             counting.warn(counts, counter);
             return new Survey(
-                    zoning.zones(),
+                    named(names),
                     axis,
                     counts,
                     counter.insideGaps.build(),
@@ -179,6 +193,29 @@ final class Surveyor {
                     evidence,
                     counting.obstacle());
         }
+    }
+
+    private ZoneNames stationNames(Zones zones) {
+        ZoneNames names = new ZoneNames(zones);
+        for (int each = 0; each < zones.size(); each++) {
+            int zone = each;
+            stationVisits
+                    .getOrDefault(zones.id(zone), Map.of())
+                    .forEach((name, trips) -> names.offer(zone, ZoneNames.Source.STATION, (double) trips, name));
+        }
+        Optional.ofNullable(zoneSystem.stations()).ifPresent(stations -> stations.offerNames(zones, names));
+        return names;
+    }
+
+    private Zones named(ZoneNames names) {
+        String sources = Stream.of(ZoneNames.Source.values())
+                .filter(source -> names.count(source) > 0)
+                .map(source -> String.format(Locale.ROOT, "%,d after %s", names.count(source), source.words))
+                .collect(Collectors.joining(", "));
+        if (!sources.isEmpty()) {
+            recognition.note("Named zones: " + sources + ".");
+        }
+        return names.named();
     }
 
     private List<Gap> resolve(DeclaredSpans spans, Zones zones, TimeAxis axis) {
@@ -203,7 +240,12 @@ final class Surveyor {
 
     private MovementScan read(List<Table> parts, Utm utm) {
         MovementScan scan = new MovementScan(
-                parts, zoneSystem.places(layout, utm), zoneSystem.stations(), SpillStore::open, workers);
+                parts,
+                zoneSystem.places(layout, utm),
+                zoneSystem.stations(),
+                new StationVisits(new Header(sample, recognition), zoneSystem.stations()),
+                SpillStore::open,
+                workers);
         try {
             scan.read(layouts, conventions, recognition);
             return scan;

@@ -10,8 +10,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Header;
+import org.flowmend.geo.columns.Numbers;
 import org.flowmend.geo.columns.Position;
 import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Role;
@@ -34,6 +36,7 @@ public final class ZoneReader {
     private final Recognition recognition;
     private final int limit;
     private final Map<String, List<Geometry>> parts = new HashMap<>();
+    private final Map<String, String> names = new HashMap<>();
     private int repaired;
 
     /** A reader of zones or of stations, by the role of their id, that takes at most {@code limit}. */
@@ -66,7 +69,27 @@ public final class ZoneReader {
             recognition.warn(
                     bare.size() + " " + noun + " have no position and are left out, such as '" + bare.get(0) + "'.");
         }
-        return shapes.isEmpty() ? Zones.named(parts.keySet()) : Zones.of(shapes);
+        Zones zones = shapes.isEmpty() ? Zones.named(parts.keySet()) : Zones.of(shapes);
+        return zones.withNames(IntStream.range(0, zones.size())
+                .mapToObj(zone -> names.getOrDefault(zones.id(zone), ""))
+                .toList());
+    }
+
+    /** The name of a borough, which many zones share, is not theirs. Nor is a part's the name of a merged zone. */
+    private static int nameColumn(Header header, int id) {
+        Sample sample = header.sample();
+        int zones = id == ABSENT ? 0 : Set.copyOf(sample.values(id)).size();
+        int found = header.find(Role.NAME, column -> {
+            int distinct = Set.copyOf(sample.values(column)).size();
+            return (column != id || sample.mostly(id, value -> value.matches("\\D+")))
+                    && sample.mostly(column, ZoneNames::isWorded)
+                    && 2 * distinct
+                            >= (id == ABSENT
+                                    ? sample.values(column).size()
+                                    : Math.min(zones, sample.values(column).size()))
+                    && (id == ABSENT || distinct < 1.5 * zones);
+        });
+        return found == id ? ABSENT : found;
     }
 
     private static Geometry merge(List<Geometry> own) {
@@ -87,6 +110,7 @@ public final class ZoneReader {
         if (id == ABSENT && position.isEmpty() && !header.sample().isEmpty()) {
             throw header.lacks("ids", role);
         }
+        int label = header.use(Role.NAME, nameColumn(header, id));
         int before = parts.size();
         int features = 0;
         try (Rows rows = table.open()) {
@@ -103,6 +127,9 @@ public final class ZoneReader {
                     continue;
                 }
                 List<Geometry> own = parts.computeIfAbsent(name, key -> new ArrayList<>());
+                if (label != ABSENT && !Numbers.isMissing(rows.cell(label))) {
+                    names.putIfAbsent(name, ZoneNames.oneLine(rows.cell(label).toString()));
+                }
                 if (shape != null) {
                     add(shape, own);
                 }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
@@ -12,14 +15,28 @@ import org.locationtech.jts.geom.Point;
 public final class Zones {
     static final double KM_PER_DEGREE = 111.195;
 
+    private static final Pattern CELL = Pattern.compile("\\d\\d?[NS]_[\\w.]{1,20}_(-?\\d+_-?\\d+)");
+    private static final Pattern WORDS = Pattern.compile("\\D+|.*\\p{L}{2}.* .*\\p{L}{2}.*");
+
     private final List<String> ids;
     private final List<Geometry> geometries;
     private final List<Coordinate> centres;
+    private final List<String> names;
 
     private Zones(List<String> ids, List<Geometry> geometries) {
+        this(ids, geometries, geometries.stream().map(Zones::inside).toList(), List.of());
+    }
+
+    private Zones(List<String> ids, List<Geometry> geometries, List<Coordinate> centres, List<String> names) {
         this.ids = ids;
         this.geometries = geometries;
-        this.centres = geometries.stream().map(Zones::inside).toList();
+        this.centres = centres;
+        this.names = names;
+    }
+
+    /** These zones with a name each, which may be blank. */
+    Zones withNames(List<String> all) {
+        return new Zones(ids, geometries, centres, List.copyOf(all));
     }
 
     /** Zones known by their ids alone. */
@@ -45,6 +62,37 @@ public final class Zones {
 
     public String id(int zone) {
         return ids.get(zone);
+    }
+
+    /** What people call it. Without a name that is its id, or for a grid cell its column and row. */
+    public String name(int zone) {
+        return names.isEmpty() || names.get(zone).isEmpty() ? shortId(zone) : names.get(zone);
+    }
+
+    /** Whether its name says more than its id. */
+    public boolean isNamed(int zone) {
+        return !name(zone).equals(shortId(zone));
+    }
+
+    /** Whether any zone {@link #isNamed}. */
+    public boolean hasNames() {
+        return IntStream.range(0, names.size()).anyMatch(this::isNamed);
+    }
+
+    /** For a message: the name, with the id that files know it by. */
+    public String title(int zone) {
+        String name = name(zone);
+        return !isNamed(zone) ? id(zone) : name.endsWith("(" + id(zone) + ")") ? name : name + " (" + id(zone) + ")";
+    }
+
+    /** Whether most ids are words such as Old Town, and not codes. */
+    public boolean idsAreWords() {
+        return 2 * ids.stream().filter(WORDS.asMatchPredicate()).count() > ids.size();
+    }
+
+    String shortId(int zone) {
+        Matcher cell = CELL.matcher(id(zone));
+        return cell.matches() ? cell.group(1) : id(zone);
     }
 
     public boolean hasGeometry() {

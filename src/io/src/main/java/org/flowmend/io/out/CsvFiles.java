@@ -26,12 +26,17 @@ public final class CsvFiles {
         String[] ids = IntStream.range(0, result.zones().size())
                 .mapToObj(zone -> CsvText.text(result.zones().id(zone)) + ",")
                 .toArray(String[]::new);
+        boolean named = result.zones().hasNames();
+        String[] names = IntStream.range(0, result.zones().size())
+                .mapToObj(zone -> named ? "," + CsvText.text(result.zones().name(zone)) : "")
+                .toArray(String[]::new);
         String[] times = IntStream.range(0, result.axis().size())
                 .mapToObj(slot -> Instant.ofEpochMilli(result.axis().start(slot)) + ",")
                 .toArray(String[]::new);
         try (OutputStream out = Files.newOutputStream(file)) {
             StringBuilder text =
-                    new StringBuilder("origin,destination,time,flow,observed,status,low,high,cause,sd_own,sd_shared\n");
+                    new StringBuilder("origin,destination,time,flow,observed,status,low,high,cause,sd_own,sd_shared");
+            text.append(named ? ",origin_name,destination_name\n" : "\n");
             result.forEachRow(row -> {
                 text.append(ids[row.origin()]).append(ids[row.destination()]).append(times[row.slot()]);
                 text.append(CsvText.number(row.flow())).append(',');
@@ -41,7 +46,10 @@ public final class CsvFiles {
                 text.append(CsvText.number(row.high())).append(',');
                 text.append(row.cause().word()).append(',');
                 text.append(CsvText.number(row.ownSd())).append(',');
-                text.append(CsvText.number(row.sharedSd())).append('\n');
+                text.append(CsvText.number(row.sharedSd()));
+                text.append(names[row.origin()])
+                        .append(names[row.destination()])
+                        .append('\n');
                 if (text.length() > BUFFER) {
                     drain(text, out);
                 }

@@ -99,7 +99,13 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
         Inputs context = new Inputs(
                 List.of(), old.zones(), old.stations(), old.pois(), List.of(), old.closures(), old.controlTotals());
         return new Counts(
-                new RunningSurvey(running.survey(), context, running.unmeasured(), running.step(), running.dateOrder()),
+                new RunningSurvey(
+                        running.survey(),
+                        context,
+                        running.unmeasured(),
+                        running.step(),
+                        running.dateOrder(),
+                        running.stationVisits()),
                 options,
                 checksums);
     }

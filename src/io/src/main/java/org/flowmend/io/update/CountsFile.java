@@ -81,6 +81,18 @@ final class CountsFile {
         counts.options().forEach((name, value) -> put(OPTION + name, value));
         putAll("read", counts.checksums().stream());
         putAll("zone", IntStream.range(0, survey.zones().size()).mapToObj(survey.zones()::id));
+        putAll(
+                "station",
+                IntStream.range(0, survey.zones().size())
+                        .boxed()
+                        .flatMap(
+                                zone -> counts
+                                        .running()
+                                        .stationVisits()
+                                        .getOrDefault(survey.zones().id(zone), Map.of())
+                                        .entrySet()
+                                        .stream()
+                                        .map(station -> zone + "\t" + station.getValue() + "\t" + station.getKey())));
         put("from", Instant.ofEpochMilli(axis.start(0)));
         put("to", Instant.ofEpochMilli(axis.start(axis.size())));
         put("slot", axis.slot());
@@ -206,8 +218,14 @@ final class CountsFile {
                 .map(span -> span.split("\t", 2))
                 .map(ends -> Gap.ofZone(Gap.ANY, Long.parseLong(ends[0]), Long.parseLong(ends[1])))
                 .toList();
+        Map<String, Map<String, Long>> visits = new TreeMap<>();
+        for (String station : all("station")) {
+            String[] parts = station.split("\t", 3);
+            visits.computeIfAbsent(get("zone." + parts[0]), id -> new TreeMap<>())
+                    .put(parts[2], Long.parseLong(parts[1]));
+        }
         return new Counts(
-                new RunningSurvey(survey(), context, unmeasured, number("step"), Optional.empty()),
+                new RunningSurvey(survey(), context, unmeasured, number("step"), Optional.empty(), visits),
                 options,
                 new TreeSet<>(all("read")));
     }

@@ -92,7 +92,7 @@ final class FormatOne {
                     ZoneId.of(time.path("timezone").asText()),
                     Limits.standard().slots());
             RunningSurvey running =
-                    new RunningSurvey(survey(flows, zones, axis), context(), List.of(), 0, Optional.empty());
+                    new RunningSurvey(survey(flows, zones, axis), context(), List.of(), 0, Optional.empty(), Map.of());
             return new Counts(running, options(zones), new TreeSet<>());
         } catch (IllegalArgumentException | DateTimeException | IndexOutOfBoundsException e) {
             throw new InputException(

@@ -5,8 +5,8 @@
  * <p>It holds no movements, only what counting made of them, so any program that counts can write it. It is a zip of:
  *
  * <ul>
- *   <li>{@code job.properties}: the format's version, the options, the zones' ids, the axis, the tally of records, and a
- *       checksum of each table of movements that was read;
+ *   <li>{@code job.properties}: the format's version, the options, the zones' ids, the trips at each named station, the
+ *       axis, the tally of records, and a checksum of each table of movements that was read;
  *   <li>{@code cells/NAME}: the counts, those inside declared gaps, the half-known trips, and the blank and withheld rows;
  *   <li>{@code minutes}: the number of records in each minute, which shows silences shorter than a slot;
  *   <li>{@code KIND/NUMBER}: a copy of each table of zones, stations, POIs, gaps, closures and control totals. These are

@@ -15,6 +15,11 @@ ALTER TABLE zone_totals ADD COLUMN sd_own_arrivals REAL;
 ALTER TABLE zone_totals ADD COLUMN sd_shared_arrivals REAL;
 
 ALTER TABLE gaps ADD COLUMN kept REAL;
+ALTER TABLE gaps ADD COLUMN name TEXT;
+UPDATE gaps SET name = zone;
+
+ALTER TABLE zones ADD COLUMN name TEXT;
+UPDATE zones SET name = id;
 
 CREATE TABLE closures (
   fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL,
@@ -28,6 +33,7 @@ CREATE TABLE closures (
   "source" TEXT,
   "expected" REAL,
   "kept" REAL,
+  "name" TEXT,
   "reason" TEXT
 );
 INSERT INTO gpkg_contents (table_name, data_type, identifier, srs_id) VALUES ('closures', 'features', 'closures', 4326);

@@ -28,6 +28,7 @@
  * @typedef {object} Facts
  * @property {Report} report
  * @property {string[]} ids
+ * @property {string[]} names as lists and labels show the zones
  * @property {number[][]} centres
  * @property {number[][][][][]} outlines
  * @property {Urban[]} urban empty without POIs
@@ -53,7 +54,6 @@
  * @typedef {Columns & {step: Int32Array, status: Uint8Array, cause: Uint8Array}} Rows
  *
  * @typedef {object} Tables
- * @property {string[]} names the ids as lists and labels show them
  * @property {number} steps
  * @property {boolean} completed false when the result holds counts alone
  * @property {Columns} departures at zone * steps + step
@@ -81,7 +81,6 @@ export async function load() {
   const completed = facts.report.flow.filled !== undefined;
   return {
     ...facts,
-    names: shortNames(facts.ids),
     steps,
     completed,
     departures,
@@ -95,12 +94,6 @@ export function columns(size) {
   const blank = () => new Float64Array(size).fill(NaN);
   const zero = () => new Float64Array(size);
   return { flow: blank(), observed: blank(), filled: zero(), low: blank(), high: blank(), own: zero(), shared: zero() };
-}
-
-/** Without the beginning that codes share: 32N_1km_597_6643 becomes 597_6643. @param {string[]} ids */
-function shortNames(ids) {
-  const shared = /^\w*?(?=-?\d+_-?\d+$)(?<=_)/.exec(ids[0])?.[0] ?? '';
-  return ids.every((id) => id.startsWith(shared) && id !== shared) ? ids.map((id) => id.slice(shared.length)) : ids;
 }
 
 /** @param {string} name */

@@ -62,7 +62,7 @@ function zone(view, update) {
   const [own] = state.pick;
   const interval = (/** @type {Columns} */ totals) => zoneInterval(data, totals, own, view.period);
   return {
-    title: data.ids[own],
+    title: data.names[own],
     figures: [
       figure(view, 'Departures', view.departures[own], interval(data.departures)),
       figure(view, 'Arrivals', view.arrivals[own], interval(data.arrivals)),

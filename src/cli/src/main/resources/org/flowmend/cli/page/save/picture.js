@@ -41,7 +41,7 @@ export function savePicture(view, { map, paintFlows, legend, caption }) {
 
   const subject = [
     titleOf(data),
-    `To and from ${data.ids[state.pick[0]]}`,
+    `To and from ${data.names[state.pick[0]]}`,
     pairName(data, state.pick[0], state.pick[1]),
   ];
   const room = width + LEGEND - 2 * MARGIN;

@@ -1,7 +1,9 @@
 package org.flowmend.geo.survey.internal.placing;
 
 import org.flowmend.geo.crs.Utm;
+import org.flowmend.geo.zones.ZoneFinder;
 import org.flowmend.geo.zones.ZoneIds;
+import org.flowmend.geo.zones.ZoneNames;
 import org.flowmend.geo.zones.Zones;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -11,10 +13,12 @@ public final class Stations {
     private final Zones points;
     private final ZoneIds ids;
     private final Relocations relocations;
+    private final boolean wordIds;
 
     public Stations(Zones points, Relocations relocations) {
         this.relocations = relocations;
         this.points = points;
+        this.wordIds = points.idsAreWords();
         this.ids = new ZoneIds(points);
     }
 
@@ -26,6 +30,29 @@ public final class Stations {
         }
         Coordinate centre = points.centre(station);
         return new double[] {centre.x, centre.y};
+    }
+
+    /** The name of a station; blank when it has none. */
+    String name(String id) {
+        int station = ids.find(id);
+        return station < 0 ? "" : name(station);
+    }
+
+    private String name(int station) {
+        return wordIds || points.isNamed(station) ? points.name(station) : "";
+    }
+
+    /** Offers each station's name to its zone, for the zones in which no trip was seen. */
+    public void offerNames(Zones zones, ZoneNames names) {
+        if (points.hasGeometry() && zones.hasGeometry() && (wordIds || points.hasNames())) {
+            ZoneFinder finder = ZoneFinder.of(zones);
+            for (int station = 0; station < points.size(); station++) {
+                int zone = finder.at(points.centre(station).x, points.centre(station).y);
+                if (zone >= 0) {
+                    names.offer(zone, ZoneNames.Source.STATION, 0, name(station));
+                }
+            }
+        }
     }
 
     /** The UTM zone that holds most of them. */

@@ -7,11 +7,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.urban.UrbanFeatures;
 import org.flowmend.geo.columns.Header;
+import org.flowmend.geo.columns.Numbers;
 import org.flowmend.geo.columns.Position;
 import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Role;
@@ -21,13 +23,22 @@ import org.flowmend.geo.survey.internal.placing.Misses;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
 import org.flowmend.geo.zones.ZoneFinder;
+import org.flowmend.geo.zones.ZoneNames;
 import org.flowmend.geo.zones.Zones;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /** Points of interest, and the urban features they give to zones. A line or an area counts once, at a point in it. */
 public final class Pois {
-    private record Source(Header header, Position position, Categories categories) {}
+    private record Source(Header header, Position position, Categories categories, int name, int link) {}
+
+    @FunctionalInterface
+    private interface Visitor {
+        void at(double[] point, String category, Rows row);
+    }
+
+    private static final Pattern NOT_ITS_OWN =
+            Pattern.compile("categ|type|class|kind|zone|district|neighbo|city|street");
 
     private final List<Source> sources = new ArrayList<>();
     private final Recognition recognition;
@@ -42,17 +53,26 @@ public final class Pois {
             }
             Position position = Position.find(header, InputOptions.POIS_CRS)
                     .orElseThrow(() -> header.lacks("coordinates", Role.LON));
-            sources.add(new Source(header, position, new Categories(header)));
+            sources.add(new Source(
+                    header,
+                    position,
+                    new Categories(header),
+                    header.find(
+                            Role.NAME,
+                            c -> !NOT_ITS_OWN
+                                    .matcher(header.plainNames().get(c))
+                                    .find()),
+                    header.plainNames().indexOf("wikidata")));
         }
     }
 
     /** Passes on the longitude and latitude of every POI. */
     public void forEach(BiConsumer<double[], String> poi) {
-        sources.forEach(source -> read(source, poi));
+        sources.forEach(source -> read(source, (point, category, row) -> poi.accept(point, category)));
     }
 
     /** Returns how many rows had no position or no category. */
-    private long read(Source source, BiConsumer<double[], String> poi) {
+    private long read(Source source, Visitor poi) {
         long unusable = 0;
         double[] point = new double[2];
         try (Rows rows = source.header().sample().table().open()) {
@@ -60,7 +80,7 @@ public final class Pois {
                 recognition.checkpoint(rows);
                 String category = source.categories().read(rows);
                 if (!category.isEmpty() && !rows.overfull() && source.position().read(rows, point)) {
-                    poi.accept(point, category);
+                    poi.at(point, category, rows);
                 } else {
                     unusable++;
                 }
@@ -70,8 +90,8 @@ public final class Pois {
         return unusable;
     }
 
-    /** One for each zone; none without POIs. */
-    public List<UrbanFeatures> features(Zones zones) {
+    /** One for each zone; none without POIs. The POIs' names are offered to their zones. */
+    public List<UrbanFeatures> features(Zones zones, ZoneNames names) {
         if (sources.isEmpty()) {
             return List.of();
         } else if (!zones.hasGeometry()) {
@@ -84,11 +104,11 @@ public final class Pois {
                 .limit(zones.size())
                 .toList();
         ZoneFinder finder = ZoneFinder.of(zones);
-        sources.forEach(source -> count(source, zones, finder, counts));
+        sources.forEach(source -> count(source, zones, finder, counts, names));
         Set<String> transport = recognition
                 .settings()
                 .find(InputOptions.TRANSPORT)
-                .map(names -> names.stream().map(Categories::plain).collect(Collectors.toSet()))
+                .map(given -> given.stream().map(Categories::plain).collect(Collectors.toSet()))
                 .orElse(Categories.TRANSPORT);
         List<UrbanFeatures> features = counts.stream()
                 .map(own -> UrbanFeatures.of(
@@ -104,7 +124,7 @@ public final class Pois {
         return features;
     }
 
-    private void count(Source source, Zones zones, ZoneFinder finder, List<Map<String, Long>> counts) {
+    private void count(Source source, Zones zones, ZoneFinder finder, List<Map<String, Long>> counts, ZoneNames names) {
         long[] insideAndOut = new long[2];
         List<Coordinate> misses = new ArrayList<>();
         Envelope around = new Envelope();
@@ -112,12 +132,21 @@ public final class Pois {
             around.expandToInclude(zones.geometry(zone).getEnvelopeInternal());
         }
         boolean[] between = {false};
-        long unusable = read(source, (point, category) -> {
+        long unusable = read(source, (point, category, row) -> {
             int zone = finder.at(point[0], point[1]);
             insideAndOut[zone < 0 ? 1 : 0]++;
             between[0] |= around.contains(point[0], point[1]);
             if (zone >= 0) {
                 counts.get(zone).merge(category, 1L, Long::sum);
+                if (source.name() != Header.ABSENT && !Numbers.isMissing(row.cell(source.name()))) {
+                    boolean linked =
+                            source.link() >= 0 && !row.cell(source.link()).isEmpty();
+                    names.offer(
+                            zone,
+                            ZoneNames.Source.POI,
+                            Fame.of(category, linked),
+                            row.cell(source.name()).toString());
+                }
             } else if (misses.size() < 1000) {
                 misses.add(new Coordinate(point[0], point[1]));
             }

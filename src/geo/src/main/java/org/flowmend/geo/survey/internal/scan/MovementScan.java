@@ -21,6 +21,7 @@ import org.flowmend.geo.survey.internal.log.TraceKeys;
 import org.flowmend.geo.survey.internal.log.TrackLog;
 import org.flowmend.geo.survey.internal.placing.Placer;
 import org.flowmend.geo.survey.internal.placing.Places;
+import org.flowmend.geo.survey.internal.placing.StationVisits;
 import org.flowmend.geo.survey.internal.placing.Stations;
 import org.flowmend.geo.survey.internal.placing.UnknownEnds;
 import org.flowmend.geo.survey.internal.tally.Drop;
@@ -47,6 +48,7 @@ public final class MovementScan implements AutoCloseable {
     public final Placer placer;
     public final Places places;
     public final Ends ends;
+    public final StationVisits visits;
     public final CountProfile profile = new CountProfile();
 
     /** The second halves of counts that were divided between two hours. They are in no track, and no records. */
@@ -63,10 +65,16 @@ public final class MovementScan implements AutoCloseable {
     private final Workers workers;
 
     public MovementScan(
-            List<Table> parts, Places places, @Nullable Stations stations, Supplier<BlockStore> disk, Workers workers) {
+            List<Table> parts,
+            Places places,
+            @Nullable Stations stations,
+            StationVisits visits,
+            Supplier<BlockStore> disk,
+            Workers workers) {
         this.parts = parts;
         this.places = places;
         this.stations = stations;
+        this.visits = visits;
         this.workers = workers;
         this.placer = new Placer(places, stations, false);
         this.unknown = new UnknownEnds(stations != null);
@@ -83,7 +91,14 @@ public final class MovementScan implements AutoCloseable {
             RowReader reader = kind.isTrace()
                     ? new TraceReader(
                             own, conventions, log.writer(), keys, !recognition.keeps(InputOptions.Fault.SPIKES))
-                    : new PairReader(own, conventions, log.writer(), unknown, layouts.first(), isSharing(recognition));
+                    : new PairReader(
+                            own,
+                            conventions,
+                            log.writer(),
+                            unknown,
+                            visits.forThread(),
+                            layouts.first(),
+                            isSharing(recognition));
             try {
                 for (int part = next.getAndIncrement(); part < parts.size(); part = next.getAndIncrement()) {
                     workers.report("Reading", SHARE * part / parts.size());
@@ -112,6 +127,7 @@ public final class MovementScan implements AutoCloseable {
         offsets.addAll(reader.times.offsets());
         if (reader instanceof PairReader pairs) {
             ends.addAll(pairs.sums);
+            visits.addAll(pairs.visits);
             profile.addAll(pairs.profile);
             anyPlaced |= pairs.anyPlaced;
         } else {
@@ -156,6 +172,7 @@ public final class MovementScan implements AutoCloseable {
         try (Rows rows = table.open()) {
             if (rows.next()) {
                 Layout layout = layouts.of(table, rows);
+                reader.begin(layout, rows);
                 do {
                     recognition.checkpoint(rows);
                     reader.tally.addRead(1);

@@ -15,6 +15,7 @@ import org.flowmend.geo.survey.internal.log.PairEntry;
 import org.flowmend.geo.survey.internal.log.Track;
 import org.flowmend.geo.survey.internal.log.TrackLog;
 import org.flowmend.geo.survey.internal.placing.Placer;
+import org.flowmend.geo.survey.internal.placing.StationVisits;
 import org.flowmend.geo.survey.internal.placing.TextCache;
 import org.flowmend.geo.survey.internal.placing.UnknownEnds;
 import org.flowmend.geo.survey.internal.tally.Drop;
@@ -26,6 +27,7 @@ import org.flowmend.geo.table.Table;
 final class PairReader extends RowReader {
     final EndSums sums = new EndSums();
     final CountProfile profile = new CountProfile();
+    final StationVisits visits;
 
     /** Whether some record had two known ends. */
     boolean anyPlaced;
@@ -43,14 +45,21 @@ final class PairReader extends RowReader {
             Conventions conventions,
             TrackLog.Writer log,
             UnknownEnds unknown,
+            StationVisits visits,
             Layout first,
             boolean sharing) {
         super(placer, conventions, log);
         this.conventions = conventions;
+        this.visits = visits;
         this.counted = first.kind() == Layout.Kind.COUNT;
         this.valued = first.isValued();
         this.sharing = sharing;
         this.unknownEnds = new TextCache(unknown::end);
+    }
+
+    @Override
+    void begin(Layout layout, Rows rows) {
+        visits.begin(layout, rows);
     }
 
     @Override
@@ -71,6 +80,7 @@ final class PairReader extends RowReader {
         int destination = placer.end(layout, true, rows, time);
         if (origin >= 0 && destination >= 0) {
             anyPlaced = true;
+            visits.add(rows, origin, destination, counted ? Math.max(0, Math.round(count)) : 1);
             keep(new PairEntry(origin, destination, time, count), row);
             return;
         }

@@ -35,6 +35,9 @@ abstract class RowReader {
         this.log = log;
     }
 
+    /** Is told of each table, at its first row. */
+    void begin(Layout layout, Rows rows) {}
+
     /** Reads the row that {@code rows} is at; {@code row} is its number among all rows of the job. */
     abstract void read(Layout layout, Table table, Rows rows, long row);
 
