@@ -29,14 +29,18 @@
               <ogc:Literal>height</ogc:Literal>
               <ogc:Function name="env"><ogc:Literal>wms_height</ogc:Literal></ogc:Function>
             </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>caption</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>caption</ogc:Literal><ogc:Literal>false</ogc:Literal></ogc:Function>
+            </ogc:Function>
           </ogc:Function>
         </Transformation>
         <Rule>
-          <Title>Measured</Title>
           <ogc:Filter>
             <ogc:And>
               <ogc:PropertyIsNotEqualTo><ogc:PropertyName>origin</ogc:PropertyName><ogc:PropertyName>destination</ogc:PropertyName></ogc:PropertyIsNotEqualTo>
-              <ogc:PropertyIsEqualTo><ogc:PropertyName>status</ogc:PropertyName><ogc:Literal>observed</ogc:Literal></ogc:PropertyIsEqualTo>
+              <ogc:Not><ogc:PropertyIsNull><ogc:PropertyName>estimated</ogc:PropertyName></ogc:PropertyIsNull></ogc:Not>
+              <ogc:PropertyIsLessThan><ogc:PropertyName>estimated</ogc:PropertyName><ogc:Literal>0.01</ogc:Literal></ogc:PropertyIsLessThan>
             </ogc:And>
           </ogc:Filter>
           <PolygonSymbolizer>
@@ -52,53 +56,11 @@
           </PolygonSymbolizer>
         </Rule>
         <Rule>
-          <Title>Partly measured</Title>
-          <ogc:Filter>
-            <ogc:Or>
-              <ogc:PropertyIsEqualTo><ogc:PropertyName>status</ogc:PropertyName><ogc:Literal>partial</ogc:Literal></ogc:PropertyIsEqualTo>
-              <ogc:PropertyIsEqualTo><ogc:PropertyName>status</ogc:PropertyName><ogc:Literal>missing</ogc:Literal></ogc:PropertyIsEqualTo>
-            </ogc:Or>
-          </ogc:Filter>
-          <PolygonSymbolizer>
-            <Fill>
-              <CssParameter name="fill">#9dbbe2</CssParameter>
-              <CssParameter name="fill-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
-            </Fill>
-            <Stroke>
-              <CssParameter name="stroke">#1f4e8c</CssParameter>
-              <CssParameter name="stroke-width">0.7</CssParameter>
-              <CssParameter name="stroke-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
-              <CssParameter name="stroke-dasharray">2 2</CssParameter>
-            </Stroke>
-          </PolygonSymbolizer>
-        </Rule>
-        <Rule>
-          <Title>Filled in (an estimate)</Title>
-          <ogc:Filter>
-            <ogc:Or>
-              <ogc:PropertyIsEqualTo><ogc:PropertyName>status</ogc:PropertyName><ogc:Literal>imputed</ogc:Literal></ogc:PropertyIsEqualTo>
-              <ogc:PropertyIsEqualTo><ogc:PropertyName>status</ogc:PropertyName><ogc:Literal>suspected</ogc:Literal></ogc:PropertyIsEqualTo>
-              <ogc:PropertyIsEqualTo><ogc:PropertyName>status</ogc:PropertyName><ogc:Literal>modelled</ogc:Literal></ogc:PropertyIsEqualTo>
-            </ogc:Or>
-          </ogc:Filter>
-          <PolygonSymbolizer>
-            <Fill>
-              <CssParameter name="fill">#f9b872</CssParameter>
-              <CssParameter name="fill-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
-            </Fill>
-            <Stroke>
-              <CssParameter name="stroke">#c2500a</CssParameter>
-              <CssParameter name="stroke-width">0.7</CssParameter>
-              <CssParameter name="stroke-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
-              <CssParameter name="stroke-dasharray">5 3</CssParameter>
-            </Stroke>
-          </PolygonSymbolizer>
-        </Rule>
-        <Rule>
           <ogc:Filter>
             <ogc:And>
               <ogc:PropertyIsEqualTo><ogc:PropertyName>origin</ogc:PropertyName><ogc:PropertyName>destination</ogc:PropertyName></ogc:PropertyIsEqualTo>
-              <ogc:PropertyIsEqualTo><ogc:PropertyName>status</ogc:PropertyName><ogc:Literal>observed</ogc:Literal></ogc:PropertyIsEqualTo>
+              <ogc:Not><ogc:PropertyIsNull><ogc:PropertyName>estimated</ogc:PropertyName></ogc:PropertyIsNull></ogc:Not>
+              <ogc:PropertyIsLessThan><ogc:PropertyName>estimated</ogc:PropertyName><ogc:Literal>0.01</ogc:Literal></ogc:PropertyIsLessThan>
             </ogc:And>
           </ogc:Filter>
           <PolygonSymbolizer>
@@ -111,73 +73,62 @@
               <CssParameter name="stroke-width">1</CssParameter>
             </Stroke>
           </PolygonSymbolizer>
-          <VendorOption name="inclusion">mapOnly</VendorOption>
-        </Rule>
-        <!-- Each bar has a spike of no area that makes it 16 high, since a legend rescales marks of unlike sizes. -->
-        <Rule>
-          <Title>Widest arrow: the busiest flow</Title>
-          <PointSymbolizer>
-            <Graphic>
-              <Mark>
-                <WellKnownName>wkt://POLYGON((-9 -7, 9 -7, 9 -8, 9 8, 9 7, -9 7, -9 -7))</WellKnownName>
-                <Fill>
-                  <CssParameter name="fill">#666666</CssParameter>
-                </Fill>
-              </Mark>
-              <Size>16</Size>
-            </Graphic>
-          </PointSymbolizer>
-          <VendorOption name="inclusion">legendOnly</VendorOption>
         </Rule>
         <Rule>
-          <Title>Half of that</Title>
-          <PointSymbolizer>
-            <Graphic>
-              <Mark>
-                <WellKnownName>wkt://POLYGON((-9 -3.5, 9 -3.5, 9 -8, 9 8, 9 3.5, -9 3.5, -9 -3.5))</WellKnownName>
-                <Fill>
-                  <CssParameter name="fill">#666666</CssParameter>
-                </Fill>
-              </Mark>
-              <Size>16</Size>
-            </Graphic>
-          </PointSymbolizer>
-          <VendorOption name="inclusion">legendOnly</VendorOption>
+          <ogc:Filter>
+            <ogc:And>
+              <ogc:PropertyIsGreaterThanOrEqualTo><ogc:PropertyName>estimated</ogc:PropertyName><ogc:Literal>0.01</ogc:Literal></ogc:PropertyIsGreaterThanOrEqualTo>
+              <ogc:PropertyIsLessThan><ogc:PropertyName>estimated</ogc:PropertyName><ogc:Literal>0.1</ogc:Literal></ogc:PropertyIsLessThan>
+            </ogc:And>
+          </ogc:Filter>
+          <PolygonSymbolizer>
+            <Fill>
+              <CssParameter name="fill">#8fb3de</CssParameter>
+              <CssParameter name="fill-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
+            </Fill>
+            <Stroke>
+              <CssParameter name="stroke">#1f4e8c</CssParameter>
+              <CssParameter name="stroke-width">0.7</CssParameter>
+              <CssParameter name="stroke-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
+            </Stroke>
+          </PolygonSymbolizer>
         </Rule>
         <Rule>
-          <Title>A twelfth or less</Title>
-          <PointSymbolizer>
-            <Graphic>
-              <Mark>
-                <WellKnownName>wkt://POLYGON((-9 -0.6, 9 -0.6, 9 -8, 9 8, 9 0.6, -9 0.6, -9 -0.6))</WellKnownName>
-                <Fill>
-                  <CssParameter name="fill">#666666</CssParameter>
-                </Fill>
-              </Mark>
-              <Size>16</Size>
-            </Graphic>
-          </PointSymbolizer>
-          <VendorOption name="inclusion">legendOnly</VendorOption>
+          <ogc:Filter>
+            <ogc:And>
+              <ogc:PropertyIsGreaterThanOrEqualTo><ogc:PropertyName>estimated</ogc:PropertyName><ogc:Literal>0.1</ogc:Literal></ogc:PropertyIsGreaterThanOrEqualTo>
+              <ogc:PropertyIsLessThan><ogc:PropertyName>estimated</ogc:PropertyName><ogc:Literal>0.5</ogc:Literal></ogc:PropertyIsLessThan>
+            </ogc:And>
+          </ogc:Filter>
+          <PolygonSymbolizer>
+            <Fill>
+              <CssParameter name="fill">#fde0bd</CssParameter>
+              <CssParameter name="fill-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
+            </Fill>
+            <Stroke>
+              <CssParameter name="stroke">#c2500a</CssParameter>
+              <CssParameter name="stroke-width">0.7</CssParameter>
+              <CssParameter name="stroke-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
+              <CssParameter name="stroke-dasharray">2 2</CssParameter>
+            </Stroke>
+          </PolygonSymbolizer>
         </Rule>
         <Rule>
-          <Title>Within a zone, by area</Title>
-          <PointSymbolizer>
-            <Graphic>
-              <Mark>
-                <WellKnownName>circle</WellKnownName>
-                <Fill>
-                  <CssParameter name="fill">#1f4e8c</CssParameter>
-                  <CssParameter name="fill-opacity">0.3</CssParameter>
-                </Fill>
-                <Stroke>
-                  <CssParameter name="stroke">#1f4e8c</CssParameter>
-                  <CssParameter name="stroke-width">1</CssParameter>
-                </Stroke>
-              </Mark>
-              <Size>16</Size>
-            </Graphic>
-          </PointSymbolizer>
-          <VendorOption name="inclusion">legendOnly</VendorOption>
+          <ogc:Filter>
+            <ogc:PropertyIsGreaterThanOrEqualTo><ogc:PropertyName>estimated</ogc:PropertyName><ogc:Literal>0.5</ogc:Literal></ogc:PropertyIsGreaterThanOrEqualTo>
+          </ogc:Filter>
+          <PolygonSymbolizer>
+            <Fill>
+              <CssParameter name="fill">#f59a45</CssParameter>
+              <CssParameter name="fill-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
+            </Fill>
+            <Stroke>
+              <CssParameter name="stroke">#8f3a05</CssParameter>
+              <CssParameter name="stroke-width">0.7</CssParameter>
+              <CssParameter name="stroke-opacity"><ogc:PropertyName>opacity</ogc:PropertyName></CssParameter>
+              <CssParameter name="stroke-dasharray">5 3</CssParameter>
+            </Stroke>
+          </PolygonSymbolizer>
         </Rule>
         <Rule>
           <ogc:Filter>
@@ -208,8 +159,170 @@
             <Priority><ogc:PropertyName>flow</ogc:PropertyName></Priority>
             <VendorOption name="spaceAround">3</VendorOption>
           </TextSymbolizer>
-          <VendorOption name="inclusion">mapOnly</VendorOption>
         </Rule>
+        <Rule>
+          <ogc:Filter>
+            <ogc:Not><ogc:PropertyIsNull><ogc:PropertyName>caption</ogc:PropertyName></ogc:PropertyIsNull></ogc:Not>
+          </ogc:Filter>
+          <TextSymbolizer>
+            <Geometry><ogc:Function name="centroid"><ogc:PropertyName>geom</ogc:PropertyName></ogc:Function></Geometry>
+            <Label><ogc:PropertyName>caption</ogc:PropertyName></Label>
+            <Font>
+              <CssParameter name="font-family">SansSerif</CssParameter>
+              <CssParameter name="font-size">14</CssParameter>
+              <CssParameter name="font-weight">bold</CssParameter>
+            </Font>
+            <LabelPlacement>
+              <PointPlacement>
+                <AnchorPoint><AnchorPointX>0</AnchorPointX><AnchorPointY>1</AnchorPointY></AnchorPoint>
+              </PointPlacement>
+            </LabelPlacement>
+            <Halo>
+              <Radius>3</Radius>
+              <Fill>
+                <CssParameter name="fill">#ffffff</CssParameter>
+              </Fill>
+            </Halo>
+            <Fill>
+              <CssParameter name="fill">#1a1a1a</CssParameter>
+            </Fill>
+            <Priority>1e18</Priority>
+            <VendorOption name="partials">true</VendorOption>
+            <VendorOption name="autoWrap">600</VendorOption>
+          </TextSymbolizer>
+        </Rule>
+        <VendorOption name="inclusion">mapOnly</VendorOption>
+      </FeatureTypeStyle>
+      <FeatureTypeStyle>
+        <Rule>
+          <Title>Measured (under 1% estimated)</Title>
+          <PolygonSymbolizer>
+            <Fill>
+              <CssParameter name="fill">#1f4e8c</CssParameter>
+            </Fill>
+            <Stroke>
+              <CssParameter name="stroke">#1f4e8c</CssParameter>
+              <CssParameter name="stroke-width">0.8</CssParameter>
+            </Stroke>
+          </PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>1 to 10% estimated</Title>
+          <PolygonSymbolizer>
+            <Fill>
+              <CssParameter name="fill">#8fb3de</CssParameter>
+            </Fill>
+            <Stroke>
+              <CssParameter name="stroke">#1f4e8c</CssParameter>
+              <CssParameter name="stroke-width">0.8</CssParameter>
+            </Stroke>
+          </PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>10 to 50% estimated</Title>
+          <PolygonSymbolizer>
+            <Fill>
+              <CssParameter name="fill">#fde0bd</CssParameter>
+            </Fill>
+            <Stroke>
+              <CssParameter name="stroke">#c2500a</CssParameter>
+              <CssParameter name="stroke-width">0.8</CssParameter>
+              <CssParameter name="stroke-dasharray">2 2</CssParameter>
+            </Stroke>
+          </PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Over 50% estimated</Title>
+          <PolygonSymbolizer>
+            <Fill>
+              <CssParameter name="fill">#f59a45</CssParameter>
+            </Fill>
+            <Stroke>
+              <CssParameter name="stroke">#8f3a05</CssParameter>
+              <CssParameter name="stroke-width">0.8</CssParameter>
+              <CssParameter name="stroke-dasharray">5 3</CssParameter>
+            </Stroke>
+          </PolygonSymbolizer>
+        </Rule>
+        <!-- Each bar has a spike of no area that makes it 16 high, since a legend rescales marks of unlike sizes. -->
+        <Rule>
+          <Title>Widest arrow: the busiest flow, in trips per slot</Title>
+          <PointSymbolizer>
+            <Graphic>
+              <Mark>
+                <WellKnownName>wkt://POLYGON((-9 -7, 9 -7, 9 -8, 9 8, 9 7, -9 7, -9 -7))</WellKnownName>
+                <Fill>
+                  <CssParameter name="fill">#666666</CssParameter>
+                </Fill>
+              </Mark>
+              <Size>16</Size>
+            </Graphic>
+          </PointSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Half of that</Title>
+          <PointSymbolizer>
+            <Graphic>
+              <Mark>
+                <WellKnownName>wkt://POLYGON((-9 -3.5, 9 -3.5, 9 -8, 9 8, 9 3.5, -9 3.5, -9 -3.5))</WellKnownName>
+                <Fill>
+                  <CssParameter name="fill">#666666</CssParameter>
+                </Fill>
+              </Mark>
+              <Size>16</Size>
+            </Graphic>
+          </PointSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>A twelfth or less</Title>
+          <PointSymbolizer>
+            <Graphic>
+              <Mark>
+                <WellKnownName>wkt://POLYGON((-9 -0.6, 9 -0.6, 9 -8, 9 8, 9 0.6, -9 0.6, -9 -0.6))</WellKnownName>
+                <Fill>
+                  <CssParameter name="fill">#666666</CssParameter>
+                </Fill>
+              </Mark>
+              <Size>16</Size>
+            </Graphic>
+          </PointSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within a zone, by area</Title>
+          <PointSymbolizer>
+            <Graphic>
+              <Mark>
+                <WellKnownName>circle</WellKnownName>
+                <Fill>
+                  <CssParameter name="fill">#1f4e8c</CssParameter>
+                  <CssParameter name="fill-opacity">0.3</CssParameter>
+                </Fill>
+                <Stroke>
+                  <CssParameter name="stroke">#1f4e8c</CssParameter>
+                  <CssParameter name="stroke-width">1</CssParameter>
+                </Stroke>
+              </Mark>
+              <Size>16</Size>
+            </Graphic>
+          </PointSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>A longer time shows trips in the period.</Title>
+          <PolygonSymbolizer>
+            <Fill>
+              <CssParameter name="fill-opacity">0</CssParameter>
+            </Fill>
+          </PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>The busiest sets the scale if it is larger.</Title>
+          <PolygonSymbolizer>
+            <Fill>
+              <CssParameter name="fill-opacity">0</CssParameter>
+            </Fill>
+          </PolygonSymbolizer>
+        </Rule>
+        <VendorOption name="inclusion">legendOnly</VendorOption>
       </FeatureTypeStyle>
     </UserStyle>
   </NamedLayer>

@@ -17,6 +17,8 @@
             </Stroke>
           </PolygonSymbolizer>
         </Rule>
+      </FeatureTypeStyle>
+      <FeatureTypeStyle>
         <Rule>
           <ogc:Filter>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geom</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
@@ -36,8 +38,8 @@
               <Size>5</Size>
             </Graphic>
           </PointSymbolizer>
-          <VendorOption name="inclusion">mapOnly</VendorOption>
         </Rule>
+        <VendorOption name="inclusion">mapOnly</VendorOption>
       </FeatureTypeStyle>
     </UserStyle>
   </NamedLayer>

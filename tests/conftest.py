@@ -25,7 +25,8 @@ def workspace(server):
     name = "test_" + uuid.uuid4().hex[:8]
     yield name
     server.rest("DELETE", f"workspaces/{name}?recurse=true")
-    server.rest("DELETE", f"resource/data/flowmend/{name}")
+    for folder in ("data", "www"):
+        server.rest("DELETE", f"resource/{folder}/flowmend/{name}")
 
 
 @pytest.fixture(scope="session")

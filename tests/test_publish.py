@@ -11,7 +11,7 @@ from itertools import cycle, groupby
 from urllib.parse import urlencode
 
 import pytest
-from product import STORED, Refused, failing, flowmend, module, properties
+from product import ROOT, STORED, Refused, failing, flowmend, module, properties
 
 
 def query(sql, *values):
@@ -102,6 +102,75 @@ def test_a_range_of_time_is_summed(server, demo):
     assert (found["origin"], found["destination"], pytest.approx(found["flow"])) == expected
 
 
+@pytest.mark.parametrize("layer, every_row", [("flows", "status <> ''"), ("zone_totals", "departures >= 0")])
+@pytest.mark.parametrize("time", [
+    "2024-05-07T08:20:00Z", "2024-05-06T05:30:00Z/2024-05-08T17:10:00Z", "2024",
+    "2024-05-06T08:00:00Z,2024-05-07T00:00:00Z/2024-05-08T09:00:00Z"])
+def test_the_stored_sums_draw_what_the_rows_would(server, demo, layer, every_row, time):
+    summed = picture(server, f"{demo}_{layer}", time)
+    assert painted(summed) and summed == picture(server, f"{demo}_{layer}", time, cql_filter=every_row)
+
+
+def test_a_time_may_have_an_offset_and_a_list_may_be_long(server, demo):
+    assert (picture(server, demo, "2024-05-07T10:20:00+02:00") == picture(server, demo, "2024-05-07T02:50:00-05:30")
+            == picture(server, demo, "2024-05-07T08:20:00Z") != picture(server, demo, "2024-05-07T10:20:00Z"))
+    whole = "2024-05-06T00:00:00Z/2024-05-08T23:30:00Z"
+    assert picture(server, demo + "_flows", whole + "/PT30M") == picture(server, demo + "_flows", whole)
+    for time in (whole + "/PT1M", "2024-05-07T10:20:00+25:00"):
+        with pytest.raises(Refused):
+            picture(server, demo, time)
+
+
+def test_a_gap_is_hatched_only_when_it_takes_much_of_the_time(server, workspace, tmp_path):
+    file = shutil.copy(STORED, tmp_path / "flows.gpkg")
+    with closing(sqlite3.connect(file)) as db, db:
+        db.execute("UPDATE gaps SET start = '2024-05-07T08:00:00.000Z', time_last = '2024-05-07T08:39:59.999Z'")
+    server.publish(file, workspace, "brief")
+    hour, day, whole = (len(painted(picture(server, f"{workspace}:brief_gaps", time)))
+                        for time in ("2024-05-07T08Z", "2024-05-07", "2024"))
+    assert hour > day > whole == 0
+
+
+def test_a_click_on_the_group_gives_the_arrow_in_words_and_local_time(server, workspace, tmp_path):
+    time, origin, destination, flow = busiest("observed", "08")
+    file = shutil.copy(STORED, tmp_path / "flows.gpkg")
+    with closing(sqlite3.connect(file)) as db, db:
+        db.execute("DELETE FROM flows WHERE origin <> ? OR destination <> ?", (origin, destination))
+        db.execute("ALTER TABLE zones ADD COLUMN name TEXT")
+        db.execute("UPDATE zones SET name = '<b>${1+1}' WHERE id = ?", (origin,))
+        db.execute("INSERT INTO flowmend_info VALUES ('timezone', 'Asia/Kolkata')")
+    server.publish(file, workspace, "words")
+
+    def click(layer, time):
+        pixels = painted(picture(server, f"{workspace}:words_{layer}", time))
+        x, y = pixels[len(pixels) // 2]
+        return server.ows(request="GetFeatureInfo", query_layers=f"{workspace}:words", x=x, y=y,
+                          info_format="text/html", **view(f"{workspace}:words", time)).decode()
+
+    said = click("flows", time)
+    for words in (f"&lt;b&gt;${{1+1}} → {destination}", "13:30 to 14:30 (Asia/Kolkata)", f"{flow:.0f} trips",
+                  "Measured."):
+        assert words in said
+    assert "(Asia/Kolkata)" in click("gaps", query("SELECT max(start) FROM gaps")[0][0])
+    assert picture(server, f"{workspace}:words", time, env="caption:true") != picture(
+        server, f"{workspace}:words", time)
+
+
+@pytest.mark.parametrize("style", sorted((ROOT / "sld").glob("*.sld")), ids=lambda file: file.stem)
+def test_each_style_is_valid_against_the_schema(server, demo, style):
+    def complaints(sld):
+        form = urlencode({"request": "GetMap", "sld_body": sld, "validateSchema": "true",
+                          **view(demo + "_flows", busiest("observed")[0])})
+        try:
+            server.call("POST", "wms", form, "application/x-www-form-urlencoded")
+        except Refused as refusal:
+            return re.findall(r"cvc-.*", str(refusal))
+        return []
+
+    assert complaints(style.read_text()) == []
+    assert complaints(style.read_text().replace("</Rule>", '<VendorOption name="a">b</VendorOption></Rule>'))
+
+
 def test_an_arrow_is_drawn_where_neither_of_its_ends_is_in_view(server, demo):
     time, origin, destination, _ = busiest("observed")
     (blob,), *_ = query("SELECT geom FROM flows WHERE origin = ? AND destination = ?", origin, destination)
@@ -113,7 +182,8 @@ def test_an_arrow_is_drawn_where_neither_of_its_ends_is_in_view(server, demo):
 
 
 @pytest.mark.parametrize("layer, style, title", [
-    ("flows", "flows", "Filled in"), ("zone_totals", "zone_totals", "Largest circle"), ("gaps", "gaps", "Detected gap"),
+    ("flows", "flows", "trips per hour"), ("zone_totals", "zone_totals", "Largest circle"),
+    ("gaps", "gaps", "Detected gap"),
     ("zones", "zones", "Zone"), ("zones", "urban_features", "kinds of place")])
 def test_each_style_draws_and_has_a_legend(server, demo, layer, style, title):
     time = query("SELECT time FROM flows WHERE status = 'imputed' ORDER BY flow DESC LIMIT 1")[0][0]
@@ -129,7 +199,7 @@ def test_the_legend_shows_the_widths_of_arrows(server, demo):
                                 transparent="true"))
     column = enumerate(y for x, y in legend if x == 10)
     heights = [len(list(run)) for _, run in groupby(column, lambda at: at[1] - at[0])]
-    assert heights[3:6] == pytest.approx((14, 7, 1.2), abs=1)
+    assert heights[4:7] == pytest.approx((14, 7, 1.2), abs=1)
 
 
 @pytest.fixture

@@ -64,7 +64,7 @@ LABELS = {
 }
 
 # These only serve a WMS style.
-FOR_STYLES = {"view", "scale", "width", "height"}
+FOR_STYLES = {"view", "scale", "width", "height", "caption"}
 
 
 class RequiredSource(QgsProcessingParameterFeatureSource):

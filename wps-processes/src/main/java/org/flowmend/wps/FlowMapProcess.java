@@ -2,11 +2,13 @@ package org.flowmend.wps;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.flowmend.geo.features.FlowMap;
 import org.flowmend.geo.features.Layer;
 import org.flowmend.geo.features.Screen;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
+import org.flowmend.wps.internal.server.PublishedSums;
 import org.geotools.api.coverage.grid.GridGeometry;
 import org.geotools.api.data.Query;
 import org.geotools.process.RenderingProcess;
@@ -26,6 +28,9 @@ final class FlowMapProcess extends FlowmendProcess implements RenderingProcess {
     private static final Option<Integer> HEIGHT =
             Option.whole("height", "768", 1, 100_000, "The map's height in pixels.");
 
+    private static final Option<Boolean> CAPTION = Option.flag(
+            "caption", false, "With a view, adds a speck in its corner whose caption gives the period and the scale.");
+
     FlowMapProcess() {
         super(
                 new Signature(
@@ -38,18 +43,20 @@ final class FlowMapProcess extends FlowmendProcess implements RenderingProcess {
                                 Signature.box(
                                         "view",
                                         "The map's box. With it the output is arrows and circles, as polygons.")),
-                        List.of(TOP, SCALE, WIDTH, HEIGHT),
+                        List.of(TOP, SCALE, WIDTH, HEIGHT, CAPTION),
                         List.of(Signature.features("flows", "The busiest sums, with the fields of the input."))),
                 request -> Outputs.of(map(request)));
     }
 
     private static Layer<?> map(Request request) {
         Settings settings = request.settings();
-        FlowMap map = new FlowMap(request.collections("flows").get(0), request.workers());
+        Optional<Screen> screen =
+                request.box("view").map(view -> new Screen(view, settings.get(WIDTH), settings.get(HEIGHT)));
+        boolean captioned = settings.get(CAPTION);
+        FlowMap map = PublishedSums.map(
+                request.collections("flows").get(0), screen.filter(any -> !captioned), request.workers());
         int top = Math.min(settings.get(TOP), request.limits().features());
-        return request.box("view")
-                .map(view -> new Screen(view, settings.get(WIDTH), settings.get(HEIGHT)))
-                .<Layer<?>>map(screen -> map.drawn(top, settings.get(SCALE), screen))
+        return screen.<Layer<?>>map(view -> map.drawn(top, settings.get(SCALE), view, captioned))
                 .orElseGet(() -> map.sums(top));
     }
 

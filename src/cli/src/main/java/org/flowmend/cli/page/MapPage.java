@@ -19,9 +19,12 @@ public final class MapPage {
 
     /** The result's zones must have a geometry. */
     public static void write(Result result, Path file) throws IOException {
+        fill(Assets.template(), Payload.of(result, Payload.Room.PAGE), file);
+    }
+
+    static void fill(String template, Map<String, String> blocks, Path file) throws IOException {
         Map<String, String> parts = new HashMap<>(Assets.parts());
-        parts.putAll(Payload.of(result, Payload.Room.PAGE));
-        String template = Assets.template();
+        parts.putAll(blocks);
         try (Writer out = Files.newBufferedWriter(file)) {
             int done = 0;
             for (Matcher part = PART.matcher(template); part.find(); done = part.end()) {

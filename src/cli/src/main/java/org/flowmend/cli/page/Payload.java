@@ -97,7 +97,7 @@ final class Payload {
         return report.remove(List.of("recognised", "summary"));
     }
 
-    private static byte[] gzip(byte[] bytes) throws IOException {
+    static byte[] gzip(byte[] bytes) throws IOException {
         ByteArrayOutputStream small = new ByteArrayOutputStream();
         try (OutputStream out = new QuickGzip(small)) {
             out.write(bytes);

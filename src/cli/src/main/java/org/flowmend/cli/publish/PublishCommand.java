@@ -7,10 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.flowmend.cli.page.ServedPage;
 import org.flowmend.core.run.InputException;
 import org.flowmend.io.gpkg.StoredResult;
 import org.flowmend.io.postgis.Database;
 import org.flowmend.io.postgis.PostgisStorage;
+import org.flowmend.io.publish.Catalogue;
 import org.flowmend.io.publish.Names;
 import org.flowmend.io.publish.Publisher;
 import org.flowmend.io.publish.Storage;
@@ -113,7 +115,8 @@ public final class PublishCommand implements Callable<Integer> {
         }
         Rest rest = new Rest(address, user, password());
         rest.checkIsGeoServer();
-        Publisher publisher = new Publisher(new RestCatalogue(rest), names, err::println);
+        Catalogue catalogue = new RestCatalogue(rest);
+        Publisher publisher = new Publisher(catalogue, names, err::println);
         if (tables == null) {
             publisher.publish(result);
         } else {
@@ -127,7 +130,17 @@ public final class PublishCommand implements Callable<Integer> {
         out.println("Layers:  "
                 + String.join(", ", Publisher.LAYERS.stream().map(names::of).toList()));
         out.println("Preview: " + wms + "/reflect?format=application/openlayers&srs=EPSG:3857&width=1024&layers="
-                + names.qualified() + "&time=" + result.busiestSlot());
+                + names.qualified() + "&env=caption:true&time=" + result.busiestSlot());
+        Path page = Files.createTempFile("flowmend-", ".html");
+        try {
+            ServedPage.write(result, names, page);
+            catalogue.upload(ServedPage.path(names), page);
+            out.println("Page:    " + address.resolve(ServedPage.path(names)));
+        } catch (IOException | InputException e) {
+            err.println("Warning: the layers are published, but their page is not: " + e.getMessage());
+        } finally {
+            Files.deleteIfExists(page);
+        }
     }
 
     @SuppressWarnings("SystemConsoleNull") // A console that is no terminal reads a line or nothing, which serves too.

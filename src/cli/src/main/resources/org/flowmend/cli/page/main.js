@@ -3,6 +3,7 @@
 import { addressOf, stateAt } from './address.js';
 import { load } from './data/load.js';
 import { health } from './health/panel.js';
+import { Refusal } from './data/wfs.js';
 import { flowMap } from './map/flow-map.js';
 import { compare } from './panel/compare.js';
 import { explore } from './panel/explore.js';
@@ -11,6 +12,7 @@ import { settings } from './panel/settings.js';
 import { trust } from './panel/trust.js';
 import { savePicture } from './save/picture.js';
 import { saveTable } from './save/table.js';
+import { loadServed } from './served.js';
 import { timeControls } from './time/controls.js';
 import { timeline } from './time/timeline.js';
 import { notify, part } from './ui/dom.js';
@@ -22,7 +24,7 @@ import { viewsOf } from './view.js';
 const ADDRESS_DELAY = 200;
 
 async function start() {
-  const data = await load();
+  const data = await load(loadServed);
   const viewOf = viewsOf(data);
   let view = viewOf(stateAt(data, location.hash));
   let addressTimer = 0;
@@ -50,6 +52,7 @@ async function start() {
 }
 
 start().catch((error) => {
+  if (error instanceof Refusal) return notify(error.message);
   notify(`This page could not be shown. The file may be damaged, or the browser too old. (${error})`);
   throw error;
 });

@@ -5,16 +5,18 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import org.flowmend.core.flows.SumInterval;
+import org.flowmend.core.gaps.Cause;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.features.internal.geometry.Symbols;
+import org.flowmend.geo.features.internal.words.Wording;
 import org.flowmend.geo.pipeline.Status;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -42,19 +44,65 @@ public final class FlowMap {
     private static final double WITHIN_RADIUS = 13;
     private static final double TOTAL_RADIUS = 18;
 
-    private record Symbol<R>(
-            R row, Polygon shape, double share, @Nullable Double labelled) {}
+    /** Below this share an estimate is drawn and labelled like a measurement. */
+    private static final double SLIGHT = 0.01;
 
+    /** What was summed. The slots that were chosen make up {@code covered} milliseconds between start and end. */
+    record Summed(boolean ofZones, List<FlowSum> flows, List<ZoneTotal> zones, long start, long end, long covered) {}
+
+    /** The caption has no row. */
+    private record Symbol<R>(
+            @Nullable R row,
+            Polygon shape,
+            double share,
+            @Nullable Double labelled) {}
+
+    /** The share of a row that is estimated, and what a click on it is told. */
+    private record Answer(double estimated, String places, String amount, String basis) {}
+
+    private final Summed summed;
+    private final Wording wording;
     private final boolean ofZones;
-    private final List<Flow> flows;
+    private final List<Flow> flows = new ArrayList<>();
     private final List<ZoneTotal> zones;
+
+    /** For the flows with gaps that were left unfilled, the share of the time that those took. */
+    private final Map<Flow, Double> missing = new HashMap<>();
 
     /** Sums the features of a flows or zone totals layer. */
     public FlowMap(SimpleFeatureCollection features, Workers workers) {
+        this(features, workers, Wording.PLAIN);
+    }
+
+    FlowMap(SimpleFeatureCollection features, Workers workers, Wording wording) {
+        this(sum(features, workers), wording);
+    }
+
+    FlowMap(Summed summed, Wording wording) {
+        this.summed = summed;
+        this.wording = wording;
+        ofZones = summed.ofZones();
+        for (FlowSum sum : summed.flows()) {
+            Flow flow = sum.during(summed.start(), summed.end());
+            flows.add(flow);
+            if (flow.status() == Status.MISSING) {
+                missing.put(flow, Math.min(1, (double) sum.missingMillis() / (double) summed.covered()));
+            }
+        }
+        flows.sort(FlowTotals.BUSIEST_FIRST);
+        zones = summed.zones().stream()
+                .sorted(Comparator.comparingDouble(FlowMap::departures)
+                        .reversed()
+                        .thenComparing(total -> total.zone().id()))
+                .toList();
+    }
+
+    private static Summed sum(SimpleFeatureCollection features, Workers workers) {
         FeatureRows rows = new FeatureRows(features.getSchema());
         FlowTotals byPair = new FlowTotals();
-        Map<String, ZoneTotal> byZone = new TreeMap<>();
-        ofZones = rows.areZoneTotals();
+        Map<String, ZoneTotal> byZone = new HashMap<>();
+        long start = Long.MAX_VALUE;
+        long end = Long.MIN_VALUE;
         try (SimpleFeatureIterator all = features.features()) {
             while (all.hasNext()) {
                 workers.checkpoint();
@@ -62,18 +110,26 @@ public final class FlowMap {
                 if (rows.isBlank(feature)) {
                     continue;
                 }
-                if (ofZones) {
+                if (rows.areZoneTotals()) {
                     ZoneTotal row = rows.zoneTotal(feature);
                     byZone.merge(row.zone().id(), row, ZoneTotal::plus);
+                    start = Math.min(start, row.start());
+                    end = Math.max(end, row.end());
                 } else {
-                    byPair.add(rows.flow(feature));
+                    Flow row = rows.flow(feature);
+                    byPair.add(row);
+                    start = Math.min(start, row.start());
+                    end = Math.max(end, row.end());
                 }
             }
         }
-        flows = byPair.busiestFirst();
-        zones = byZone.values().stream()
-                .sorted(Comparator.comparingDouble(FlowMap::departures).reversed())
-                .toList();
+        return new Summed(
+                rows.areZoneTotals(),
+                byPair.sums(),
+                List.copyOf(byZone.values()),
+                start,
+                end,
+                end < start ? 0 : end - start);
     }
 
     /** The busiest sums, with the geometry they came with. */
@@ -84,21 +140,32 @@ public final class FlowMap {
     /**
      * The busiest sums as polygons, in drawing order: circles, then arrows from thin to thick. Each has an
      * {@code opacity}, by which small ones recede, and the largest few a {@code label}, with ≈ before an estimate.
+     * {@code estimated} is the share of it that was not counted, and {@code places}, {@code period}, {@code amount} and
+     * {@code basis} say it in words.
      *
      * @param scale the amount that gets the largest symbol, unless there is a larger one
      */
     public Layer<?> drawn(int top, double scale, Screen screen) {
+        return drawn(top, scale, screen, false);
+    }
+
+    /** The same, and if asked a last speck whose {@code caption} gives the period and what the largest symbol means. */
+    public Layer<?> drawn(int top, double scale, Screen screen, boolean captioned) {
         if (ofZones) {
             return layer(
                     "zone_totals",
                     ZoneTotal.FIELDS,
-                    row -> row.departures().filled() > 0,
+                    this::answer,
                     draw(
                             first(zones, top),
                             FlowMap::departures,
                             scale,
                             screen,
-                            (row, share) -> circle(screen.pixel(row.zone()), share, TOTAL_RADIUS)));
+                            (row, share) -> circle(screen.pixel(row.zone()), share, TOTAL_RADIUS)),
+                    screen,
+                    captioned
+                            ? key("Largest circle", scale, zones.isEmpty() ? 0 : departures(zones.get(0)), "departure")
+                            : null);
         }
         double span = span(screen);
         int keep = (int) (top * Math.max(1, span / OVERVIEW));
@@ -122,7 +189,9 @@ public final class FlowMap {
                 draw(between, Flow::amount, scale, screen, (row, share) -> arrow(row, widest * share, screen));
         Collections.reverse(arrows);
         symbols.addAll(arrows);
-        return layer("flows", Flow.FIELDS, row -> row.status() != Status.OBSERVED, symbols);
+        String key = key(
+                "Widest arrow", scale, between.isEmpty() ? 0 : between.get(0).amount(), "trip");
+        return layer("flows", Flow.FIELDS, this::answer, symbols, screen, captioned ? key : null);
     }
 
     /** A short arrow takes less room and counts for less, or a map of moves between neighbours would be nearly bare. */
@@ -147,9 +216,10 @@ public final class FlowMap {
 
     private double span(Screen screen) {
         Envelope all = new Envelope();
-        flows.stream()
-                .flatMap(flow -> Stream.of(flow.origin(), flow.destination()))
-                .forEach(place -> screen.pixel(place).ifPresent(all::expandToInclude));
+        for (Flow flow : flows) {
+            screen.pixel(flow.origin()).ifPresent(all::expandToInclude);
+            screen.pixel(flow.destination()).ifPresent(all::expandToInclude);
+        }
         return all.maxExtent();
     }
 
@@ -178,7 +248,9 @@ public final class FlowMap {
 
     private static List<Coordinate> arrow(Flow flow, double width, Screen screen) {
         return screen.pixel(flow.origin())
-                .flatMap(from -> screen.pixel(flow.destination()).map(to -> Symbols.arrow(from, to, width)))
+                .flatMap(from -> screen.pixel(flow.destination())
+                        .filter(to -> screen.isNear(new Envelope(from, to)))
+                        .map(to -> Symbols.arrow(from, to, width)))
                 .orElse(List.of());
     }
 
@@ -190,14 +262,92 @@ public final class FlowMap {
                         .toPlainString();
     }
 
-    private static <R> Layer<Symbol<R>> layer(
-            String name, List<Field<R>> ofRow, Predicate<R> estimated, List<Symbol<R>> symbols) {
-        List<Field<Symbol<R>>> fields = new ArrayList<>(Field.through(ofRow, Symbol::row));
+    private Answer answer(Flow row) {
+        String places = wording.places(row.origin().id(), row.destination().id());
+        String trips = Wording.count(row.amount(), "trip");
+        if (row.status() == Status.OBSERVED) {
+            return new Answer(0, places, trips, "Measured.");
+        }
+        if (row.status() == Status.MISSING) {
+            double share = missing.getOrDefault(row, 1.0);
+            return new Answer(share, places, "At least " + trips, Wording.missing(share));
+        }
+        // Only a partial sum has a measured part.
+        double share = row.status() == Status.PARTIAL && row.flow() > 0
+                ? Math.max(0, 1 - Sums.known(row.observed(), 0) / row.flow())
+                : 1;
+        return new Answer(
+                share,
+                places,
+                "About " + trips,
+                Wording.estimate(share, row.cause(), row.observed(), row.low(), row.high()));
+    }
+
+    private Answer answer(ZoneTotal row) {
+        ZoneTotal.Part part = row.departures();
+        String name = wording.name(row.zone().id());
+        String amount = Wording.count(departures(row), "departure");
+        if (!(part.filled() > 0)) {
+            return new Answer(0, name, amount, "Measured.");
+        }
+        double share = Math.min(1, part.filled() / part.flow());
+        return new Answer(
+                share,
+                name,
+                "About " + amount,
+                Wording.estimate(
+                        share,
+                        Cause.NONE,
+                        part.observed(),
+                        part.ofInterval(SumInterval::low),
+                        part.ofInterval(SumInterval::high)));
+    }
+
+    /** {@code key} goes under the period in the caption, and is null for a map without one. */
+    private <R> Layer<Symbol<R>> layer(
+            String name,
+            List<Field<R>> ofRow,
+            Function<R, Answer> answers,
+            List<Symbol<R>> symbols,
+            Screen screen,
+            @Nullable String key) {
+        String period = summed.covered() == 0 ? "" : wording.period(summed.start(), summed.end(), summed.covered());
+        Polygon corner = key == null || period.isEmpty() ? null : screen.shape(screen.corner());
+        if (corner != null) {
+            symbols.add(new Symbol<>(null, corner, 1, null));
+        }
+        Map<R, Answer> made = new HashMap<>();
+        Function<R, Answer> answer = row -> made.computeIfAbsent(row, answers);
+        List<Field<Symbol<R>>> fields = new ArrayList<>(ofRows(ofRow));
         fields.add(Field.text(
                 "label",
-                symbol -> symbol.labelled() == null ? null : label(symbol.labelled(), estimated.test(symbol.row()))));
+                symbol -> symbol.labelled() == null || symbol.row() == null
+                        ? null
+                        : label(symbol.labelled(), answer.apply(symbol.row()).estimated() >= SLIGHT)));
         fields.add(Field.number("opacity", symbol -> Sums.rounded(Symbols.opacity(symbol.share()))));
+        fields.addAll(ofRows(Field.through(
+                List.<Field<Answer>>of(
+                        Field.number("estimated", Answer::estimated),
+                        Field.text("places", Answer::places),
+                        Field.text("period", any -> period),
+                        Field.text("amount", Answer::amount),
+                        Field.text("basis", Answer::basis)),
+                answer)));
+        fields.add(Field.text("caption", symbol -> symbol.row() == null ? period + "\n" + key : null));
         return new Layer<>(name, Polygon.class, symbol -> symbol.shape().copy(), fields, symbols);
+    }
+
+    private static <R> List<Field<Symbol<R>>> ofRows(List<Field<R>> fields) {
+        return fields.stream()
+                .map(field -> new Field<Symbol<R>>(
+                        field.name(),
+                        field.type(),
+                        symbol -> symbol.row() == null ? null : field.value().apply(symbol.row())))
+                .toList();
+    }
+
+    private static String key(String symbol, double scale, double busiest, String noun) {
+        return symbol + ": " + Wording.count(Math.max(scale, busiest), noun) + " in this period";
     }
 
     private static double departures(ZoneTotal total) {

@@ -15,25 +15,20 @@ final class FlowTotals {
             .thenComparingLong(Flow::start);
 
     private final Map<String, Map<String, FlowSum>> sums = new HashMap<>();
-    private long start = Long.MAX_VALUE;
-    private long end = Long.MIN_VALUE;
 
     void add(Flow row) {
         sums.computeIfAbsent(row.origin().id(), origin -> new HashMap<>())
-                .computeIfAbsent(row.destination().id(), destination -> new FlowSum(row))
-                .add(row);
-        start = Math.min(start, row.start());
-        end = Math.max(end, row.end());
+                .merge(row.destination().id(), FlowSum.of(row), FlowSum::add);
     }
 
-    /** Each sum carries the period that all the rows span. */
-    List<Flow> busiestFirst() {
-        return busiestFirst(start, end);
+    List<FlowSum> sums() {
+        return sums.values().stream()
+                .flatMap(byDestination -> byDestination.values().stream())
+                .toList();
     }
 
     List<Flow> busiestFirst(long from, long to) {
-        return sums.values().stream()
-                .flatMap(byDestination -> byDestination.values().stream())
+        return sums().stream()
                 .map(sum -> sum.during(from, to))
                 .sorted(BUSIEST_FIRST)
                 .toList();

@@ -40,6 +40,19 @@ public final class Screen {
                                 (at.x - view.getMinX()) / unitsAcross, (at.y - view.getMinY()) / unitsUp)));
     }
 
+    /** Whether a symbol between places within this box of pixels could be seen. An arrow bows out of its ends' box. */
+    boolean isNear(Envelope ends) {
+        Envelope reach = ends.copy();
+        reach.expandBy(0.3 * ends.maxExtent() + 4 * Symbols.WIDEST);
+        return reach.intersects(pixels);
+    }
+
+    /** A speck near the upper left corner, at which a caption starts. */
+    List<Coordinate> corner() {
+        double top = pixels.getMaxY() - 10;
+        return List.of(new Coordinate(10, top), new Coordinate(11, top), new Coordinate(11, top - 1));
+    }
+
     /** The outline in longitude and latitude; null when it is empty or cannot be seen. */
     @Nullable
     Polygon shape(List<Coordinate> outline) {

@@ -1,5 +1,8 @@
 package org.flowmend.geo.features;
 
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -34,8 +37,25 @@ public record ZoneTotal(Place zone, long start, long end, Part departures, Part 
                     sharedSd + other.sharedSd);
         }
 
+        void write(DataOutput out) throws IOException {
+            boolean counted = flow == observed && filled == 0 && (int) flow == flow && flow >= 0;
+            out.writeInt(counted ? (int) flow : -1);
+            if (!counted) {
+                for (double number : new double[] {flow, observed, filled, ownVariance, sharedSd}) {
+                    out.writeDouble(number);
+                }
+            }
+        }
+
+        static Part read(ByteBuffer in) {
+            int count = in.getInt();
+            return count >= 0
+                    ? new Part(count, count, 0)
+                    : new Part(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
+        }
+
         /** Blank where nothing is estimated. */
-        private double ofInterval(ToDoubleFunction<SumInterval> figure) {
+        double ofInterval(ToDoubleFunction<SumInterval> figure) {
             return filled > 0
                     ? Sums.rounded(
                             figure.applyAsDouble(new SumInterval(flow, Sums.known(observed, 0), ownVariance, sharedSd)))

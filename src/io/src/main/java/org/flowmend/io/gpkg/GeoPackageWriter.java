@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.StreamSupport;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.run.Progress;
@@ -43,7 +44,12 @@ public final class GeoPackageWriter {
                 Layers.gaps(result),
                 Layers.zones(result.zones(), result.urbanFeatures()),
                 Layers.closures(result));
-        write(layers, result.axis(), file, Progress.NONE);
+        write(
+                layers,
+                result.axis(),
+                Map.of("absent", result.absentIsMissing() ? "missing" : "zero"),
+                file,
+                Progress.NONE);
     }
 
     /**
@@ -54,9 +60,15 @@ public final class GeoPackageWriter {
      */
     public static void write(List<Layer<?>> layers, @Nullable TimeAxis axis, Path file, Progress progress)
             throws IOException {
+        write(layers, axis, Map.of(), file, progress);
+    }
+
+    private static void write(
+            List<Layer<?>> layers, @Nullable TimeAxis axis, Map<String, String> facts, Path file, Progress progress)
+            throws IOException {
         Files.deleteIfExists(file);
         try (Connection db = Sql.openDraft(file)) {
-            new GeoPackageWriter(db, axis == null ? periodOf(layers) : axis, progress).writeAll(layers);
+            new GeoPackageWriter(db, axis == null ? periodOf(layers) : axis, progress).writeAll(layers, facts);
             db.commit();
         } catch (SQLException e) {
             throw new IOException("Cannot write " + file + ": " + e.getMessage(), e);
@@ -80,11 +92,15 @@ public final class GeoPackageWriter {
         return layer.name().equals("flows") || layer.name().equals("zone_totals");
     }
 
-    private void writeAll(List<Layer<?>> layers) throws SQLException, IOException {
+    private void writeAll(List<Layer<?>> layers, Map<String, String> facts) throws SQLException, IOException {
         Sql.run(db, "schema.sql");
         info("format_version", String.valueOf(FORMAT_VERSION));
+        for (Map.Entry<String, String> fact : facts.entrySet()) {
+            info(fact.getKey(), fact.getValue());
+        }
         if (axis != null) {
             info("slot", axis.slot().toString());
+            info("timezone", axis.zone().getId());
         }
         for (Layer<?> layer : layers) {
             progress.report("Writing " + layer.name(), 0.9);
@@ -142,7 +158,11 @@ public final class GeoPackageWriter {
                 layer,
                 Layer.GEOMETRY,
                 style,
-                Sql.resource("styles/" + style + ".qml").replace("{scale}", scale),
+                Sql.resource("styles/" + style + ".qml")
+                        .replace("{scale}", scale)
+                        .replace(
+                                "{per}",
+                                axis == null || axis.size() == 1 ? "in the period" : StoredResult.per(axis.slot())),
                 isDefault);
     }
 }

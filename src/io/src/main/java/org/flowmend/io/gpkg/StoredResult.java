@@ -8,14 +8,17 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.features.Layer;
+import org.flowmend.geo.features.SumPacker;
 import org.locationtech.jts.geom.Envelope;
 
 /** What a GeoPackage that flowmend wrote says of itself. */
@@ -23,8 +26,14 @@ public final class StoredResult {
     /** The layers of a whole result that have times. */
     public static final List<String> TIMED = List.of("flows", "zone_totals", "gaps", "closures");
 
+    /** Those of them that a served copy also has as packed sums. */
+    public static final List<String> SUMMED = List.of("flows", "zone_totals");
+
     /** An empty multipolygon. GeoServer's test for the map's box fails on a row without a geometry. */
     private static final String NO_AREA = "X'47500011E6100000010600000000000000'";
+
+    /** A slot of a layer: its first and last millisecond, and the ids of its rows. With none, the last is below the first. */
+    public record Slot(Instant first, Instant last, long firstRow, long lastRow) {}
 
     private final Path file;
     private final Map<String, String> info = new HashMap<>();
@@ -91,7 +100,7 @@ public final class StoredResult {
         return Integer.parseInt(info("format_version", "[1-9]\\d{0,8}"));
     }
 
-    /** A copy of it in today's format, to which each layer with times has a view that GeoServer can read by time. */
+    /** A copy of it in today's format, to which each layer with times has a view that GeoServer can read by time, and the {@link #SUMMED} ones their sums. */
     public StoredResult servedCopy(Path copy) throws IOException {
         for (String layer : List.of("flows", "zone_totals", "gaps", "zones")) {
             if (columns.getOrDefault(layer, List.of()).isEmpty()) {
@@ -113,6 +122,7 @@ public final class StoredResult {
             StoredResult served = new StoredResult(copy);
             served.read(db);
             served.addViews(db);
+            served.addSums(db);
             db.commit();
             return served;
         } catch (SQLException e) {
@@ -132,6 +142,80 @@ public final class StoredResult {
     /** The name of a layer's view in a served copy. */
     public static String view(String layer) {
         return layer + "_by_time";
+    }
+
+    /** The slots of one of the {@link #SUMMED} layers, in order. */
+    public List<Slot> slots(String layer) throws IOException {
+        try (Connection db = Sql.openToRead(file)) {
+            return slots(db, layer);
+        } catch (SQLException e) {
+            throw new IOException("Cannot read " + file + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static List<Slot> slots(Connection db, String layer) throws SQLException {
+        return Sql.list(
+                db,
+                "SELECT time, time_last, first_fid, last_fid FROM flowmend_slots WHERE layer = '"
+                        + layer.replace("'", "''") + "' ORDER BY time",
+                row -> new Slot(
+                        Instant.parse(row.getString(1)),
+                        Instant.parse(row.getString(2)),
+                        row.getLong(3),
+                        row.getLong(4)));
+    }
+
+    /** The rows of one of its layers. */
+    public long count(String layer) throws IOException {
+        return number("SELECT count(*) FROM " + quoted(layer));
+    }
+
+    /**
+     * Whether a pair without a row is a blank rather than a zero. A result that does not say so is taken to be such when
+     * it lists counted zeros, which no other needs to.
+     */
+    public boolean absentIsMissing() throws IOException {
+        return info.containsKey("absent")
+                ? "missing".equals(info.get("absent"))
+                : number("SELECT EXISTS (SELECT 1 FROM flows WHERE status = 'observed' AND flow = 0)") > 0;
+    }
+
+    private long number(String query) throws IOException {
+        try (Connection db = Sql.openToRead(file)) {
+            return Sql.list(db, query, row -> row.getLong(1)).get(0);
+        } catch (SQLException e) {
+            throw new IOException("Cannot read " + file + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** The name of the table of a layer's packed sums in a served copy. */
+    public static String sums(String layer) {
+        return layer + "_sums";
+    }
+
+    /** Hands over a layer's packed sums, part by part. */
+    public void readSums(String layer, SumPacker.Sink sink) throws SQLException, IOException {
+        try (Connection db = Sql.openToRead(file);
+                Statement statement = db.createStatement();
+                ResultSet rows = statement.executeQuery("SELECT part, sums FROM " + quoted(sums(layer)))) {
+            while (rows.next()) {
+                sink.put(rows.getInt(1), rows.getBytes(2));
+            }
+        }
+    }
+
+    private void addSums(Connection db) throws SQLException, IOException {
+        Map<String, String> names = new HashMap<>();
+        if (columns.getOrDefault("zones", List.of()).contains("name")) {
+            Sql.list(
+                            db,
+                            "SELECT id, name FROM zones WHERE id IS NOT NULL AND name <> ''",
+                            row -> Map.entry(row.getString(1), row.getString(2)))
+                    .forEach(name -> names.put(name.getKey(), name.getValue()));
+        }
+        for (String layer : SUMMED) {
+            SumTables.add(db, layer, slots(db, layer), columns.getOrDefault(layer, List.of()), names, timezone());
+        }
     }
 
     private void addViews(Connection db) throws SQLException {
@@ -170,6 +254,30 @@ public final class StoredResult {
 
     public Duration slot() {
         return Duration.parse(info("slot", "PT(?=.)(\\d{1,9}H)?(\\d\\d?M)?([\\d.]{1,6}S)?"));
+    }
+
+    /** A unit of time for a legend, as in "per hour". */
+    public static String per(Duration slot) {
+        long minutes = slot.toMinutes();
+        return minutes == 0 || slot.toSecondsPart() != 0 || minutes >= 28 * 1440
+                ? "per slot"
+                : minutes % 1440 == 0
+                        ? counted(minutes / 1440, "day")
+                        : minutes % 60 == 0 ? counted(minutes / 60, "hour") : counted(minutes, "minute");
+    }
+
+    private static String counted(long count, String unit) {
+        return "per " + (count == 1 ? unit : count + " " + unit + "s");
+    }
+
+    /** The clock that its slots follow; UTC for a result that was stored without it. */
+    public ZoneId timezone() {
+        String zone = info.getOrDefault("timezone", "UTC");
+        try {
+            return ZoneId.of(zone);
+        } catch (DateTimeException e) {
+            throw new InputException(file + " has the time zone '" + zone + "', which this Java does not know.", e);
+        }
     }
 
     /** The start of the slot in which most moved between zones. */

@@ -11,6 +11,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -85,6 +86,9 @@ public final class PostgisStorage implements Storage {
             }
             for (String layer : Publisher.LAYERS) {
                 served.read(layer, rows -> fill(db, sql, layer, rows));
+            }
+            for (String layer : StoredResult.SUMMED) {
+                fillSums(db, sql, layer, served);
             }
             // A view is locked from its change until the commit, so they come last.
             sql.execute("CREATE TABLE IF NOT EXISTS " + qualified(KEYS)
@@ -174,6 +178,27 @@ public final class PostgisStorage implements Storage {
         sql.execute("ANALYZE " + table);
     }
 
+    private void fillSums(Connection db, Statement sql, String layer, StoredResult served)
+            throws SQLException, IOException {
+        String name = table(StoredResult.sums(layer));
+        if (!exists(db, name)) {
+            sql.execute("CREATE TABLE " + qualified(name) + " (part integer PRIMARY KEY, sums bytea NOT NULL)");
+            sql.execute("COMMENT ON TABLE " + qualified(name) + " IS '" + MARK + "'");
+        }
+        sql.execute("DELETE FROM " + qualified(name));
+        try (Writer out = copyInto(db, qualified(name))) {
+            served.readSums(
+                    layer,
+                    (part, bytes) -> out.write(part + ",\\x" + HexFormat.of().formatHex(bytes) + "\n"));
+        }
+    }
+
+    private static Writer copyInto(Connection db, String target) throws SQLException {
+        String command = "COPY " + target + " FROM STDIN (FORMAT csv)";
+        return new BufferedWriter(new OutputStreamWriter(
+                new PGCopyOutputStream(db.unwrap(PGConnection.class), command, COPY_BUFFER), StandardCharsets.UTF_8));
+    }
+
     private static String shape(String layer) {
         return layer.equals("flows") ? "LineString" : layer.equals("zone_totals") ? "Point" : "MultiPolygon";
     }
@@ -202,11 +227,10 @@ public final class PostgisStorage implements Storage {
 
     private static void copy(Connection db, String table, StoredRows rows) throws SQLException, IOException {
         List<String> fields = List.copyOf(rows.fields().keySet());
-        String command = "COPY " + table + " (fid, geom, "
-                + fields.stream().map(Database::quoted).collect(Collectors.joining(", ")) + ") FROM STDIN (FORMAT csv)";
+        String target =
+                table + " (fid, geom, " + fields.stream().map(Database::quoted).collect(Collectors.joining(", ")) + ")";
         WKBWriter wkb = new WKBWriter(2, true);
-        try (Writer out = new BufferedWriter(new OutputStreamWriter(
-                new PGCopyOutputStream(db.unwrap(PGConnection.class), command, COPY_BUFFER), StandardCharsets.UTF_8))) {
+        try (Writer out = copyInto(db, target)) {
             for (long fid = 1; rows.next(); fid++) {
                 Geometry shape = rows.geometry();
                 out.write(fid + ",");

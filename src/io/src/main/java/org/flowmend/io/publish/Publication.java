@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TimeZone;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.flowmend.io.gpkg.StoredResult;
@@ -18,8 +19,6 @@ import org.locationtech.jts.geom.Envelope;
  * @param store the name of the store that the layers go into
  */
 record Publication(Names names, StoredResult result, String store, Storage storage) {
-    /** Tells flowmend's stores and styles from other people's. */
-    static final String MARK = "Published by flowmend";
 
     static final List<String> STYLES = List.of("flows", "zone_totals", "gaps", "zones", "closures", "urban_features");
 
@@ -43,7 +42,7 @@ record Publication(Names names, StoredResult result, String store, Storage stora
         return element(
                 "dataStore",
                 text("name", store),
-                text("description", MARK),
+                text("description", Publisher.MARK),
                 text("type", storage.type()),
                 text("enabled", true),
                 element(
@@ -57,17 +56,36 @@ record Publication(Names names, StoredResult result, String store, Storage stora
 
     /** The style from sld/, with this result's scale in its transformation and its legend. */
     String style(String style) throws IOException {
-        String sld;
-        try (InputStream in =
-                Objects.requireNonNull(Publication.class.getResourceAsStream("styles/" + style + ".sld"))) {
-            sld = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        }
+        String sld = resource("styles/" + style + ".sld");
         if (style.equals("flows") || style.equals("zone_totals")) {
             String scale = result.scale(style);
             sld = sld.replaceFirst("(>scale</ogc:Literal><ogc:Literal>)0<", "$1" + scale + "<")
-                    .replaceFirst(": (the busiest \\w+)<", ": " + scale + " (or $1, if more)<");
+                    .replaceFirst(
+                            ": the busiest \\w+, in (\\w+) per slot<",
+                            ": " + scale + " $1 " + StoredResult.per(result.slot()) + "<");
         }
-        return sld + "<!-- " + MARK + " -->\n";
+        sld = sld.replace(">the period<", ">" + result.firstTime() + "/" + result.lastTime() + "<");
+        return sld + "<!-- " + Publisher.MARK + " -->\n";
+    }
+
+    /** Where GeoServer looks for the template of a layer's answer to a click. */
+    String templatePath(String layer) {
+        return "workspaces/" + names.workspace() + "/" + store + "/" + names.of(layer) + "/content.ftl";
+    }
+
+    String template(String layer) throws IOException {
+        String name = StoredResult.SUMMED.contains(layer) ? "amount" : layer.equals("zones") ? "zone" : "span";
+        // Java's TimeZone, which the template uses, wants GMT before an offset.
+        return resource(name + ".ftl")
+                .replace(
+                        "{timezone}",
+                        TimeZone.getTimeZone(result.timezone().normalized()).getID());
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(Publication.class.getResourceAsStream(name))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
     }
 
     String featureType(String layer) {

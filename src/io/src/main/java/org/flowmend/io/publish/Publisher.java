@@ -19,6 +19,9 @@ public final class Publisher {
     /** The layers of a publication. Each is named after it, as in {@code city_flows}. */
     public static final List<String> LAYERS = List.of("flows", "zone_totals", "gaps", "zones", "closures");
 
+    /** Tells flowmend's stores and styles from other people's. */
+    public static final String MARK = "Published by flowmend";
+
     /** What changes the picture. A tile cache ignores every parameter that it has no filter for. */
     private static final List<String> TILE_PARAMETERS = List.of("TIME", "ENV", "CQL_FILTER");
 
@@ -73,6 +76,18 @@ public final class Publisher {
         catalogue.checkDraws(group, real.box());
         for (Item tiled : tiled()) {
             catalogue.cacheTilesBy(tiled, TILE_PARAMETERS);
+        }
+        for (String layer : LAYERS) {
+            upload(real.templatePath(layer), real.template(layer));
+        }
+    }
+
+    private void upload(String path, String text) throws IOException {
+        Path file = Files.createTempFile("flowmend-", ".txt");
+        try {
+            catalogue.upload(path, Files.writeString(file, text));
+        } finally {
+            Files.deleteIfExists(file);
         }
     }
 
@@ -141,7 +156,7 @@ public final class Publisher {
     /** Refuses one that exists without flowmend's mark. */
     private boolean existsMarked(Item item) throws IOException {
         Optional<String> document = catalogue.find(item);
-        require(document.isEmpty() || document.get().contains(Publication.MARK), item);
+        require(document.isEmpty() || document.get().contains(MARK), item);
         return document.isPresent();
     }
 

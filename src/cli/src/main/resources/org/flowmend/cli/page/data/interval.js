@@ -44,7 +44,7 @@ function interval(cells, places, { days }) {
   const sum = (/** @type {(at: number) => number} */ part) => places.reduce((all, at) => all + (part(at) || 0), 0);
   const counted = sum((at) => cells.observed[at]);
   const mean = sum((at) => cells.flow[at]) - counted;
-  if (!(mean > 0)) return [NaN, NaN];
+  if (!(mean > 0) || places.some((at) => Number.isNaN(cells.own[at]))) return [NaN, NaN];
   const ninth = (sum((at) => cells.own[at] ** 2) + sum((at) => cells.shared[at]) ** 2) / (9 * mean ** 2);
   const [low, high] = [-Z, Z].map((z) => Math.max(0, 1 - ninth + z * Math.sqrt(ninth)) ** 3);
   return [Math.min(1, low), Math.max(1, high)].map((share) => (counted + mean * share) / days);

@@ -1,5 +1,7 @@
 /** Reads the result that the page carries. The Java package's documentation gives the layout. */
 
+/** @import { Source } from './server.js' */
+
 /**
  * @typedef {object} Gap A zone of -1 is any zone.
  * @property {number} zone
@@ -15,7 +17,7 @@
  *
  * @typedef {object} Report The parts of report.json that the page uses.
  * @property {string} kind
- * @property {{read: number, used: number, dropped: Record<string, number>}} records
+ * @property {{read: number, used: number, dropped: Record<string, number>}} [records] absent on a server
  * @property {{timezone: string}} time
  * @property {{found: boolean, slots: number}} [period]
  * @property {{method?: string, min_flow?: number}} [settings]
@@ -66,11 +68,12 @@
 
 const SCALES = [1, 1e4, 1e8];
 
-/** @returns {Promise<Data>} */
-export async function load() {
-  const [text, totalBytes, pairBytes] = await Promise.all(['facts', 'totals', 'pairs'].map(block));
-  /** @type {Facts} */
-  const facts = JSON.parse(new TextDecoder().decode(text));
+/** @param {(source: Source) => Promise<Data>} served loads a page that carries no result @returns {Promise<Data>} */
+export async function load(served) {
+  /** @type {Facts | {source: Source}} */
+  const facts = JSON.parse(new TextDecoder().decode(await block('facts')));
+  if ('source' in facts) return served(facts.source);
+  const [totalBytes, pairBytes] = await Promise.all(['totals', 'pairs'].map(block));
   const steps = facts.bounds.length - 1;
   const next = numbers(totalBytes);
   const [departures, arrivals] = [0, 1].map(() => {

@@ -31,11 +31,15 @@ export function trust(data, update) {
     part('trust'),
     ...report.warnings.map((warning) => make('p', { class: 'caution' }, warning)),
     section('How much is an estimate', ...estimates(data)),
-    data.completed && section('How good the estimates are', ...accuracy(report)),
+    data.completed && report.records && section('How good the estimates are', ...accuracy(report)),
     section('The gaps', ...gaps(data, update)),
     data.closures.length > 0 && section('Left as counted', ...closures(data, update)),
     report.period && section('The rhythm', text(rhythm(data, report.period))),
-    section('The records', ...records(report)),
+    report.records
+      ? section('The records', ...records(report.records))
+      : note(
+          'The test of the estimates, the warnings and the count of records are in the report of the result, which is not published.',
+        ),
     omissions.length > 0 && section('What this page leaves out', ...omissions.map(text)),
   );
 }
@@ -195,8 +199,8 @@ function rhythm(data, period) {
   return `The traffic repeats every ${duration(period.slots * data.slotLength)}.`;
 }
 
-/** @param {Report} report */
-function records({ records: { read, used, dropped } }) {
+/** @param {NonNullable<Report['records']>} records */
+function records({ read, used, dropped }) {
   const reasons = Object.entries(dropped).map(([reason, number]) => [`Dropped: ${reason}`, amount(number)]);
   if (reasons.length === 0) return [text(capital(`all ${count(read, 'record')} were used.`))];
   return [table([['Read', amount(read)], ['Used', amount(used)], ...reasons])];
