@@ -128,6 +128,11 @@ export async function fromServer(source, progress) {
     for (const { properties: row } of totals.filter(known)) {
       readTotal(data[side], index(row.zone) * steps + step(row.time), row, side);
     }
+    // The layer also counts the trips whose other end is unknown, which the page shows as filled in.
+    const { observed } = data[side];
+    observed.forEach((count, at) => (observed[at] = Number.isNaN(count) ? NaN : 0));
+    for (const row of flows)
+      observed[(side === 'departures' ? row.origin : row.destination) * steps + row.time] += row.observed ?? 0;
   }
   return data;
 }
