@@ -47,7 +47,7 @@ public final class GeoPackageWriter {
         write(
                 layers,
                 result.axis(),
-                Map.of("absent", result.absentIsMissing() ? "missing" : "zero"),
+                result.absentIsMissing() ? Map.of("absent", "missing") : Map.of(),
                 file,
                 Progress.NONE);
     }
