@@ -45,7 +45,7 @@
           <PolygonSymbolizer>
             <Fill>
               <CssParameter name="fill">#1f4e8c</CssParameter>
-              <CssParameter name="fill-opacity">0.55</CssParameter>
+              <CssParameter name="fill-opacity">0.85</CssParameter>
             </Fill>
             <Stroke>
               <CssParameter name="stroke">#1f4e8c</CssParameter>
@@ -175,7 +175,7 @@
           <PolygonSymbolizer>
             <Fill>
               <CssParameter name="fill">#1f4e8c</CssParameter>
-              <CssParameter name="fill-opacity">0.55</CssParameter>
+              <CssParameter name="fill-opacity">0.85</CssParameter>
             </Fill>
             <Stroke>
               <CssParameter name="stroke">#1f4e8c</CssParameter>

@@ -16,7 +16,7 @@
         <layer class="SimpleMarker" enabled="1">
           <Option type="Map">
             <Option name="name" type="QString" value="circle"/>
-            <Option name="color" type="QString" value="31,78,140,140"/>
+            <Option name="color" type="QString" value="31,78,140,215"/>
             <Option name="outline_color" type="QString" value="31,78,140,255"/>
             <Option name="outline_style" type="QString" value="solid"/>
             <Option name="outline_width" type="QString" value="0.25"/>

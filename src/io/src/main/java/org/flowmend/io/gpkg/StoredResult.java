@@ -175,7 +175,8 @@ public final class StoredResult {
      * it lists counted zeros, which no other needs to.
      */
     public boolean absentIsMissing() throws IOException {
-        return "missing".equals(info.get("absent")) || number("SELECT EXISTS (SELECT 1 FROM flows WHERE status = 'observed' AND flow = 0)") > 0;
+        return "missing".equals(info.get("absent"))
+                || number("SELECT EXISTS (SELECT 1 FROM flows WHERE status = 'observed' AND flow = 0)") > 0;
     }
 
     private long number(String query) throws IOException {

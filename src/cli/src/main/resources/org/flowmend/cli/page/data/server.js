@@ -1,7 +1,7 @@
 /** Reads the result from the GeoServer that serves the page, which itself carries no zone and no count. */
 
 import { unmeasured } from './gaps.js';
-import { columns, shortNames } from './load.js';
+import { columns } from './load.js';
 import { features } from './wfs.js';
 
 /** @import { Columns, Data, Gap, Urban } from './load.js' */
@@ -91,7 +91,6 @@ export async function fromServer(source, progress) {
   const { pairs, rows } = byPair(source, flows);
   const outlines = zones.map(({ geometry }) => (geometry?.type === 'MultiPolygon' ? geometry.coordinates : []));
   const centres = new Map(totals.map((row) => [row.properties.zone, row.geometry?.coordinates]));
-  const short = shortNames(ids);
   /** @type {Data} */
   const data = {
     report: {
@@ -102,7 +101,7 @@ export async function fromServer(source, progress) {
       warnings: [],
     },
     ids,
-    names: zones.map(({ properties: { name } }, zone) => (name && name !== ids[zone] ? name : short[zone])),
+    names: zones.map(({ properties: { name } }, zone) => name || ids[zone]),
     centres: zones.map((zone, at) => centres.get(ids[at]) ?? middle(zone)),
     outlines,
     urban: zones.filter((zone) => 'diversity' in zone.properties).map(urbanOf),
