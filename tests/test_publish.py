@@ -136,7 +136,7 @@ def test_a_click_on_the_group_gives_the_arrow_in_words_and_local_time(server, wo
     file = shutil.copy(STORED, tmp_path / "flows.gpkg")
     with closing(sqlite3.connect(file)) as db, db:
         db.execute("DELETE FROM flows WHERE origin <> ? OR destination <> ?", (origin, destination))
-        db.execute("ALTER TABLE zones ADD COLUMN name TEXT")
+        db.executescript((ROOT / "src/io/src/main/resources/org/flowmend/io/gpkg/format-1-to-2.sql").read_text())
         db.execute("UPDATE zones SET name = '<b>${1+1}' WHERE id = ?", (origin,))
         db.execute("INSERT INTO flowmend_info VALUES ('timezone', 'Asia/Kolkata')")
     server.publish(file, workspace, "words")
