@@ -84,3 +84,13 @@ pageTest(
     assert.ok((await hues(page, '.flows')).blue > 5000);
   },
 );
+
+pageTest('the stored base map is drawn and credited without a request', { on: 'demo#tab=settings' }, async (page) => {
+  const painted = (canvas) => canvas.getContext('2d').getImageData(canvas.width / 2, 5, 1, 1).data[3];
+  await eventually(async () => assert.equal(await page.locator('.stored canvas').first().evaluate(painted), 255));
+  assert.equal(await text(page, '#credit'), 'Made-up base map');
+
+  await choose(page, 'None');
+  await page.waitForURL(/base=none/);
+  await eventually(async () => assert.equal(await page.locator('.stored canvas').count(), 0));
+});

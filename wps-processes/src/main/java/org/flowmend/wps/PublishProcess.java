@@ -128,7 +128,7 @@ final class PublishProcess {
                 """,
                 names.workspace(),
                 names.name(),
-                list(Publisher.LAYERS.stream().map(names::of).toList()),
+                list(Publisher.layersOf(result).stream().map(names::of).toList()),
                 result.firstTime(),
                 result.lastTime(),
                 result.slot(),

@@ -57,6 +57,7 @@ final class DemoCommand implements Callable<Integer> {
         return new Job()
                 .input(Job.Input.MOVEMENTS, input.resolve(movements))
                 .input(Job.Input.ZONES, input.resolve("zones.geojson"))
+                .input(Job.Input.BASEMAP, input.resolve("basemap.geojson"))
                 .option("timezone", "UTC");
     }
 

@@ -27,13 +27,15 @@ abstract class JobCommand implements Callable<Integer> {
             Job.Input.STATIONS,
             "Coordinates for trips that name stations.",
             Job.Input.POIS,
-            "Points of interest. May repeat.",
+            "Points of interest, or an .osm.pbf. May repeat.",
             Job.Input.GAPS,
             "Known gaps: zone,start,end or origin,destination,start,end.",
             Job.Input.CLOSURES,
             "Times whose zeros are true, laid out like the gaps.",
             Job.Input.CONTROL_TOTALS,
-            "What gates or counters saw: zone,start,end,departures,arrivals."));
+            "What gates or counters saw: zone,start,end,departures,arrivals.",
+            Job.Input.BASEMAP,
+            "An .osm.pbf to draw under the flows. Default: that of --pois."));
 
     /** The options that the short help shows. */
     private static final List<Option<?>> COMMON = List.of(
@@ -83,6 +85,7 @@ abstract class JobCommand implements Callable<Integer> {
                 .type(List.class)
                 .auxiliaryTypes(String.class)
                 .description(description)
+                .hidden(kind == Job.Input.BASEMAP)
                 .build()));
         options().forEach(option -> command.addOption(flag(option)));
         command.addOption(OptionSpec.builder(HELP_ALL)

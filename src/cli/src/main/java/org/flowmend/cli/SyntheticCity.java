@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * district opens late, which is no failure.
  */
 final class SyntheticCity {
-    static final List<String> FILES =
-            List.of("trips.csv", "zones.geojson", "pois.csv", "gaps.csv", "gates.csv", "published.csv");
+    static final List<String> FILES = List.of(
+            "trips.csv", "zones.geojson", "pois.csv", "gaps.csv", "gates.csv", "published.csv", "basemap.geojson");
 
     private static final Instant START = Instant.parse("2024-05-06T00:00:00Z");
     private static final int HOURS = 21 * 24;
@@ -135,6 +135,7 @@ final class SyntheticCity {
                         .map(SyntheticCity::feature)
                         .collect(Collectors.joining(
                                 ",\n", "{\"type\":\"FeatureCollection\",\"features\":[\n", "\n]}\n")));
+        Files.writeString(files.apply("basemap.geojson"), new SyntheticMap(SyntheticCity::position).geoJson());
         Files.write(files.apply("pois.csv"), pois());
         Files.write(
                 files.apply("gaps.csv"),
@@ -261,8 +262,12 @@ final class SyntheticCity {
     }
 
     private static String position(District district, double km, double angle) {
-        double lon = LON + (district.east() + km * Math.cos(angle)) / KM_A_DEGREE / Math.cos(Math.toRadians(LAT));
-        double lat = LAT + (district.north() + km * Math.sin(angle)) / KM_A_DEGREE;
+        return position(district.east() + km * Math.cos(angle), district.north() + km * Math.sin(angle));
+    }
+
+    private static String position(double east, double north) {
+        double lon = LON + east / KM_A_DEGREE / Math.cos(Math.toRadians(LAT));
+        double lat = LAT + north / KM_A_DEGREE;
         return Math.rint(lon * 1e5) / 1e5 + "," + Math.rint(lat * 1e5) / 1e5;
     }
 

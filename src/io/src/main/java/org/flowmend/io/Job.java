@@ -39,7 +39,8 @@ public final class Job {
         POIS,
         GAPS,
         CLOSURES,
-        CONTROL_TOTALS
+        CONTROL_TOTALS,
+        BASEMAP
     }
 
     /** What is done with a job's pipeline. Its results can be used until this returns. */
@@ -182,6 +183,7 @@ public final class Job {
                 tables.apply(Input.POIS),
                 tables.apply(Input.GAPS),
                 tables.apply(Input.CLOSURES),
-                tables.apply(Input.CONTROL_TOTALS));
+                tables.apply(Input.CONTROL_TOTALS),
+                tables.apply(Input.BASEMAP));
     }
 }

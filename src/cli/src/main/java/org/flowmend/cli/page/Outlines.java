@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.zones.Zones;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -30,6 +31,23 @@ final class Outlines {
             shapes = shapes.stream().map(shape -> simplified(shape, tolerance)).toList();
         }
         return shapes.stream().map(Outlines::polygons).toList();
+    }
+
+    /** Each shape as its kind, its name and its rings; a line is one ring, and a point a ring of one position. */
+    static List<List<Object>> of(BaseMap map) {
+        return map.shapes().stream()
+                .filter(shape -> shape.kind() != BaseMap.Kind.CREDIT)
+                .map(shape -> List.<Object>of(
+                        shape.kind().word(),
+                        shape.name(),
+                        shape.geometry() instanceof Polygon
+                                ? polygons(shape.geometry()).get(0)
+                                : new double[][][] {
+                                    Stream.of(shape.geometry().getCoordinates())
+                                            .map(Outlines::position)
+                                            .toArray(double[][]::new)
+                                }))
+                .toList();
     }
 
     private static long points(List<Geometry> shapes) {

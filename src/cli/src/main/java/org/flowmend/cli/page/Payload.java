@@ -60,6 +60,11 @@ final class Payload {
         Zones zones = result.zones();
         ObjectNode facts = JSON.createObjectNode();
         facts.set("report", report(result));
+        if (!result.baseMap().isEmpty()) {
+            facts.putObject("basemap")
+                    .put("credit", result.baseMap().credit())
+                    .putPOJO("shapes", Outlines.of(result.baseMap()));
+        }
         return facts.putPOJO(
                         "ids",
                         IntStream.range(0, zones.size()).mapToObj(zones::id).toList())

@@ -92,7 +92,10 @@ public final class PublishCommand implements Callable<Integer> {
         if (tables != null) {
             out.println("Tables:  "
                     + String.join(
-                            ", ", Publisher.LAYERS.stream().map(tables::table).toList()));
+                            ", ",
+                            Publisher.layersOf(result).stream()
+                                    .map(tables::table)
+                                    .toList()));
         }
         out.flush();
         return 0;
@@ -128,7 +131,8 @@ public final class PublishCommand implements Callable<Integer> {
         out.println("WMS:     " + wms + "?service=WMS&request=GetCapabilities");
         out.println("Group:   " + names.qualified());
         out.println("Layers:  "
-                + String.join(", ", Publisher.LAYERS.stream().map(names::of).toList()));
+                + String.join(
+                        ", ", Publisher.layersOf(result).stream().map(names::of).toList()));
         out.println("Preview: " + wms + "/reflect?format=application/openlayers&srs=EPSG:3857&width=1024&layers="
                 + names.qualified() + "&env=caption:true&time=" + result.busiestSlot());
         Path page = Files.createTempFile("flowmend-", ".html");

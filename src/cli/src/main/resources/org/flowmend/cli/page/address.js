@@ -61,7 +61,7 @@ export function stateAt(data, hash) {
     within: oneOf('within', [true, false]),
     merge: oneOf('merge', [true, false]),
     names: oneOf('names', [true, false]),
-    base: oneOf('base', ['osm', 'wms']),
+    base: oneOf('base', ['none', 'osm', 'wms']),
     wms: fields.get('wms') ?? '',
     layers: fields.get('layers') ?? '',
     tab: oneOf('tab', ['settings', 'compare', 'health', 'trust']),

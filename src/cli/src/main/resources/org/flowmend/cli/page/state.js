@@ -16,7 +16,7 @@ import { range } from './data/period.js';
  * @property {boolean} within
  * @property {boolean} merge
  * @property {boolean} names
- * @property {string} base "none", "osm" or "wms"
+ * @property {string} base "none", "stored", "osm" or "wms"
  * @property {string} wms
  * @property {string} layers
  * @property {string} tab
@@ -44,7 +44,7 @@ export function defaults(data) {
     merge: true,
     // Codes, such as those of grid cells, would only clutter the map.
     names: data.names.filter((name) => !/\p{L}{2}/u.test(name)).length < data.ids.length / 2,
-    base: 'none',
+    base: data.basemap ? 'stored' : 'none',
     wms: '',
     layers: '',
     tab: 'explore',

@@ -9,14 +9,17 @@ import java.util.stream.IntStream;
 import org.flowmend.core.gaps.Closure;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.urban.UrbanFeatures;
+import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.features.internal.geometry.GapOutlines;
 import org.flowmend.geo.features.internal.geometry.Geometries;
 import org.flowmend.geo.pipeline.Result;
 import org.flowmend.geo.zones.Zones;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.MultiPolygon;
 import org.locationtech.jts.geom.Point;
+import org.locationtech.jts.geom.Polygon;
 
 /** The layers of a result. */
 public final class Layers {
@@ -147,6 +150,30 @@ public final class Layers {
 
     private static @Nullable String id(Zones zones, int zone) {
         return zone == Gap.ANY ? null : zones.id(zone);
+    }
+
+    /** The base map's areas, lines and names, each a layer of one geometry type as QGIS needs; none without a base map. */
+    public static List<Layer<?>> baseMap(BaseMap map) {
+        return map.isEmpty()
+                ? List.of()
+                : List.of(
+                        baseMap("basemap", Polygon.class, map),
+                        baseMap("basemap_lines", LineString.class, map),
+                        baseMap("basemap_places", Point.class, map));
+    }
+
+    private static Layer<BaseMap.Shape> baseMap(String name, Class<? extends Geometry> type, BaseMap map) {
+        return new Layer<>(
+                name,
+                type,
+                BaseMap.Shape::geometry,
+                List.of(
+                        Field.text("kind", shape -> shape.kind().word()),
+                        Field.text("name", shape -> shape.name().isEmpty() ? null : shape.name()),
+                        Field.text("credit", shape -> map.credit().isEmpty() ? null : map.credit())),
+                map.shapes().stream()
+                        .filter(shape -> type.isInstance(shape.geometry()))
+                        .toList());
     }
 
     /** A plain table. A column is numeric unless it holds some text. */

@@ -16,6 +16,7 @@ import org.flowmend.core.gaps.Mask;
 import org.flowmend.core.gaps.Observations;
 import org.flowmend.core.run.Workers;
 import org.flowmend.core.urban.UrbanFeatures;
+import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.survey.Survey;
@@ -177,5 +178,10 @@ public final class Result {
                     return piece;
                 },
                 sink);
+    }
+
+    /** Empty when none was given. */
+    public BaseMap baseMap() {
+        return survey.baseMap();
     }
 }

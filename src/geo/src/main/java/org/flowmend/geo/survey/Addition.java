@@ -113,7 +113,8 @@ final class Addition {
                 fresh.countsStaying(),
                 fresh.countColumn(),
                 evidence,
-                fresh.obstacle().or(old::obstacle));
+                fresh.obstacle().or(old::obstacle),
+                fresh.baseMap());
         return new RunningSurvey(
                 sum,
                 after.context(),

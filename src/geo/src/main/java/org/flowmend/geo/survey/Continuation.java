@@ -36,7 +36,8 @@ record Continuation(@Nullable RunningSurvey earlier) {
                         either(sorted.pois(), earlier.context().pois()),
                         sorted.gaps(),
                         sorted.closures(),
-                        sorted.controlTotals());
+                        sorted.controlTotals(),
+                        sorted.baseMap());
     }
 
     private static List<Table> either(List<Table> fresh, List<Table> old) {

@@ -43,7 +43,14 @@ final class FolderSorter {
         List<Table> zones = sorter.places(inputs.zones());
         List<Table> stations = sorter.places(inputs.stations());
         Set<String> others = new HashSet<>();
-        Stream.of(zones, stations, inputs.pois(), inputs.gaps(), inputs.closures(), inputs.controlTotals())
+        Stream.of(
+                        zones,
+                        stations,
+                        inputs.pois(),
+                        inputs.gaps(),
+                        inputs.closures(),
+                        inputs.controlTotals(),
+                        inputs.baseMap())
                 .forEach(tables -> tables.forEach(table -> others.add(table.identity())));
         Set<String> moving = new HashSet<>();
         for (Table table : inputs.movements().stream()
@@ -62,7 +69,8 @@ final class FolderSorter {
                 inputs.pois().isEmpty() ? sorter.pois : inputs.pois(),
                 inputs.gaps(),
                 inputs.closures(),
-                inputs.controlTotals());
+                inputs.controlTotals(),
+                inputs.baseMap());
     }
 
     /** Of the sheets of a workbook or the files of a folder, those that list places, if any do. */

@@ -50,7 +50,8 @@ final class Inspector {
                 given.pois(),
                 given.gaps(),
                 given.closures(),
-                given.controlTotals());
+                given.controlTotals(),
+                given.baseMap());
         this.tables = given.movements().size();
         this.limits = limits;
         this.workers = workers;

@@ -10,6 +10,7 @@ import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Workers;
 import org.flowmend.core.urban.UrbanFeatures;
+import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.zones.Zones;
@@ -47,7 +48,46 @@ public record Survey(
         boolean countsStaying,
         Optional<String> countColumn,
         Evidence evidence,
-        Optional<String> obstacle) {
+        Optional<String> obstacle,
+        BaseMap baseMap) {
+
+    /** A survey without a base map. */
+    public Survey(
+            Zones zones,
+            TimeAxis axis,
+            FlowCounts counts,
+            FlowCounts countsInsideGaps,
+            boolean absentIsMissing,
+            List<Gap> gaps,
+            @Nullable Activity activity,
+            List<UrbanFeatures> urbanFeatures,
+            Tally records,
+            List<String> recognised,
+            List<String> warnings,
+            String kind,
+            boolean countsStaying,
+            Optional<String> countColumn,
+            Evidence evidence,
+            Optional<String> obstacle) {
+        this(
+                zones,
+                axis,
+                counts,
+                countsInsideGaps,
+                absentIsMissing,
+                gaps,
+                activity,
+                urbanFeatures,
+                records,
+                recognised,
+                warnings,
+                kind,
+                countsStaying,
+                countColumn,
+                evidence,
+                obstacle,
+                BaseMap.NONE);
+    }
 
     /** A survey with no evidence beside its counts and its gaps. */
     public Survey(

@@ -19,6 +19,7 @@ import org.flowmend.core.gaps.GapIndex;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Workers;
 import org.flowmend.core.urban.UrbanFeatures;
+import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.columns.Conventions;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Position;
@@ -41,7 +42,6 @@ import org.flowmend.geo.survey.internal.placing.Places.Zoning;
 import org.flowmend.geo.survey.internal.placing.StationVisits;
 import org.flowmend.geo.survey.internal.placing.UtmVotes;
 import org.flowmend.geo.survey.internal.placing.ZoneSystem;
-import org.flowmend.geo.survey.internal.poi.Pois;
 import org.flowmend.geo.survey.internal.scan.Copies;
 import org.flowmend.geo.survey.internal.scan.Diagnosis;
 import org.flowmend.geo.survey.internal.scan.MovementScan;
@@ -65,6 +65,7 @@ final class Surveyor {
     private final Layouts layouts;
     private final Layout layout;
     private final Continuation continuation;
+    private final Surroundings surroundings;
     private final List<Gap> unmeasured = new ArrayList<>();
     private long step;
     private Map<String, Map<String, Long>> stationVisits = Map.of();
@@ -86,6 +87,7 @@ final class Surveyor {
         this.layouts = new Layouts(sample, zoneSystem.preference(), recognition);
         this.layout = layouts.first();
         continuation.requireKind(layout.kind().words);
+        this.surroundings = new Surroundings(inputs, recognition);
     }
 
     /** Counts all rows. */
@@ -94,9 +96,7 @@ final class Surveyor {
         Surveyor surveyor = new Surveyor(given, continuation, new Recognition(settings, workers), limits, workers);
         Survey survey = surveyor.survey(tables ->
                 tables.stream().flatMap(table -> table.parts().stream()).toList());
-        Inputs all = surveyor.inputs;
-        Inputs context = new Inputs(
-                List.of(), all.zones(), all.stations(), all.pois(), all.gaps(), all.closures(), all.controlTotals());
+        Inputs context = surveyor.surroundings.context(surveyor.inputs);
         return new RunningSurvey(
                 survey,
                 context,
@@ -132,7 +132,6 @@ final class Surveyor {
         DeclaredSpans declared = DeclaredSpans.gaps(inputs.gaps(), conventions, recognition);
         DeclaredSpans closures = DeclaredSpans.closures(inputs.closures(), conventions, recognition);
         ControlTotals totals = new ControlTotals(inputs.controlTotals(), conventions, recognition);
-        Pois pois = new Pois(inputs.pois(), recognition);
         Copies copies = new Copies(inputs.movements(), layout, recognition);
         try (MovementScan scan = read(parts.apply(copies.originals()))) {
             recognition.requireNamedColumns();
@@ -168,7 +167,8 @@ final class Surveyor {
             FlowCounts counts = counter.counts.build();
             stationVisits = continuation.withEarlier(scan.visits.byZone(zoning));
             ZoneNames names = stationNames(zoning.zones());
-            List<UrbanFeatures> features = pois.features(zoning.zones(), names);
+            List<UrbanFeatures> features = surroundings.urbanFeatures(zoning.zones(), names);
+            BaseMap baseMap = surroundings.baseMap(zoning.zones(), names);
             Evidence evidence =
                     counter.evidence(resolve(closures, zoning.zones(), axis), totals.resolve(zoning.zones(), axis));
             scan.warnOfUnlisted(recognition);
@@ -191,7 +191,8 @@ final class Surveyor {
                             .filter(column -> column != ABSENT)
                             .map(sample.columns()::get),
                     evidence,
-                    counting.obstacle());
+                    counting.obstacle(),
+                    baseMap);
         }
     }
 

@@ -10,6 +10,7 @@ import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.run.Progress;
@@ -21,7 +22,7 @@ import org.locationtech.jts.geom.MultiPolygon;
 
 /**
  * Writes layers as a GeoPackage, styled for QGIS. A whole result is {@code flows}, {@code zone_totals}, {@code gaps},
- * {@code zones} and {@code closures}.
+ * {@code zones} and {@code closures}, with the layers of its base map.
  */
 public final class GeoPackageWriter {
     static final int FORMAT_VERSION = 2;
@@ -45,7 +46,8 @@ public final class GeoPackageWriter {
                 Layers.zones(result.zones(), result.urbanFeatures()),
                 Layers.closures(result));
         write(
-                layers,
+                Stream.concat(layers.stream(), Layers.baseMap(result.baseMap()).stream())
+                        .toList(),
                 result.axis(),
                 result.absentIsMissing() ? Map.of("absent", "missing") : Map.of(),
                 file,
@@ -138,6 +140,8 @@ public final class GeoPackageWriter {
             if (axis != null) {
                 SlotIndex.writeRange(db, name, axis.start(0), axis.start(axis.size()), 1, 0);
             }
+        } else if (name.startsWith("basemap")) {
+            style(name, name, "", true);
         } else if (name.equals("zones") && layer.shape() == MultiPolygon.class) {
             style(name, name, "", true);
             if (layer.fields().stream().anyMatch(field -> field.name().equals("diversity"))) {

@@ -29,6 +29,9 @@ public final class StoredResult {
     /** Those of them that a served copy also has as packed sums. */
     public static final List<String> SUMMED = List.of("flows", "zone_totals");
 
+    /** The layer that only some results have. In a served copy it holds the lines and the names too. */
+    public static final String BASE_MAP = "basemap";
+
     /** An empty multipolygon. GeoServer's test for the map's box fails on a row without a geometry. */
     private static final String NO_AREA = "X'47500011E6100000010600000000000000'";
 
@@ -67,7 +70,7 @@ public final class StoredResult {
             throw new InputException(file + " has format " + version + " and this flowmend reads formats up to "
                     + GeoPackageWriter.FORMAT_VERSION + ". Use a newer flowmend.");
         }
-        for (String layer : List.of("flows", "zone_totals", "gaps", "zones", "closures")) {
+        for (String layer : List.of("flows", "zone_totals", "gaps", "zones", "closures", BASE_MAP)) {
             columns.put(layer, Sql.list(db, "PRAGMA table_info(" + layer + ")", row -> row.getString("name")));
         }
         Sql.list(
@@ -123,6 +126,9 @@ public final class StoredResult {
             served.read(db);
             served.addViews(db);
             served.addSums(db);
+            if (hasBaseMap()) {
+                Sql.run(db, "one-base-map.sql");
+            }
             db.commit();
             return served;
         } catch (SQLException e) {
@@ -301,6 +307,10 @@ public final class StoredResult {
     /** The number that gets the largest symbol on maps of {@code flows} or {@code zone_totals}. */
     public String scale(String layer) {
         return info(layer + "_scale", "\\d+(\\.\\d+)?");
+    }
+
+    public boolean hasBaseMap() {
+        return !columns.getOrDefault(BASE_MAP, List.of()).isEmpty();
     }
 
     public boolean hasUrbanFeatures() {

@@ -21,6 +21,7 @@ import org.flowmend.io.in.internal.gpx.GpxTable;
 import org.flowmend.io.in.internal.json.JsonTable;
 import org.flowmend.io.in.internal.json.TopoJsonTable;
 import org.flowmend.io.in.internal.omx.OmxTable;
+import org.flowmend.io.in.internal.osm.OsmExtract;
 import org.flowmend.io.in.internal.shapefile.ShapefileTable;
 import org.flowmend.io.in.internal.source.Source;
 import org.flowmend.io.in.internal.sql.GeoPackageTable;
@@ -54,8 +55,8 @@ public final class Tables {
             "topojson",
             "esrijson");
 
-    private static final Set<String> FOREIGN = Set.of(
-            "xls", "xlsb", "ods", "pbf", "osm", "kml", "kmz", "gml", "7z", "rar", "tar", "tgz", "bz2", "xz", "zst");
+    private static final Set<String> FOREIGN =
+            Set.of("xls", "xlsb", "ods", "osm", "kml", "kmz", "gml", "7z", "rar", "tar", "tgz", "bz2", "xz", "zst");
 
     private Tables() {}
 
@@ -126,7 +127,7 @@ public final class Tables {
             throw new InputException(source.name() + " is in a format that is not read. Unpack it, or save it as CSV,"
                     + " .xlsx, GeoJSON or GeoPackage.");
         }
-        return switch (DATA.contains(format) ? format : source.sniff()) {
+        return switch (DATA.contains(format) || format.equals("pbf") ? format : source.sniff()) {
             case "zip" -> inArchive(source, settings);
             case "json", "geojson" ->
                 TopoJsonTable.isTopology(source)
@@ -136,6 +137,7 @@ public final class Tables {
             case "topojson" -> TopoJsonTable.objects(source, settings);
             case "xlsx", "xlsm" -> SheetTable.sheets(source, settings);
             case "omx" -> OmxTable.matrices(source, settings);
+            case "pbf" -> List.of(new OsmExtract(source));
             case "gpx" -> List.of(new GpxTable(source));
             case "shp" -> List.of(new ShapefileTable(source, settings));
             case "gpkg" -> GeoPackageTable.layers(source, settings);

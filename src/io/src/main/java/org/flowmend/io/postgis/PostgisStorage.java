@@ -84,7 +84,7 @@ public final class PostgisStorage implements Storage {
             if (!any(sql, "SELECT 1 FROM pg_extension WHERE extname = 'postgis'")) {
                 throw new InputException(database + " has no PostGIS. Run CREATE EXTENSION postgis in it.");
             }
-            for (String layer : Publisher.LAYERS) {
+            for (String layer : Publisher.layersOf(served)) {
                 served.read(layer, rows -> fill(db, sql, layer, rows));
             }
             for (String layer : StoredResult.SUMMED) {
@@ -161,7 +161,7 @@ public final class PostgisStorage implements Storage {
         boolean fresh = !exists(db, table(layer));
         if (fresh) {
             sql.execute("CREATE TABLE " + table + " (fid bigint PRIMARY KEY, geom geometry("
-                    + (layer.equals("zones") ? "Geometry" : shape(layer)) + ", 4326))");
+                    + (!StoredResult.TIMED.contains(layer) ? "Geometry" : shape(layer)) + ", 4326))");
             sql.execute("COMMENT ON TABLE " + table + " IS '" + MARK + "'");
         }
         addMissingColumns(sql, table, rows.fields());
@@ -170,7 +170,7 @@ public final class PostgisStorage implements Storage {
         if (fresh) {
             sql.execute(
                     switch (layer) {
-                        case "zones" -> "CREATE INDEX ON " + table + " USING gist (geom)";
+                        case "zones", StoredResult.BASE_MAP -> "CREATE INDEX ON " + table + " USING gist (geom)";
                         case "gaps", "closures" -> "CREATE INDEX ON " + table + " (start, time_last)";
                         default -> "CREATE INDEX ON " + table + " (time, time_last)";
                     });

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.TimeZone;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flowmend.io.gpkg.StoredResult;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -142,12 +143,17 @@ record Publication(Names names, StoredResult result, String store, Storage stora
         boolean urban = layer.equals("zones") && result.hasUrbanFeatures();
         return element(
                 "layer",
+                layer.equals(StoredResult.BASE_MAP) ? text("queryable", false) : "",
                 element("defaultStyle", text("name", names.qualified(layer))),
                 element("styles", urban ? element("style", text("name", names.qualified("urban_features"))) : ""));
     }
 
     /** A named tree, since only then do clients see the layers inside it, and their times. */
     String group() {
+        List<String> layers = result.hasBaseMap()
+                ? Stream.concat(Stream.of(StoredResult.BASE_MAP), GROUP.stream())
+                        .toList()
+                : GROUP;
         return element(
                 "layerGroup",
                 text("name", names.name()),
@@ -156,13 +162,13 @@ record Publication(Names names, StoredResult result, String store, Storage stora
                 workspace(),
                 element(
                         "publishables",
-                        GROUP.stream()
+                        layers.stream()
                                 .map(layer -> "<published type=\"layer\">" + text("name", names.qualified(layer))
                                         + "</published>")
                                 .collect(Collectors.joining())),
                 element(
                         "styles",
-                        GROUP.stream()
+                        layers.stream()
                                 .map(style -> element("style", text("name", names.qualified(style))))
                                 .collect(Collectors.joining())),
                 bounds("bounds"));

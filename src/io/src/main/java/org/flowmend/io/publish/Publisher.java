@@ -36,6 +36,18 @@ public final class Publisher {
         this.say = say;
     }
 
+    /** {@link #LAYERS}, and the base map where the result has one. */
+    public static List<String> layersOf(StoredResult result) {
+        return withBaseMap(LAYERS, result.hasBaseMap());
+    }
+
+    private static List<String> withBaseMap(List<String> parts, boolean wanted) {
+        return wanted
+                ? Stream.concat(parts.stream(), Stream.of(StoredResult.BASE_MAP))
+                        .toList()
+                : parts;
+    }
+
     /** Publishes it from a GeoPackage in GeoServer's data directory. */
     public void publish(StoredResult result) throws IOException {
         publish(result, new Upload(catalogue, names, say));
@@ -45,7 +57,7 @@ public final class Publisher {
         if (result.extent().isNull()) {
             throw new InputException("The zones of the result have no geometry, so there is nothing to map.");
         }
-        checkNamesAreOurs();
+        checkNamesAreOurs(result.hasBaseMap());
         removeTrial();
         Path copy = Files.createTempFile("flowmend-", ".gpkg");
         Changes changes = new Changes(catalogue);
@@ -58,7 +70,7 @@ public final class Publisher {
             Files.deleteIfExists(copy);
         }
         emptyTiles();
-        clearUp();
+        clearUp(result.hasBaseMap());
     }
 
     private void install(StoredResult served, Storage storage, Changes changes) throws IOException {
@@ -101,10 +113,10 @@ public final class Publisher {
 
     private void putLayers(Publication publication, Changes changes) throws IOException {
         Names own = publication.names();
-        for (String style : Publication.STYLES) {
+        for (String style : withBaseMap(Publication.STYLES, publication.result().hasBaseMap())) {
             changes.put(own.item(Kind.STYLE, own.of(style)), publication.style(style));
         }
-        for (String layer : LAYERS) {
+        for (String layer : layersOf(publication.result())) {
             changes.put(own.item(Kind.FEATURE_TYPE, own.of(layer)), publication.featureType(layer));
             changes.put(own.item(Kind.LAYER, own.of(layer)), publication.layer(layer));
             catalogue.checkDraws(own.item(Kind.LAYER, own.of(layer)), publication.box());
@@ -119,7 +131,7 @@ public final class Publisher {
     }
 
     /** Nothing is replaced that was not published by flowmend under this name. */
-    private void checkNamesAreOurs() throws IOException {
+    private void checkNamesAreOurs(boolean baseMap) throws IOException {
         List<String> ours = new ArrayList<>();
         for (String store : Stream.concat(
                         names.stores().stream(), Stream.of(names.trial().name()))
@@ -130,7 +142,7 @@ public final class Publisher {
         }
         boolean hasLayers = false;
         for (Names own : List.of(names, names.trial())) {
-            for (String layer : LAYERS) {
+            for (String layer : withBaseMap(LAYERS, baseMap)) {
                 Item item = own.item(Kind.LAYER, own.of(layer));
                 if (catalogue.find(item).isPresent()) {
                     String store = catalogue
@@ -147,6 +159,10 @@ public final class Publisher {
                 if (!hasLayers) {
                     existsMarked(item);
                 }
+            }
+            String map = own.of(StoredResult.BASE_MAP);
+            if (baseMap && catalogue.find(own.item(Kind.LAYER, map)).isEmpty()) {
+                existsMarked(own.item(Kind.STYLE, map));
             }
         }
         Item group = names.item(Kind.GROUP, names.name());
@@ -177,6 +193,20 @@ public final class Publisher {
         for (String style : Publication.STYLES) {
             catalogue.delete(trial.item(Kind.STYLE, trial.of(style)));
         }
+        removeBaseMap(trial);
+    }
+
+    /** That of an earlier result, if flowmend published it. */
+    private void removeBaseMap(Names own) throws IOException {
+        Item type = own.item(Kind.FEATURE_TYPE, own.of(StoredResult.BASE_MAP));
+        if (catalogue
+                .find(type)
+                .map(Catalogue::storeOf)
+                .filter(names.stores()::contains)
+                .isPresent()) {
+            catalogue.delete(type);
+            catalogue.delete(own.item(Kind.STYLE, type.name()));
+        }
     }
 
     private void undo(Changes changes, Storage storage) {
@@ -205,9 +235,14 @@ public final class Publisher {
     }
 
     /** The store that was live keeps its file until next time, so that the requests under way can finish. */
-    private void clearUp() {
+    private void clearUp(boolean baseMap) {
         try {
             removeTrial();
+            if (baseMap) {
+                catalogue.emptyTiles(names.item(Kind.LAYER, names.of(StoredResult.BASE_MAP)));
+            } else {
+                removeBaseMap(names);
+            }
             StringBuilder stores = new StringBuilder();
             for (String store : names.stores()) {
                 stores.append(catalogue.find(names.item(Kind.STORE, store)).orElse(""));

@@ -97,7 +97,14 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
     public Counts withoutGaps() {
         Inputs old = running.context();
         Inputs context = new Inputs(
-                List.of(), old.zones(), old.stations(), old.pois(), List.of(), old.closures(), old.controlTotals());
+                List.of(),
+                old.zones(),
+                old.stations(),
+                old.pois(),
+                List.of(),
+                old.closures(),
+                old.controlTotals(),
+                old.baseMap());
         return new Counts(
                 new RunningSurvey(
                         running.survey(),
@@ -137,7 +144,7 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
     }
 
     /**
-     * These with the movements that were not read before; empty when there are none. Stations and POIs that are given
+     * These with the movements that were not read before; empty when there are none. Stations, POIs and a base map that are given
      * replace the stored ones. A table of gaps, closures or control totals replaces the stored copy of the same file, and
      * joins the others.
      */
@@ -168,7 +175,8 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
                 replaced(given.pois(), old.pois()),
                 joined(given.gaps(), old.gaps()),
                 joined(given.closures(), old.closures()),
-                joined(given.controlTotals(), old.controlTotals()));
+                joined(given.controlTotals(), old.controlTotals()),
+                given.baseMapOrExtracts().isEmpty() ? old.baseMap() : given.baseMapOrExtracts());
         RunningSurvey sum = running.plus(inputs, settings, Limits.standard(), workers);
         return Optional.of(kept(sum, all, read, checksums));
     }

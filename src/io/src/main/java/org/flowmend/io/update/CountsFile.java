@@ -161,12 +161,20 @@ final class CountsFile {
 
     private void putContext(Inputs context) {
         new TreeMap<>(Map.of(
-                        "zones", context.zones(),
-                        "stations", context.stations(),
-                        "pois", context.pois(),
-                        "gaps", context.gaps(),
-                        "closures", context.closures(),
-                        "control_totals", context.controlTotals()))
+                        "zones",
+                        context.zones(),
+                        "stations",
+                        context.stations(),
+                        "pois",
+                        context.pois(),
+                        "gaps",
+                        context.gaps(),
+                        "closures",
+                        context.closures(),
+                        "control_totals",
+                        context.controlTotals(),
+                        "basemap",
+                        context.baseMap()))
                 .forEach((kind, tables) -> IntStream.range(0, tables.size())
                         .forEach(index -> entries.put(kind + "/" + index, KeptTable.bytesOf(tables.get(index)))));
     }
@@ -213,7 +221,8 @@ final class CountsFile {
                 tables("pois"),
                 tables("gaps"),
                 tables("closures"),
-                tables("control_totals"));
+                tables("control_totals"),
+                tables("basemap"));
         List<Gap> unmeasured = all("unmeasured").stream()
                 .map(span -> span.split("\t", 2))
                 .map(ends -> Gap.ofZone(Gap.ANY, Long.parseLong(ends[0]), Long.parseLong(ends[1])))

@@ -9,7 +9,8 @@
  *       axis, the tally of records, and a checksum of each table of movements that was read;
  *   <li>{@code cells/NAME}: the counts, those inside declared gaps, the half-known trips, and the blank and withheld rows;
  *   <li>{@code minutes}: the number of records in each minute, which shows silences shorter than a slot;
- *   <li>{@code KIND/NUMBER}: a copy of each table of zones, stations, POIs, gaps, closures and control totals. These are
+ *   <li>{@code KIND/NUMBER}: a copy of each table of zones, stations, POIs, gaps, closures and control totals, and of
+ *       the base map; of an OpenStreetMap extract, the part around the zones. These are
  *       read again at each update, so a closure that lies in the future takes effect when its time comes.
  * </ul>
  */

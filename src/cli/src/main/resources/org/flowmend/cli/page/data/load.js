@@ -33,6 +33,7 @@
  * @property {string[]} names as lists and labels show the zones
  * @property {number[][]} centres
  * @property {number[][][][][]} outlines
+ * @property {{credit: string, shapes: [string, string, number[][][]][]}} [basemap] a shape is its kind, name and rings
  * @property {Urban[]} urban empty without POIs
  * @property {Gap[]} gaps
  * @property {[Gap, string][]} closures each with its reason

@@ -1,8 +1,9 @@
-/** The base map, which is the only thing that the page ever fetches. */
+/** The base map of tiles, which is the only thing that the page ever fetches. */
 
 import { remember } from '../data/remember.js';
 import { notify } from '../ui/dom.js';
 
+/** @import { Data } from '../data/load.js' */
 /** @import { State } from '../state.js' */
 
 /** @param {string} address */
@@ -15,8 +16,9 @@ export function hasBaseMap({ base, wms, layers }) {
   return base === 'osm' || (base === 'wms' && isWebAddress(wms) && layers !== '');
 }
 
-/** @param {State} state @returns {string} no text without a base map */
-export function creditOf(state) {
+/** @param {State} state @param {Data} data @returns {string} no text without a base map */
+export function creditOf(state, data) {
+  if (state.base === 'stored') return data.basemap?.credit ?? '';
   if (!hasBaseMap(state)) return '';
   return state.base === 'osm' ? '© OpenStreetMap contributors' : `Base map: ${new URL(state.wms).host}`;
 }

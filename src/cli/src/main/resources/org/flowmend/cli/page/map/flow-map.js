@@ -15,6 +15,7 @@ import { aboutMark, aboutZone } from './descriptions.js';
 import { flowLayer } from './flow-layer.js';
 import { legendOf, showLegend } from './legend.js';
 import { scenes } from './scene.js';
+import { storedMap } from './stored-map.js';
 import { sizesFor } from './symbols.js';
 import { zoneLayer } from './zone-layer.js';
 
@@ -36,9 +37,10 @@ export function flowMap(data, update) {
   const centres = data.centres.map((centre) => ol.proj.fromLonLat(centre));
   const weights = traffic(data);
   const [base, zones, flows] = [baseMap(), zoneLayer(data, centres), flowLayer()];
+  const stored = storedMap(data);
   const map = new ol.Map({
     target: part('map'),
-    layers: [base.layer, zones.layer, flows.layer],
+    layers: [base.layer, stored.layer, zones.layer, flows.layer],
     controls: [new ol.control.Zoom({ target: part('zoom') }), new ol.control.ScaleLine({ target: part('scale') })],
     interactions: ol.interaction.defaults.defaults({ altShiftDragRotate: false, pinchRotate: false }),
     view: new ol.View({ enableRotation: false, maxZoom: 20 }),
@@ -68,13 +70,14 @@ export function flowMap(data, update) {
     const closed = closedZones(data, view.period);
     const holes = mended && colouring ? [] : holesOf(view).map((hole, zone) => hole && !closed[zone]);
     base.set(state);
+    stored.set(state.base === 'stored', state.names);
     zones.set({
       colours: colouring?.colours ?? [],
       holes,
       closed,
       mended,
       pick: state.pick,
-      overBaseMap: hasBaseMap(state),
+      overBaseMap: state.base === 'stored' || hasBaseMap(state),
       pointRadius: sizes.largest + 5,
     });
     flows.set(drawing);
@@ -87,7 +90,8 @@ export function flowMap(data, update) {
     showLegend(part('legend-entries'), shown.legend);
     part('map-caption').textContent = shown.caption;
     const link = { href: 'https://www.openstreetmap.org/copyright', target: '_blank', rel: 'noopener' };
-    fill(part('credit'), state.base === 'osm' ? make('a', link, creditOf(state)) : creditOf(state));
+    const credit = creditOf(state, data);
+    fill(part('credit'), credit.startsWith('© OpenStreetMap') ? make('a', link, credit) : credit);
     part('map').dataset.base = state.base;
   }
 

@@ -19,6 +19,7 @@ export function settings(data, update) {
   const colour = control('colour', HTMLSelectElement);
   const showBase = radios('base', (base) => update({ base }));
 
+  if (!data.basemap) part('stored-base').remove();
   colour.append(...themesOf(data).map(({ name, key }) => new Option(name, key)));
   colour.addEventListener('change', () => update({ colour: colour.value }));
   top.max = String(ARROW_COUNTS.length - 1);

@@ -62,7 +62,7 @@ export function savePicture(view, { map, paintFlows, legend, caption }) {
     data.report.synthetic && 'Synthetic data',
     caption(),
     data.kept.pairs < data.kept.of && 'Quiet pairs left out',
-    withBase && creditOf(state),
+    withBase && creditOf(state, data),
     'Made with flowmend',
   ];
   write(

@@ -46,24 +46,25 @@ public final class Pois {
     /** Recognises the tables at once, so that a fault in them shows before the movements are read. */
     public Pois(List<Table> tables, Recognition recognition) {
         this.recognition = recognition;
-        for (Table table : tables) {
-            Header header = new Header(new Sample(table), recognition);
-            if (header.sample().isEmpty()) {
-                throw new InputException(table.name() + " holds no POIs.");
-            }
-            Position position = Position.find(header, InputOptions.POIS_CRS)
-                    .orElseThrow(() -> header.lacks("coordinates", Role.LON));
-            sources.add(new Source(
-                    header,
-                    position,
-                    new Categories(header),
-                    header.find(
-                            Role.NAME,
-                            c -> !NOT_ITS_OWN
-                                    .matcher(header.plainNames().get(c))
-                                    .find()),
-                    header.plainNames().indexOf("wikidata")));
+        tables.forEach(this::add);
+    }
+
+    /** Takes one more table. */
+    public void add(Table table) {
+        Header header = new Header(new Sample(table), recognition);
+        if (header.sample().isEmpty()) {
+            throw new InputException(table.name() + " holds no POIs.");
         }
+        Position position =
+                Position.find(header, InputOptions.POIS_CRS).orElseThrow(() -> header.lacks("coordinates", Role.LON));
+        sources.add(new Source(
+                header,
+                position,
+                new Categories(header),
+                header.find(
+                        Role.NAME,
+                        c -> !NOT_ITS_OWN.matcher(header.plainNames().get(c)).find()),
+                header.plainNames().indexOf("wikidata")));
     }
 
     /** Passes on the longitude and latitude of every POI. */
