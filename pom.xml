@@ -21,6 +21,7 @@
     <module>src/geo</module>
     <module>src/io</module>
     <module>src/cli</module>
+    <module>src/spark</module>
     <module>wps-processes</module>
     <module>benchmarks</module>
   </modules>

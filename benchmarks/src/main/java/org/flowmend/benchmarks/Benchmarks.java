@@ -20,10 +20,10 @@ import org.flowmend.geo.pipeline.Pipeline;
 import org.flowmend.geo.survey.Survey;
 import org.flowmend.io.Job;
 
-/** Takes the launcher, the folder of real data, T-Drive's folder, and the names of cases; without names, runs all. */
+/** Takes the launcher, the folder of real data, T-Drive's folder, and the names of cases; without names, all but Spark. */
 final class Benchmarks {
     private static final List<String> CASES =
-            List.of("flows", "sweep", "small", "urban-cp", "paper", "suppressed", "records", "slots", "weeks");
+            List.of("flows", "sweep", "small", "urban-cp", "paper", "suppressed", "records", "slots", "weeks", "spark");
     private static final int RUNS = 3;
 
     private final String launcher;
@@ -49,7 +49,7 @@ final class Benchmarks {
         try {
             Benchmarks benchmarks = new Benchmarks(arguments[0], Path.of(arguments[1]), Path.of(arguments[2]), scratch);
             say("%d cores, Java %s", Runtime.getRuntime().availableProcessors(), Runtime.version());
-            for (String name : cases.isEmpty() ? CASES : cases) {
+            for (String name : cases.isEmpty() ? CASES.subList(0, CASES.indexOf("spark")) : cases) {
                 benchmarks.run(name);
             }
         } finally {
@@ -67,6 +67,7 @@ final class Benchmarks {
             case "sweep" -> sweeps();
             case "small" -> smallJobs();
             case "suppressed" -> suppressed();
+            case "spark" -> spark();
             case "urban-cp" -> {
                 complete(
                         "urban-cp, rank 5, lambda and beta given",
@@ -129,6 +130,48 @@ final class Benchmarks {
         say(
                 "complete in a heap of 1 GB: %.1f s, %.2f x DuckDB",
                 Timed.median(completed).seconds(), Timed.median(completed).seconds() / duck);
+    }
+
+    private void spark() throws IOException, InterruptedException {
+        Path counts = scratch.resolve("spark");
+        for (String count : List.of("slots", "ends", "moves")) {
+            String flags = "--slot 30min --format csv --count " + count;
+            onSpark("--count " + count, traces, flags, counts);
+            flowmend("flows", traces, "2g", flags);
+            say("  flows.csv is that of flows: %s", isSame("flows.csv", counts));
+        }
+        flowmend("complete", counts, "1g", "--slot 30min --format csv");
+        for (String name : List.of("flows.csv", "gaps.csv")) {
+            Files.move(scratch.resolve("out").resolve(name), scratch.resolve(name));
+        }
+        complete("from the files", traces, "1g", "--slot 30min --format csv");
+        say(
+                "  from Spark's counts, the same gaps: %s; the same flows: %s",
+                isSame("gaps.csv", scratch), isSame("flows.csv", scratch));
+        onSpark(
+                "ten times the records",
+                TenTimes.theFleet(traces, scratch.resolve("copies")),
+                "--slot 30min --format csv",
+                counts);
+    }
+
+    private void onSpark(String title, Path input, String flags, Path out) throws IOException, InterruptedException {
+        SparkRun run = SparkRun.of(arguments(input, out, flags), scratch);
+        long records = new ObjectMapper()
+                .readTree(out.resolve("report.json").toFile())
+                .at("/records/read")
+                .asLong();
+        say(
+                "Spark, %s: %.1f s for %,d records; each took %.2f microseconds in tasks and %.1f bytes of shuffle",
+                title,
+                run.seconds(),
+                records,
+                1e6 * run.taskSeconds() / records,
+                (double) run.shuffledBytes() / records);
+    }
+
+    private boolean isSame(String name, Path other) throws IOException {
+        return Files.mismatch(scratch.resolve("out").resolve(name), other.resolve(name)) < 0;
     }
 
     private void smallJobs() throws IOException, InterruptedException {
@@ -234,21 +277,20 @@ final class Benchmarks {
 
     private Timed flowmend(String command, Path input, String heap, String flags)
             throws IOException, InterruptedException {
-        List<String> words = new ArrayList<>(List.of(
-                launcher,
-                command,
-                input.toString(),
-                "--zones",
-                zones().toString(),
-                "--timezone",
-                "Asia/Shanghai",
-                "--out",
-                scratch.resolve("out").toString()));
+        List<String> words = new ArrayList<>(List.of(launcher, command));
+        words.addAll(arguments(input, scratch.resolve("out"), flags));
         if (!command.equals("flows")) {
             words.addAll(List.of("--pois", data.resolve("raw/beijing/pois.csv").toString()));
         }
-        words.addAll(List.of(flags.split(" ", -1)));
         return Timed.of(words, "-Xmx" + heap);
+    }
+
+    private List<String> arguments(Path input, Path out, String flags) {
+        return Stream.concat(
+                        Stream.of(input, "--zones", zones(), "--timezone", "Asia/Shanghai", "--out", out)
+                                .map(String::valueOf),
+                        Stream.of(flags.split(" ", -1)))
+                .toList();
     }
 
     private Path zones() {

@@ -14,7 +14,7 @@ import picocli.CommandLine;
             "%nExample:",
             "  flowmend flows traces/ --timezone Asia/Shanghai --slot 30min --format csv --out counts"
         })
-final class FlowsCommand extends ResultCommand {
+class FlowsCommand extends ResultCommand {
     /** It takes those of {@code complete} that change nothing here, so that one line of flags serves both. */
     @Override
     List<Option<?>> ownOptions() {

@@ -58,6 +58,11 @@ abstract class JobCommand implements Callable<Integer> {
 
     abstract void run(Job job, Console console) throws IOException;
 
+    /** Gives the job the movements that the user's words name. */
+    void addMovements(Job job, List<String> words) {
+        words.forEach(path -> job.source(Job.Input.MOVEMENTS, path));
+    }
+
     final String name() {
         return spec.name();
     }
@@ -147,7 +152,7 @@ abstract class JobCommand implements Callable<Integer> {
             return 0;
         }
         Job job = new Job();
-        movements.<List<String>>getValue().forEach(path -> job.source(Job.Input.MOVEMENTS, path));
+        addMovements(job, movements.getValue());
         for (Job.Input kind : INPUTS.keySet()) {
             spec.commandLine()
                     .getParseResult()

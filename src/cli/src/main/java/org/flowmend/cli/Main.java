@@ -5,9 +5,11 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.logging.LogManager;
 import org.flowmend.cli.publish.PublishCommand;
 import org.flowmend.core.run.InputException;
+import org.flowmend.io.Job;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -32,6 +34,35 @@ public final class Main {
         System.exit(commandLine().execute(arguments));
     }
 
+    /**
+     * Runs {@code flows} for another front end, and returns the exit status.
+     *
+     * @param name what the help calls the command
+     * @param movements gives the job its movements, from the words that name them
+     */
+    public static int flows(
+            String name, List<String> arguments, BiConsumer<Job, List<String>> movements, PrintWriter err) {
+        FlowsCommand flows = new FlowsCommand() {
+            @Override
+            void addMovements(Job job, List<String> words) {
+                movements.accept(job, words);
+            }
+        };
+        CommandLine line = new CommandLine(flows).setCommandName(name).setErr(err);
+        line.getCommandSpec()
+                .mixinStandardHelpOptions(true)
+                .version(version())
+                .usageMessage()
+                .footer("");
+        flows.declare(line.getCommandSpec());
+        return guarded(line).execute(arguments.toArray(String[]::new));
+    }
+
+    private static String version() {
+        return "flowmend "
+                + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
+    }
+
     static CommandLine commandLine() {
         CommandLine line = new CommandLine(new Main())
                 .addSubcommand(new DemoCommand())
@@ -41,10 +72,7 @@ public final class Main {
                 .addSubcommand(new UpdateCommand())
                 .addSubcommand(new EvaluateCommand())
                 .addSubcommand(new PublishCommand());
-        line.getCommandSpec()
-                .version("flowmend "
-                        + Objects.requireNonNullElse(
-                                Main.class.getPackage().getImplementationVersion(), "(not packaged)"));
+        line.getCommandSpec().version(version());
         for (CommandLine command : line.getSubcommands().values()) {
             command.getCommandSpec()
                     .mixinStandardHelpOptions(true)
@@ -54,6 +82,10 @@ public final class Main {
                 job.declare(command.getCommandSpec());
             }
         }
+        return guarded(line);
+    }
+
+    private static CommandLine guarded(CommandLine line) {
         return line.setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(24)

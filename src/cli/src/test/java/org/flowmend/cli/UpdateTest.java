@@ -105,6 +105,23 @@ class UpdateTest {
     }
 
     @Test
+    void theFolderOfAResultStandsForItsRecords() throws IOException {
+        Path all = days("all.csv", "(?!08)..");
+        Path gaps = file("outage.csv", "zone,start,end", "a,2024-03-06T10:00Z,2024-03-06T14:00Z");
+        Path counts = result("counts", "flows", all, "--slot 2h");
+        Path whole = result("whole", "complete", all, "--slot 2h --gaps", gaps);
+
+        Path resumed = result("resumed", "complete", counts, "--gaps", gaps);
+
+        assertSame(resumed, whole);
+        assertSameTally(resumed, whole);
+        assertSame(result("again", "flows", counts.resolve("counts.flowmend")), counts);
+        assertThat(Run.of("complete", counts, "--slot 1h --out", folder.resolve("finer"))
+                        .err())
+                .contains("was counted with --slot");
+    }
+
+    @Test
     void aFileGivenTwiceCountsOnceUnderAnyName() throws IOException {
         Path part = result("part", "flows", days("most.csv", "0.|1[012]"));
         Path day = days("day.csv", "13");

@@ -1,6 +1,7 @@
 package org.flowmend.io;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
+import org.flowmend.geo.cluster.Cluster;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.ModelOptions;
@@ -25,9 +27,12 @@ import org.flowmend.geo.survey.Inputs;
 import org.flowmend.geo.survey.RunningSurvey;
 import org.flowmend.geo.survey.Survey;
 import org.flowmend.geo.table.Table;
+import org.flowmend.io.in.PortableTable;
 import org.flowmend.io.in.Tables;
 import org.flowmend.io.postgis.Database;
 import org.flowmend.io.update.Counts;
+import org.flowmend.io.update.StoredCounts;
+import org.jspecify.annotations.Nullable;
 
 /** The files and options of one job. Options have the command line's names and values. */
 public final class Job {
@@ -71,8 +76,9 @@ public final class Job {
     private final Map<Input, List<Path>> files = new EnumMap<>(Input.class);
     private final Map<Input, List<Table>> databases = new EnumMap<>(Input.class);
     private final Map<String, String> options = new LinkedHashMap<>();
+    private @Nullable Cluster cluster;
 
-    /** Adds a file, or a folder of them. */
+    /** Adds a file, or a folder of them. As the only movements, the folder of a result stands for its counts. */
     public Job input(Input kind, Path path) {
         files.computeIfAbsent(kind, key -> new ArrayList<>()).add(path);
         return this;
@@ -87,7 +93,11 @@ public final class Job {
                 throw new InputException("'" + pathOrAddress + "' cannot be the name of a file.", e);
             }
         }
-        Table table = Database.of(pathOrAddress).table();
+        return table(kind, Database.of(pathOrAddress).table());
+    }
+
+    /** Adds a table that is no file. */
+    public Job table(Input kind, Table table) {
         List<Table> tables = databases.computeIfAbsent(kind, key -> new ArrayList<>());
         if (tables.stream().noneMatch(other -> other.identity().equals(table.identity()))) {
             tables.add(table);
@@ -98,6 +108,12 @@ public final class Job {
     /** Sets an option, as in {@code option("slot", "30min")}. */
     public Job option(String name, String value) {
         options.put(name, value);
+        return this;
+    }
+
+    /** Has {@link #count} read and count the movements on a cluster. */
+    public Job on(Cluster engine) {
+        cluster = engine;
         return this;
     }
 
@@ -112,21 +128,62 @@ public final class Job {
      * @throws InputException when a file or an option is wrong
      */
     public <T> T run(Progress progress, Work<T> work) throws IOException {
-        Settings settings = Settings.parse(OPTIONS, options, Settings.Spelling.FLAG);
-        Inputs inputs = open(settings);
+        Optional<StoredCounts> stored = stored();
+        Map<String, String> all =
+                stored.map(counts -> counts.optionsWith(options)).orElse(options);
+        Settings settings = Settings.parse(OPTIONS, all, Settings.Spelling.FLAG);
         try (Workers workers = workers(settings, progress)) {
-            return work.with(new Pipeline(inputs, settings, Limits.standard(), workers));
+            return work.with(
+                    stored.isPresent()
+                            ? new Pipeline(
+                                    resumed(stored.get(), settings, all, workers)
+                                            .running()
+                                            .survey(),
+                                    settings,
+                                    workers)
+                            : new Pipeline(open(settings), settings, Limits.standard(), workers));
         }
     }
 
     /** As {@link #run}, and hands over the counts too. */
     public void count(Progress progress, Keeping work) throws IOException {
-        Settings settings = Settings.parse(OPTIONS, options, Settings.Spelling.FLAG);
-        Inputs inputs = open(settings);
+        Optional<StoredCounts> stored = stored();
+        Map<String, String> all =
+                stored.map(counts -> counts.optionsWith(options)).orElse(options);
+        Settings settings = Settings.parse(OPTIONS, all, Settings.Spelling.FLAG);
         try (Workers workers = workers(settings, progress)) {
-            Counts counts = Counts.of(inputs, settings, options, workers);
+            Counts counts = stored.isPresent()
+                    ? resumed(stored.get(), settings, all, workers)
+                    : cluster == null
+                            ? Counts.of(open(settings), settings, all, workers)
+                            : Counts.of(open(settings, portable(settings)), settings, all, workers, cluster);
             work.with(new Pipeline(counts.running().survey(), settings, workers), counts);
         }
+    }
+
+    private Optional<StoredCounts> stored() throws IOException {
+        List<Path> paths = files.getOrDefault(Input.MOVEMENTS, List.of());
+        return paths.size() == 1 && !databases.containsKey(Input.MOVEMENTS)
+                ? StoredCounts.at(paths.get(0))
+                : Optional.empty();
+    }
+
+    private Counts resumed(StoredCounts stored, Settings settings, Map<String, String> all, Workers workers) {
+        return stored.resumed(open(settings, List.of()), settings, all, workers);
+    }
+
+    private List<Table> portable(Settings settings) {
+        List<Table> others = databases.getOrDefault(Input.MOVEMENTS, List.of());
+        for (Table table : others) {
+            if (!(table instanceof Serializable)) {
+                throw new InputException(table.name()
+                        + " cannot be shared out among a cluster's workers. Give files, or load it as a Dataset.");
+            }
+        }
+        return Stream.concat(
+                        PortableTable.open(files.getOrDefault(Input.MOVEMENTS, List.of()), settings).stream(),
+                        others.stream())
+                .toList();
     }
 
     /** The counts of the result in a folder, which this job's options and inputs complete if it is of format 1. */
@@ -171,13 +228,21 @@ public final class Job {
         return new Workers(settings.find(THREADS).orElse(Limits.standard().threads()), progress);
     }
 
-    private Inputs open(Settings settings) {
-        Function<Input, List<Table>> tables = kind -> Stream.concat(
+    private List<Table> open(Input kind, Settings settings) {
+        return Stream.concat(
                         Tables.open(files.getOrDefault(kind, List.of()), settings).stream(),
                         databases.getOrDefault(kind, List.of()).stream())
                 .toList();
+    }
+
+    private Inputs open(Settings settings) {
+        return open(settings, open(Input.MOVEMENTS, settings));
+    }
+
+    private Inputs open(Settings settings, List<Table> movements) {
+        Function<Input, List<Table>> tables = kind -> open(kind, settings);
         return new Inputs(
-                tables.apply(Input.MOVEMENTS),
+                movements,
                 tables.apply(Input.ZONES),
                 tables.apply(Input.STATIONS),
                 tables.apply(Input.POIS),

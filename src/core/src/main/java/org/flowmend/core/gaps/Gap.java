@@ -1,5 +1,7 @@
 package org.flowmend.core.gaps;
 
+import java.io.Serializable;
+
 /**
  * A time during which some flows were not measured, or only a share of their records was.
  *
@@ -13,7 +15,8 @@ package org.flowmend.core.gaps;
  * @param kept the share of the records that survived, 0 to 1: 0 for a whole gap, NaN when it is to be estimated
  */
 public record Gap(
-        int zone, int origin, int destination, long start, long end, boolean detected, double expected, double kept) {
+        int zone, int origin, int destination, long start, long end, boolean detected, double expected, double kept)
+        implements Serializable {
     public static final int ANY = -1;
 
     /** A whole gap. */

@@ -37,6 +37,16 @@ public final class Conventions {
         return Optional.ofNullable(order);
     }
 
+    /** Takes the order that another reader of the same tables found. */
+    public synchronized void agreeOn(DateOrder found) {
+        if (knownOrder().orElse(found) != found) {
+            throw new InputException(
+                    "Some dates seem to have the day first and others the month. Write all dates the same way, or give "
+                            + recognition.spelling(InputOptions.DATE_ORDER) + " dmy or mdy.");
+        }
+        order = found;
+    }
+
     DateOrder dateOrder(Cell doubtful, boolean dotted) {
         DateOrder known = order;
         return known != null ? known : findDateOrder(doubtful, dotted);

@@ -43,6 +43,26 @@ public final class Offsets {
         other.times.forEach((seconds, theirs) -> of(seconds).combine(theirs));
     }
 
+    /** For each offset: its seconds, and the number, the first, the last and the sum of its times. */
+    public long[][] summary() {
+        return times.entrySet().stream()
+                .map(entry -> new long[] {
+                    entry.getKey(),
+                    entry.getValue().getCount(),
+                    entry.getValue().getMin(),
+                    entry.getValue().getMax(),
+                    entry.getValue().getSum()
+                })
+                .toArray(long[][]::new);
+    }
+
+    /** Adds the {@link #summary} of another. */
+    public void addAll(long[][] summary) {
+        for (long[] each : summary) {
+            of((int) each[0]).combine(new LongSummaryStatistics(each[1], each[2], each[3], each[4]));
+        }
+    }
+
     private LongSummaryStatistics of(int seconds) {
         return times.computeIfAbsent(seconds, key -> new LongSummaryStatistics());
     }

@@ -13,8 +13,10 @@ import org.locationtech.jts.geom.Geometry;
 
 /** The first rows of a table, from which its columns are recognised. */
 public final class Sample {
+    /** No sample reads more rows of a table. */
+    public static final int MOST_ROWS = 20_000;
+
     private static final int ROWS = 200;
-    private static final int MORE_ROWS = 20_000;
     private static final int MAX_CHARS = 4_000_000;
 
     private final Table table;
@@ -45,7 +47,7 @@ public final class Sample {
     /** More rows of the same table, for what shows only in many: whether keys repeat, or which of them match. */
     public Sample longer() {
         if (longer == null) {
-            longer = isFull() && most == ROWS ? new Sample(table, MORE_ROWS) : this;
+            longer = isFull() && most == ROWS ? new Sample(table, MOST_ROWS) : this;
         }
         return longer;
     }

@@ -1,12 +1,14 @@
 package org.flowmend.geo.crs;
 
+import java.io.Serializable;
+
 /**
  * A zone of the Universal Transverse Mercator projection of WGS 84, by the series in the distance from its meridian.
  * It takes one sine a point, which matters at millions of points, and is true to a centimetre within the zone.
  *
  * @param zone from 1 to 60
  */
-public record Utm(int zone, boolean south) {
+public record Utm(int zone, boolean south) implements Serializable {
     /** How many zones there are, north and south. */
     public static final int COUNT = 120;
 

@@ -1,5 +1,6 @@
 package org.flowmend.geo.options;
 
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +8,9 @@ import java.util.Optional;
 import org.flowmend.core.run.InputException;
 
 /** The values given for some options, checked. An option that was not given has its default. */
-public final class Settings {
+public final class Settings implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** How a front end writes an option's name, for messages. */
     public enum Spelling {
         /** As {@code --min-flow}. */

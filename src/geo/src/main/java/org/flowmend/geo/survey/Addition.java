@@ -96,7 +96,10 @@ final class Addition {
                 ? fresh.countsInsideGaps()
                 : Cells.combined(oldInside(gaps), fresh.countsInsideGaps(), operator());
         Tally tally = old.records().plus(fresh.records(), activity == null && once ? likeness.sharedCells() : repeated);
-        warn();
+        boolean added = fresh.records().read() > 0;
+        if (added) {
+            warn();
+        }
         Survey sum = new Survey(
                 fresh.zones(),
                 axis,
@@ -107,7 +110,7 @@ final class Addition {
                 activity,
                 fresh.urbanFeatures(),
                 tally,
-                join(fresh.recognised(), List.of(note())),
+                join(fresh.recognised(), added ? List.of(note()) : List.of()),
                 List.copyOf(warnings),
                 fresh.kind(),
                 fresh.countsStaying(),
@@ -121,7 +124,8 @@ final class Addition {
                 join(after.unmeasured(), carried),
                 after.step(),
                 after.dateOrder().or(before::dateOrder),
-                after.stationVisits());
+                after.stationVisits(),
+                after.idColumns());
     }
 
     private FlowCounts moved(FlowCounts cells) {

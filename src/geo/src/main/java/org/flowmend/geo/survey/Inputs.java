@@ -1,6 +1,7 @@
 package org.flowmend.geo.survey;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.flowmend.geo.table.Extract;
 import org.flowmend.geo.table.Table;
 
@@ -37,5 +38,10 @@ public record Inputs(
         return baseMap.isEmpty()
                 ? pois.stream().filter(Extract.class::isInstance).toList()
                 : baseMap;
+    }
+
+    /** The tables beside the movements that hold times. */
+    List<Table> dated() {
+        return Stream.of(gaps, closures, controlTotals).flatMap(List::stream).toList();
     }
 }

@@ -22,6 +22,7 @@ import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.survey.internal.engine.LocalEngine;
 import org.flowmend.geo.survey.internal.reshape.ForwardingRows;
 import org.flowmend.geo.survey.internal.reshape.TableView;
 import org.flowmend.geo.table.Cell;
@@ -84,7 +85,8 @@ final class Inspector {
         List<String> stops = new ArrayList<>(needsZone.stream().toList());
         try {
             outcome.addAll(describe(
-                    new Surveyor(inputs, Continuation.NONE, recognition, limits, workers).survey(this::heads),
+                    new Surveyor(inputs, Continuation.NONE, recognition, limits)
+                            .survey(new LocalEngine(this::heads, SpillStore::open, workers)),
                     settings,
                     needsZone.isPresent()));
         } catch (InputException e) {

@@ -5,10 +5,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.Workers;
+import org.flowmend.geo.cluster.Cluster;
+import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.survey.internal.engine.ClusterEngine;
+import org.flowmend.geo.survey.internal.engine.Sizes;
 
 /**
  * A survey to which records can be added later. Of the survey, that needs only what counting made: the ids of the zones,
@@ -19,6 +23,7 @@ import org.flowmend.geo.options.Settings;
  * @param step the step of a count table's times in milliseconds, or 0
  * @param dateOrder that of the dates, where it mattered: a single day's file may not show it
  * @param stationVisits the trips by the zone's id and the station's name, from which zones are named
+ * @param idColumns the column of ids in each table of zones and of stations, which the movements helped to choose
  */
 public record RunningSurvey(
         Survey survey,
@@ -26,7 +31,8 @@ public record RunningSurvey(
         List<Gap> unmeasured,
         long step,
         Optional<InputOptions.DateOrder> dateOrder,
-        Map<String, Map<String, Long>> stationVisits) {
+        Map<String, Map<String, Long>> stationVisits,
+        Map<Role, List<Integer>> idColumns) {
 
     /** What is done where new records lie in slots that already have counts. */
     public enum Overlap {
@@ -46,7 +52,28 @@ public record RunningSurvey(
     /** Reads and counts the inputs. */
     public static RunningSurvey of(Inputs inputs, Settings settings, Limits limits, Workers workers) {
         workers.report("Reading", 0);
-        return Surveyor.running(inputs, Continuation.NONE, settings, limits, workers);
+        return Surveyor.running(inputs, Continuation.NONE, settings, limits, workers, Surveyor.local(workers));
+    }
+
+    /** The same, on a cluster. The tables of movements must be {@link java.io.Serializable}. */
+    public static RunningSurvey of(Inputs inputs, Settings settings, Limits limits, Workers workers, Cluster cluster) {
+        workers.report("Reading", 0);
+        return Surveyor.running(
+                inputs,
+                Continuation.NONE,
+                settings,
+                limits,
+                workers,
+                new ClusterEngine(cluster, Surveyor.local(workers), Sizes.STANDARD));
+    }
+
+    /**
+     * This made whole again from what counting made, on the same period.
+     *
+     * @param context the same zones and stations, and any POIs, gaps, closures, control totals and base map
+     */
+    public RunningSurvey resumed(Inputs context, Settings settings, Limits limits, Workers workers) {
+        return Resumption.of(this, context, settings, limits, workers);
     }
 
     /**
@@ -55,7 +82,11 @@ public record RunningSurvey(
      * @param inputs the new movements and the whole context, but for stations and POIs that were found in a folder
      */
     public RunningSurvey plus(Inputs inputs, Settings settings, Limits limits, Workers workers) {
-        return new Addition(this, Surveyor.running(inputs, new Continuation(this), settings, limits, workers), settings)
+        return new Addition(
+                        this,
+                        Surveyor.running(
+                                inputs, new Continuation(this), settings, limits, workers, Surveyor.local(workers)),
+                        settings)
                 .sum();
     }
 }

@@ -8,6 +8,6 @@
  *
  * <p>{@link org.flowmend.geo.survey.Inputs} go in and a {@link org.flowmend.geo.survey.Survey} comes out. Start at
  * {@code Surveyor}, which calls the packages below {@code internal} in turn: reshape, layout, scan, placing, time, declared,
- * counting and poi.
+ * counting and poi. An engine does the reading and the counting, on this machine or on a cluster.
  */
 package org.flowmend.geo.survey;

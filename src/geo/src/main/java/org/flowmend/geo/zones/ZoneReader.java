@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Header;
@@ -37,6 +38,7 @@ public final class ZoneReader {
     private final int limit;
     private final Map<String, List<Geometry>> parts = new HashMap<>();
     private final Map<String, String> names = new HashMap<>();
+    private final List<Integer> idColumns = new ArrayList<>();
     private int repaired;
 
     /** A reader of zones or of stations, by the role of their id, that takes at most {@code limit}. */
@@ -49,7 +51,22 @@ public final class ZoneReader {
 
     /** {@code wanted} are some ids that the movements use: they tell which column holds the ids. */
     public Zones read(List<Table> tables, Set<String> wanted) {
-        tables.forEach(table -> read(table, wanted));
+        tables.forEach(table -> read(table, header -> new IdColumn(header, role, limit).find(wanted)));
+        return zones(tables);
+    }
+
+    /** Reads the same tables as an earlier reader, given its {@link #idColumns}. */
+    public Zones readAgain(List<Table> tables, List<Integer> columns) {
+        tables.forEach(table -> read(table, header -> columns.get(idColumns.size())));
+        return zones(tables);
+    }
+
+    /** For each table that was read, the number of its column of ids. */
+    public List<Integer> idColumns() {
+        return List.copyOf(idColumns);
+    }
+
+    private Zones zones(List<Table> tables) {
         if (parts.isEmpty()) {
             throw new InputException(tables.get(0).name() + " holds no " + noun + ".");
         }
@@ -99,14 +116,15 @@ public final class ZoneReader {
         return highest.size() == 1 ? highest.get(0) : OverlayNGRobust.union(highest);
     }
 
-    private void read(Table table, Set<String> wanted) {
+    private void read(Table table, ToIntFunction<Header> idColumn) {
         Header header = recognition.examine(new Sample(table));
         Optional<Position> position =
                 Position.find(header, role == Role.ZONE_ID ? InputOptions.ZONES_CRS : InputOptions.CRS);
         if (position.isEmpty() && role == Role.STATION_ID) {
             throw header.lacks("coordinates", Role.LON);
         }
-        int id = header.use(role, new IdColumn(header, role, limit).find(wanted));
+        int id = header.use(role, idColumn.applyAsInt(header));
+        idColumns.add(id);
         if (id == ABSENT && position.isEmpty() && !header.sample().isEmpty()) {
             throw header.lacks("ids", role);
         }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.Set;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.options.Settings;
@@ -62,6 +63,22 @@ public final class Tables {
 
     /** The tables in files, and in folders at any depth. A file that is named twice is read once. */
     public static List<Table> open(List<Path> paths, Settings settings) {
+        return open(paths, source -> tablesOf(source, settings));
+    }
+
+    @FunctionalInterface
+    interface Opener {
+        List<Table> tablesOf(Source file) throws IOException;
+    }
+
+    /** Registers the JDBC drivers, for a program that loads flowmend after JDBC has looked for them, as Spark does. */
+    public static void loadDrivers() {
+        ServiceLoader.load(java.sql.Driver.class, Tables.class.getClassLoader()).stream()
+                .filter(driver -> driver.type().getClassLoader() == Tables.class.getClassLoader())
+                .forEach(ServiceLoader.Provider::get);
+    }
+
+    static List<Table> open(List<Path> paths, Opener opener) {
         List<Table> tables = new ArrayList<>();
         Set<String> seen = new HashSet<>();
         for (Path path :
@@ -73,7 +90,7 @@ public final class Tables {
                 }
                 for (Source source : sources) {
                     if (seen.add(source.identity())) {
-                        tables.addAll(tablesOf(source, settings));
+                        tables.addAll(opener.tablesOf(source));
                     }
                 }
             } catch (IOException e) {
@@ -81,6 +98,11 @@ public final class Tables {
             }
         }
         return tables;
+    }
+
+    /** The files that would be read from a folder. */
+    public static List<Path> filesIn(Path folder) throws IOException {
+        return inFolder(folder).stream().map(Source::path).toList();
     }
 
     private static List<Source> inFolder(Path folder) throws IOException {
@@ -121,7 +143,7 @@ public final class Tables {
                 || relative.startsWith("__MACOSX");
     }
 
-    private static List<Table> tablesOf(Source source, Settings settings) throws IOException {
+    static List<Table> tablesOf(Source source, Settings settings) throws IOException {
         String format = source.extension();
         if (FOREIGN.contains(format)) {
             throw new InputException(source.name() + " is in a format that is not read. Unpack it, or save it as CSV,"

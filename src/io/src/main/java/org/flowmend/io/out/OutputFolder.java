@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
 
@@ -62,6 +63,13 @@ public final class OutputFolder implements AutoCloseable {
                     e);
         }
         Runtime.getRuntime().addShutdownHook(onShutdown);
+    }
+
+    /** The files in a folder that an earlier run wrote. */
+    public static Set<Path> written(Path folder) throws IOException {
+        return Manifest.read(folder).checksums().keySet().stream()
+                .map(folder::resolve)
+                .collect(Collectors.toSet());
     }
 
     /** Names the files to come, and checks before any work is done that none would replace a file of the user's. */

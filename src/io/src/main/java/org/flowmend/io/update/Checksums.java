@@ -2,16 +2,20 @@ package org.flowmend.io.update;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.flowmend.core.run.Workers;
+import org.flowmend.geo.cluster.Cluster;
 import org.flowmend.geo.table.Table;
+import org.flowmend.io.in.PortableTable;
 import org.flowmend.io.in.internal.source.FileTable;
 import org.flowmend.io.in.internal.source.Source;
 
@@ -24,7 +28,7 @@ final class Checksums {
 
     /** The checksum, a space, and any date in the file's name. Blank for a table that is no file. */
     static String of(Table table) {
-        if (!(table instanceof FileTable file)) {
+        if (!((table instanceof PortableTable portable ? portable.here() : table) instanceof FileTable file)) {
             return "";
         }
         CRC32 one = new CRC32();
@@ -62,5 +66,22 @@ final class Checksums {
 
     static List<String> ofAll(List<Table> tables, Workers workers) {
         return workers.map(tables.size(), table -> of(tables.get(table)));
+    }
+
+    /** In any order. */
+    static List<String> ofAll(List<Table> tables, Cluster cluster) {
+        List<String> all = new ArrayList<>();
+        cluster.of(IntStream.range(0, tables.size())
+                        .filter(table -> tables.get(table) instanceof PortableTable)
+                        .mapToObj(table -> new Cluster.Packet("", table, new byte[0]))
+                        .toList())
+                .map(numbers -> {
+                    List<Cluster.Packet> sums = new ArrayList<>();
+                    numbers.forEachRemaining(number ->
+                            sums.add(new Cluster.Packet(of(tables.get((int) number.order())), 0, new byte[0])));
+                    return sums.iterator();
+                })
+                .forEach(sum -> all.add(sum.key()));
+        return all;
     }
 }

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Workers;
+import org.flowmend.geo.cluster.Cluster;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Option;
@@ -57,8 +58,20 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
         return kept(running, options, Checksums.ofAll(inputs.movements(), workers), Collections.emptyNavigableSet());
     }
 
+    /** The same, on a cluster. */
+    public static Counts of(
+            Inputs inputs, Settings settings, Map<String, String> options, Workers workers, Cluster cluster) {
+        RunningSurvey running = RunningSurvey.of(inputs, settings, Limits.standard(), workers, cluster);
+        return kept(running, options, Checksums.ofAll(inputs.movements(), cluster), Collections.emptyNavigableSet());
+    }
+
+    /** A copy of a table, like those that the counts keep. It is {@link java.io.Serializable}. */
+    public static Table copyOf(Table table) {
+        return new KeptTable(KeptTable.bytesOf(table));
+    }
+
     /** A file that {@code --to} may have cut is not noted as read, so that its rest can be added. */
-    private static Counts kept(
+    static Counts kept(
             RunningSurvey running, Map<String, String> options, List<String> read, NavigableSet<String> earlier) {
         Map<String, String> lasting = new TreeMap<>(options);
         lasting.keySet().removeAll(PASSING);
@@ -112,7 +125,8 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
                         running.unmeasured(),
                         running.step(),
                         running.dateOrder(),
-                        running.stationVisits()),
+                        running.stationVisits(),
+                        running.idColumns()),
                 options,
                 checksums);
     }
@@ -130,7 +144,7 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
                 String was = used.getOrDefault(option.name(), option.defaultText());
                 throw new InputException("The result was counted " + (was == null ? "without" : "with") + " --"
                         + option.name() + (was == null ? "" : " " + was)
-                        + ", and an update keeps that. To change it, count all the records again.");
+                        + ", and that stays. To change it, count all the records again.");
             }
         }
         Map<String, String> all = new TreeMap<>(options);
@@ -138,7 +152,7 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
         return all;
     }
 
-    private static Optional<?> value(Option<?> option, Map<String, String> options) {
+    static Optional<?> value(Option<?> option, Map<String, String> options) {
         Map<String, String> text = Map.of(option.name(), options.getOrDefault(option.name(), ""));
         return Settings.parse(List.of(option), text, Settings.Spelling.FLAG).find(option);
     }
@@ -185,7 +199,7 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
         return given.isEmpty() && !old.stream().allMatch(Table::incidental) ? old : given;
     }
 
-    private static List<Table> joined(List<Table> given, List<Table> old) {
+    static List<Table> joined(List<Table> given, List<Table> old) {
         Map<String, Table> byFile = new TreeMap<>();
         Stream.concat(old.stream(), given.stream()).forEach(table -> byFile.put(table.identity(), table));
         return List.copyOf(byFile.values());

@@ -37,7 +37,9 @@ import org.flowmend.core.gaps.Activity;
 import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.InputException;
+import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.options.Limits;
+import org.flowmend.geo.options.Option;
 import org.flowmend.geo.survey.Inputs;
 import org.flowmend.geo.survey.RunningSurvey;
 import org.flowmend.geo.survey.Survey;
@@ -99,6 +101,10 @@ final class CountsFile {
         put("timezone", axis.zone().getId());
         put("step", counts.running().step());
         put("kind", survey.kind());
+        counts.running().idColumns().forEach((role, columns) -> putAll(Option.word(role), columns.stream()));
+        survey.countColumn().ifPresent(column -> put("count_column", column));
+        putAll("note", survey.recognised().stream());
+        putAll("warning", survey.warnings().stream());
         put("counts_staying", survey.countsStaying());
         put("absent_is_missing", survey.absentIsMissing());
         survey.obstacle().ifPresent(obstacle -> put("obstacle", obstacle));
@@ -203,7 +209,7 @@ final class CountsFile {
                 | DateTimeException
                 | ArithmeticException e) {
             throw new InputException(
-                    file + " is damaged, so nothing can be added to this result. Restore that file,"
+                    file + " is damaged, so its counts cannot be used. Restore that file,"
                             + " or count all the records again.",
                     e);
         }
@@ -233,8 +239,15 @@ final class CountsFile {
             visits.computeIfAbsent(get("zone." + parts[0]), id -> new TreeMap<>())
                     .put(parts[2], Long.parseLong(parts[1]));
         }
+        Map<Role, List<Integer>> idColumns = Stream.of(Role.ZONE_ID, Role.STATION_ID)
+                .filter(role -> !all(Option.word(role)).isEmpty())
+                .collect(Collectors.toMap(
+                        role -> role,
+                        role -> all(Option.word(role)).stream()
+                                .map(Integer::valueOf)
+                                .toList()));
         return new Counts(
-                new RunningSurvey(survey(), context, unmeasured, number("step"), Optional.empty(), visits),
+                new RunningSurvey(survey(), context, unmeasured, number("step"), Optional.empty(), visits, idColumns),
                 options,
                 new TreeSet<>(all("read")));
     }
@@ -273,11 +286,11 @@ final class CountsFile {
                 entries.containsKey(MINUTES) ? activity(axis) : null,
                 List.of(),
                 Tally.of(number("records.read"), number("records.used"), reasons),
-                List.of(),
-                List.of(),
+                all("note"),
+                all("warning"),
                 get("kind"),
                 Boolean.parseBoolean(get("counts_staying")),
-                Optional.empty(),
+                Optional.ofNullable(job.getProperty("count_column")),
                 new Evidence(
                         List.of(),
                         cells.apply("blank_shares"),

@@ -91,8 +91,8 @@ final class FormatOne {
                     InputOptions.SLOT.parser().apply(time.path("slot").asText()),
                     ZoneId.of(time.path("timezone").asText()),
                     Limits.standard().slots());
-            RunningSurvey running =
-                    new RunningSurvey(survey(flows, zones, axis), context(), List.of(), 0, Optional.empty(), Map.of());
+            RunningSurvey running = new RunningSurvey(
+                    survey(flows, zones, axis), context(), List.of(), 0, Optional.empty(), Map.of(), Map.of());
             return new Counts(running, options(zones), new TreeSet<>());
         } catch (IllegalArgumentException | DateTimeException | IndexOutOfBoundsException e) {
             throw new InputException(

@@ -1,7 +1,9 @@
 package org.flowmend.io.update;
 
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -16,7 +18,9 @@ import org.locationtech.jts.io.WKBReader;
 import org.locationtech.jts.io.WKBWriter;
 
 /** A copy of a table, which reads as the table did. */
-final class KeptTable implements Table {
+final class KeptTable implements Table, Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final byte[] bytes;
     private final String name;
     private final String identity;
@@ -36,6 +40,14 @@ final class KeptTable implements Table {
 
     static byte[] bytesOf(Table table) {
         return table instanceof KeptTable kept ? kept.bytes : bytesOf(table, column -> true, row -> true);
+    }
+
+    /** Whether a table has the same columns and rows, whatever it is called. */
+    static boolean alike(Table one, Table other) {
+        KeptTable first = new KeptTable(bytesOf(one));
+        KeptTable second = new KeptTable(bytesOf(other));
+        return Arrays.equals(
+                first.bytes, first.start, first.bytes.length, second.bytes, second.start, second.bytes.length);
     }
 
     /** Of some columns and rows. */

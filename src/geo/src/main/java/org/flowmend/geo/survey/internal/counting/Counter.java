@@ -8,18 +8,21 @@ import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.gaps.GapIndex;
 import org.flowmend.geo.survey.internal.log.Track;
-import org.flowmend.geo.survey.internal.placing.Places.Zoning;
 import org.flowmend.geo.survey.internal.tally.RunningTally;
 
 /** Turns tracks into counts. For one thread. */
 public abstract class Counter {
     /** What all counters of a job share. */
-    public record Frame(Zoning zoning, TimeAxis axis, GapIndex gaps) {}
+    public record Frame(int zones, int[] zoneOfPlace, TimeAxis axis, List<Gap> gaps) {}
 
     public final RunningTally tally = new RunningTally();
     public final FlowCounts.Builder counts;
     public final FlowCounts.Builder insideGaps;
     public final Activity activity;
+
+    /** The vertices that were left out of lines, which are no records of their own. */
+    public long spikesInLines;
+
     public final TimeAxis axis;
     public final int[] zoneOfPlace;
 
@@ -28,15 +31,20 @@ public abstract class Counter {
 
     public Counter(Frame frame) {
         axis = frame.axis();
-        gaps = frame.gaps();
-        zones = frame.zoning().zones().size();
-        zoneOfPlace = frame.zoning().zoneOfPlace();
+        gaps = new GapIndex(frame.gaps(), frame.zones());
+        zones = frame.zones();
+        zoneOfPlace = frame.zoneOfPlace();
         counts = new FlowCounts.Builder(zones, axis.size());
         insideGaps = new FlowCounts.Builder(zones, axis.size());
         activity = new Activity(axis);
     }
 
     public abstract void count(Track track);
+
+    /** All cells that trips and traces are counted into. */
+    public List<FlowCounts.Builder> cells() {
+        return List.of(counts, insideGaps);
+    }
 
     /** Counts one movement, if it starts within the axis. */
     final void move(int origin, int destination, long time) {
@@ -55,6 +63,7 @@ public abstract class Counter {
         counts.addAll(other.counts);
         insideGaps.addAll(other.insideGaps);
         activity.addAll(other.activity);
+        spikesInLines += other.spikesInLines;
     }
 
     /** The evidence in the records, with what the user has declared. */

@@ -1,7 +1,5 @@
 package org.flowmend.geo.survey.internal.counting;
 
-import static org.flowmend.geo.columns.Header.ABSENT;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,18 +12,21 @@ import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.survey.internal.layout.Layout;
 import org.flowmend.geo.survey.internal.log.Track;
 import org.flowmend.geo.survey.internal.scan.MovementScan;
+import org.flowmend.geo.survey.internal.scan.Reading;
 
 /** Counts the log of a scan on all threads, by the rules that the options and the records give. */
 public final class Counting {
     private final MovementScan scan;
     private final Layout layout;
+    private final CountingRules how;
     private final Recognition recognition;
     private final Settings settings;
 
-    public Counting(MovementScan scan, Layout layout, Recognition recognition) {
+    public Counting(MovementScan scan, Reading reading) {
         this.scan = scan;
-        this.layout = layout;
-        this.recognition = recognition;
+        this.layout = reading.layout;
+        this.recognition = reading.recognition;
+        this.how = CountingRules.of(reading);
         this.settings = recognition.settings();
     }
 
@@ -37,34 +38,20 @@ public final class Counting {
                         absentIsMissing(),
                         absentBelow(),
                         markBelow(),
-                        scan.placer.sites(frame.zoning()),
+                        scan.placer.sites(frame.zones(), frame.zoneOfPlace()),
                         scan.profile.isIncomplete())
                 : null;
         List<Counter> counters = workers.map(workers.threads(), thread -> {
-            Counter counter = layout.kind().isTrace()
-                    ? new TraceCounter(
-                            frame,
-                            scan.keys,
-                            settings.get(InputOptions.COUNT),
-                            settings.get(InputOptions.MAX_PAUSE).toMillis(),
-                            layout.trip() != ABSENT)
-                    : new PairCounter(
-                            frame, scan, settings.get(InputOptions.HALF_KNOWN) == InputOptions.HalfKnown.SHARE, rules);
-            for (Track track = new Track(content()); scan.log.takeNext(track); workers.checkpoint()) {
+            Counter counter = rules == null
+                    ? how.counter(frame, scan.keys)
+                    : new PairCounter(frame, how, scan.ends::isTotal, scan.halves, rules);
+            for (Track track = new Track(how.content()); scan.log.takeNext(track); workers.checkpoint()) {
                 counter.count(track);
             }
             return counter;
         });
         counters.subList(1, counters.size()).forEach(counters.get(0)::addAll);
         return counters.get(0);
-    }
-
-    private Track.Content content() {
-        return layout.isValued()
-                ? Track.Content.VALUES
-                : layout.kind().isTrace() && !recognition.keeps(InputOptions.Fault.SPIKES)
-                        ? Track.Content.POSITIONS
-                        : Track.Content.NOTHING;
     }
 
     private boolean isTable() {
@@ -98,11 +85,11 @@ public final class Counting {
 
     /** Warns of what was left out, and of options that do not suit the records. */
     public void warn(FlowCounts counts, Counter counter) {
-        if (counter instanceof TraceCounter traces && traces.spikesInLines > 0) {
+        if (counter.spikesInLines > 0) {
             recognition.warn(String.format(
                     Locale.ROOT,
                     "%,d vertices of lines jump away and straight back, and are left out. %s spikes counts them.",
-                    traces.spikesInLines,
+                    counter.spikesInLines,
                     settings.spelling(InputOptions.KEEP)));
         }
         if (counts.pairs() == 0 && layout.kind().isTrace()) {

@@ -3,6 +3,7 @@ package org.flowmend.geo.survey.internal.counting;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.gaps.Evidence;
@@ -10,15 +11,15 @@ import org.flowmend.core.gaps.Gap;
 import org.flowmend.geo.survey.internal.counting.Counter.Frame;
 import org.flowmend.geo.survey.internal.log.PairEntry;
 import org.flowmend.geo.survey.internal.log.Track;
-import org.flowmend.geo.survey.internal.scan.Ends;
-import org.flowmend.geo.survey.internal.scan.MovementScan;
+import org.flowmend.geo.survey.internal.placing.UnknownEnds;
 import org.flowmend.geo.survey.internal.tally.Drop;
 import org.flowmend.geo.survey.internal.tally.RunningTally;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the trips, or adds up the rows of count tables, that were logged under one place. */
 public final class PairCounter extends Counter {
-    private final Ends ends;
+    private final Predicate<PairEntry> isTotal;
+    private final boolean stations;
     private final RepeatFinder repeats = new RepeatFinder();
     private final Map<Integer, List<PairEntry>> halves;
     private final boolean sharing;
@@ -26,12 +27,23 @@ public final class PairCounter extends Counter {
     private final FlowCounts.Builder noDestination;
     private final FlowCounts.Builder noOrigin;
 
-    /** {@code rules} are those of count tables, and null for trips. */
-    public PairCounter(Frame frame, MovementScan scan, boolean sharing, TableRows.@Nullable Rules rules) {
+    /** For trips. */
+    PairCounter(Frame frame, CountingRules how) {
+        this(frame, how, entry -> false, List.of(), null);
+    }
+
+    /** {@code rules} are those of count tables, and {@code halves} the second halves of their divided rows. */
+    PairCounter(
+            Frame frame,
+            CountingRules how,
+            Predicate<PairEntry> isTotal,
+            List<PairEntry> halves,
+            TableRows.@Nullable Rules rules) {
         super(frame);
-        this.ends = scan.ends;
-        this.halves = scan.halves.stream().collect(Collectors.groupingBy(PairEntry::key));
-        this.sharing = sharing;
+        this.isTotal = isTotal;
+        this.stations = how.stations();
+        this.halves = halves.stream().collect(Collectors.groupingBy(PairEntry::key));
+        this.sharing = how.sharing();
 
         this.table = rules == null ? null : new TableRows(rules, zones, axis, counts);
         this.noDestination = new FlowCounts.Builder(zones, axis.size());
@@ -57,7 +69,7 @@ public final class PairCounter extends Counter {
 
     private void dropRepeat(PairEntry trip) {
         if (trip.isHalfKnown()) {
-            tally.drop(ends.reason(trip), -1);
+            tally.drop(reason(trip), -1);
         }
         tally.drop(Drop.REPEATED_TRIP, 1);
         tally.offer(Drop.REPEATED_TRIP, trip.time(), () -> "a trip at " + Instant.ofEpochMilli(trip.time()));
@@ -71,7 +83,7 @@ public final class PairCounter extends Counter {
         }
         int origin = zoneOfPlace[entry.origin()];
         int destination = zoneOfPlace[entry.destination()];
-        if (ends.isTotal(entry)) {
+        if (isTotal.test(entry)) {
             account.drop(Drop.TOTAL_ROW, 1);
         } else if (origin < 0 || destination < 0 || slot < 0) {
             account.drop(origin < 0 || destination < 0 ? Drop.OUTSIDE_AREA : Drop.OUTSIDE_PERIOD, 1);
@@ -89,11 +101,11 @@ public final class PairCounter extends Counter {
     private void countHalfKnown(PairEntry entry, int slot, RunningTally account) {
         int zone = zoneOfPlace[entry.key()];
         double trips = table == null ? 1 : entry.value();
-        if (ends.isTotal(entry)) {
-            account.drop(ends.reason(entry), -1);
+        if (isTotal.test(entry)) {
+            account.drop(reason(entry), -1);
             account.drop(Drop.TOTAL_ROW, 1);
         } else if (sharing && zone >= 0 && slot >= 0 && trips >= 0) {
-            account.share(ends.reason(entry));
+            account.share(reason(entry));
             if (trips > 0) {
                 (entry.origin() < 0 ? noOrigin : noDestination).add(zone, zone, slot, trips);
             }
@@ -101,6 +113,15 @@ public final class PairCounter extends Counter {
                 activity.add(entry.time());
             }
         }
+    }
+
+    private Drop reason(PairEntry halfKnown) {
+        return UnknownEnds.reason(Math.min(halfKnown.origin(), halfKnown.destination()), stations);
+    }
+
+    @Override
+    public List<FlowCounts.Builder> cells() {
+        return List.of(counts, insideGaps, noDestination, noOrigin);
     }
 
     @Override

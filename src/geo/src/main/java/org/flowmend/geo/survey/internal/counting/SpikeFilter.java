@@ -6,6 +6,12 @@ package org.flowmend.geo.survey.internal.counting;
  */
 final class SpikeFilter {
     private static final int LONGEST = 3;
+
+    /** How many fixes after the first of a spike, and how many before it, are looked at. */
+    static final int AHEAD = LONGEST + 1;
+
+    static final int BEHIND = 2;
+
     private static final double METRES_A_UNIT = 111.2;
 
     /** A shorter jump may be the rounding of positions. */

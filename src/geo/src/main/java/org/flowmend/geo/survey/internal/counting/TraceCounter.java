@@ -5,19 +5,23 @@ import java.util.Arrays;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.geo.options.InputOptions.Count;
 import org.flowmend.geo.survey.internal.counting.Counter.Frame;
-import org.flowmend.geo.survey.internal.log.TraceKeys;
+import org.flowmend.geo.survey.internal.log.Movers;
 import org.flowmend.geo.survey.internal.log.Track;
 import org.flowmend.geo.survey.internal.tally.Drop;
 import org.flowmend.geo.survey.internal.tally.RunningTally;
 import org.flowmend.geo.survey.internal.time.Timeline;
 
-/** Counts the flows in the fixes of one object, once they are in order of time and each time is there once. */
+/**
+ * Counts the flows in the fixes of one object, once they are in order of time and each time is there once. They may come
+ * in consecutive pieces, with the same result.
+ */
 public final class TraceCounter extends Counter {
     private static final int ZONE_BITS = 21;
+    private static final long[] NONE = {};
     /** Zones from here up stand for the drops of fixes that are in none, and sort after the real ones. */
     private static final int NOWHERE = (1 << ZONE_BITS) - 64;
 
-    private final TraceKeys keys;
+    private final Movers keys;
     private final Count count;
     private final long maxPause;
     private final boolean wholeTrips;
@@ -31,11 +35,19 @@ public final class TraceCounter extends Counter {
     private int[] easts = new int[0];
     private int[] norths = new int[0];
 
-    /** The vertices that were left out of lines, which are no records of their own. */
-    long spikesInLines;
+    /** The last fixes of the piece before. Their positions are at the start of those arrays. */
+    private long[] carried = NONE;
+
+    /** How many of the carried fixes have been counted. */
+    private int settled;
+
+    /** The fix at which the trip or the slot at hand began, and that slot; -1 for none. */
+    private long opening = -1;
+
+    private int openSlot;
 
     /** With {@code wholeTrips} the fixes of a key are one trip, however long its pauses. */
-    public TraceCounter(Frame frame, TraceKeys keys, Count count, long maxPause, boolean wholeTrips) {
+    public TraceCounter(Frame frame, Movers keys, Count count, long maxPause, boolean wholeTrips) {
         super(frame);
         this.keys = keys;
         this.count = count;
@@ -51,29 +63,36 @@ public final class TraceCounter extends Counter {
         sort(track);
         RunningTally ofFixes = line ? new RunningTally() : tally;
         keepDistinct(track.key, ofFixes);
+        int first = Math.min(settled, 1);
         if (track.content == Track.Content.POSITIONS) {
             removeSpikes(track, ofFixes);
+        } else {
+            carried = track.continued ? new long[] {fixes[size - 1]} : NONE;
+            settled = carried.length;
         }
-        account(ofFixes);
+        account(first, ofFixes);
         spikesInLines += line ? ofFixes.dropped(Drop.SPIKE) : 0;
         if (line && ofFixes.used() > 0) {
             tally.addUsed(1);
         } else if (line) {
             tally.drop(ofFixes.dropped(Drop.OUTSIDE_PERIOD) > 0 ? Drop.OUTSIDE_PERIOD : Drop.OUTSIDE_AREA, 1);
         }
+        opening = first == 0 ? -1 : opening;
         switch (count) {
             case MOVES -> countMoves();
             case SLOTS -> countSlots();
-            case ENDS -> countEnds(line || wholeTrips ? Long.MAX_VALUE : maxPause);
+            case ENDS -> countEnds(line || wholeTrips ? Long.MAX_VALUE : maxPause, track.continued);
         }
     }
 
     private void sort(Track track) {
-        size = track.size;
-        fixes = fixes.length < size ? new long[track.times.length] : fixes;
+        int from = carried.length;
+        size = from + track.size;
+        fixes = fixes.length < size ? new long[from + track.times.length] : fixes;
+        System.arraycopy(carried, 0, fixes, 0, from);
         boolean sorted = true;
-        for (int i = 0; i < size; i++) {
-            fixes[i] = fix(track, i);
+        for (int i = from; i < size; i++) {
+            fixes[i] = fix(track, i - from);
             sorted &= i == 0 || fixes[i - 1] <= fixes[i];
         }
         if (!sorted) {
@@ -112,35 +131,56 @@ public final class TraceCounter extends Counter {
     /** Only a spike into another zone would count as flows, so only such a one is looked for. */
     private void removeSpikes(Track track, RunningTally ofFixes) {
         orderPositions(track);
-        int kept = Math.min(size, 1);
-        for (int i = 1, before = 0; i < size; ) {
-            int spike = zone(i) == zone(kept - 1) ? 0 : spikes.length(before, i);
+        int i = Math.max(settled, 1);
+        fixes[0] = fixes[i - 1];
+        int kept = 1;
+        int end = track.continued ? size - SpikeFilter.AHEAD : size;
+        while (i < end) {
+            int spike = zone(i) == zone(kept - 1) ? 0 : spikes.length(i - 1, i);
             if (spike > 0) {
                 ofFixes.drop(Drop.SPIKE, spike);
                 offer(Drop.SPIKE, track.key, time(i), ofFixes);
                 i += spike;
             }
-            before = i;
             fixes[kept++] = fixes[i++];
         }
+        carry(track.continued ? Math.min(i, SpikeFilter.BEHIND) : 0, track.continued ? i : size, fixes[kept - 1]);
         size = kept;
+    }
+
+    /** Keeps the fixes from {@code next} on for the next piece, and so many before them, the last of which is given. */
+    private void carry(int behind, int next, long last) {
+        int from = next - behind;
+        settled = behind;
+        carried = from == size ? NONE : Arrays.copyOfRange(fixes, from, size);
+        for (int i = 0; i < carried.length; i++) {
+            times[i] = times[from + i];
+            easts[i] = easts[from + i];
+            norths[i] = norths[from + i];
+            if (i < behind) {
+                // Removing spikes has overwritten these. Of all but the last, only the time and the position are of
+                // use.
+                carried[i] = i == behind - 1 ? last : (times[i] - Timeline.START) << ZONE_BITS;
+            }
+        }
     }
 
     /** Finds the position of each distinct fix. Of several, it is the least, so that the order of rows does not matter. */
     private void orderPositions(Track track) {
         if (times.length < size) {
-            times = new long[fixes.length];
-            easts = new int[fixes.length];
-            norths = new int[fixes.length];
+            times = Arrays.copyOf(times, fixes.length);
+            easts = Arrays.copyOf(easts, fixes.length);
+            norths = Arrays.copyOf(norths, fixes.length);
         }
-        Arrays.fill(easts, 0, size, Integer.MAX_VALUE);
+        boolean distinct = size == carried.length + track.size;
+        Arrays.fill(easts, carried.length, size, Integer.MAX_VALUE);
         for (int entry = 0, at = 0; entry < track.size; entry++) {
             long time = track.times[entry];
             // In a track that came in order, this is the fix of the last entry or the next.
             at = at + 1 < size && time(at + 1) == time ? at + 1 : time(at) == time ? at : indexOf(time);
             int east = track.easts[entry];
             if ((east < easts[at] || (east == easts[at] && track.norths[entry] < norths[at]))
-                    && (size == track.size || fix(track, entry) == fixes[at])) {
+                    && (distinct || fix(track, entry) == fixes[at])) {
                 times[at] = time;
                 easts[at] = east;
                 norths[at] = track.norths[entry];
@@ -154,8 +194,8 @@ public final class TraceCounter extends Counter {
         return at >= 0 ? at : ~at;
     }
 
-    private void account(RunningTally ofFixes) {
-        for (int i = 0; i < size; i++) {
+    private void account(int first, RunningTally ofFixes) {
+        for (int i = first; i < size; i++) {
             long time = time(i);
             if (zone(i) >= NOWHERE) {
                 ofFixes.drop(Drop.ofCode(NOWHERE - zone(i)), 1);
@@ -168,60 +208,64 @@ public final class TraceCounter extends Counter {
         }
     }
 
-    @Override
-    public void addAll(Counter other) {
-        super.addAll(other);
-        spikesInLines += ((TraceCounter) other).spikesInLines;
-    }
-
     private void countMoves() {
         for (int i = 1; i < size; i++) {
             if (zone(i - 1) != zone(i) && time(i) - time(i - 1) <= maxPause) {
-                join(i - 1, i);
+                join(fixes[i - 1], fixes[i]);
             }
         }
     }
 
     private void countSlots() {
-        int last = -1;
-        int lastSlot = -1;
-        long next = axis.start(0);
+        long next = opening < 0 ? axis.start(0) : after(openSlot);
         for (int i = 0; i < size && time(i) < reach; i++) {
             if (time(i) >= next) {
                 int slot = axis.slotOf(time(i));
-                if (last >= 0 && (slot < 0 ? axis.size() : slot) == lastSlot + 1) {
-                    join(last, i);
+                if (opening >= 0 && (slot < 0 ? axis.size() : slot) == openSlot + 1) {
+                    join(opening, fixes[i]);
                 }
-                last = i;
-                lastSlot = slot;
-                next = slot < 0 ? reach : axis.end(slot);
+                opening = fixes[i];
+                openSlot = slot;
+                next = after(slot);
             }
         }
     }
 
-    private void countEnds(long pause) {
-        int first = 0;
+    private long after(int slot) {
+        return slot < 0 ? reach : axis.end(slot);
+    }
+
+    private void countEnds(long pause, boolean continued) {
+        opening = opening < 0 ? fixes[0] : opening;
         for (int i = 1; i <= size; i++) {
-            if (i == size || time(i) - time(i - 1) > pause) {
-                if (i - 1 > first) {
-                    join(first, i - 1);
+            if (i == size ? !continued : time(i) - time(i - 1) > pause) {
+                if (fixes[i - 1] != opening) {
+                    join(opening, fixes[i - 1]);
                 }
-                first = i;
+                opening = i < size ? fixes[i] : -1;
             }
         }
     }
 
-    private void join(int from, int to) {
-        if (zone(from) < NOWHERE && zone(to) < NOWHERE) {
-            move(zone(from), zone(to), time(from));
+    private void join(long from, long to) {
+        if (zoneOf(from) < NOWHERE && zoneOf(to) < NOWHERE) {
+            move(zoneOf(from), zoneOf(to), timeOf(from));
         }
     }
 
-    private long time(int fix) {
-        return (fixes[fix] >>> ZONE_BITS) + Timeline.START;
+    private long time(int index) {
+        return timeOf(fixes[index]);
     }
 
-    private int zone(int fix) {
-        return (int) fixes[fix] & ((1 << ZONE_BITS) - 1);
+    private int zone(int index) {
+        return zoneOf(fixes[index]);
+    }
+
+    private static long timeOf(long fix) {
+        return (fix >>> ZONE_BITS) + Timeline.START;
+    }
+
+    private static int zoneOf(long fix) {
+        return (int) fix & ((1 << ZONE_BITS) - 1);
     }
 }

@@ -45,7 +45,8 @@ public final class Layouts {
         });
     }
 
-    private static List<String> key(Rows rows) {
+    /** What tables that are recognised together have in common. */
+    public static List<String> key(Rows rows) {
         List<String> key = new ArrayList<>(rows.columns());
         key.add(rows.crs());
         IntStream.range(0, rows.columns().size()).mapToObj(rows::crs).forEach(key::add);

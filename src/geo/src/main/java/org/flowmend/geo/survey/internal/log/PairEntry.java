@@ -1,12 +1,14 @@
 package org.flowmend.geo.survey.internal.log;
 
+import java.io.Serializable;
+
 /**
  * A trip or a count on its way into the log, or out of it. An <em>end</em> is a place from 0 up, or the complement
  * ({@code ~}) of the number of an unknown one. At most one end is unknown, and the entry is filed under the other.
  *
  * @param value the count: NaN when it is blank, negative when it is withheld; for a trip, the hash of its id or NaN
  */
-public record PairEntry(int origin, int destination, long time, double value) {
+public record PairEntry(int origin, int destination, long time, double value) implements Serializable {
 
     /** An entry of a track. */
     public static PairEntry of(Track track, int index) {
@@ -23,9 +25,12 @@ public record PairEntry(int origin, int destination, long time, double value) {
 
     /** Writes the ends and the time, and returns the block so that it can be given a value. */
     public Track.Block writeTo(TrackLog.Writer log) {
-        return origin < 0
-                ? log.add(destination, time, ~(~origin << 1 | 1))
-                : log.add(origin, time, destination < 0 ? ~(~destination << 1) : destination);
+        return log.add(key(), time, otherEnd());
+    }
+
+    /** What stands for the end that it is not filed under. */
+    public int otherEnd() {
+        return origin < 0 ? ~(~origin << 1 | 1) : destination < 0 ? ~(~destination << 1) : destination;
     }
 
     /** The place that it is filed under. */

@@ -5,16 +5,16 @@ import java.util.Locale;
 import org.flowmend.geo.survey.internal.placing.Numbering;
 
 /** The keys of the things that move in traces: objects, and lines, each of which is a record. Safe for many threads. */
-public final class TraceKeys {
+public final class TraceKeys implements Movers {
     /** Bytes of heap for each; a name takes about a third of that. */
     private static final int SHARE = 400;
 
-    private final Numbering<String> names;
+    private Numbering<String> names = numbering();
     private final BitSet lines = new BitSet();
 
-    public TraceKeys() {
+    private static Numbering<String> numbering() {
         long limit = Runtime.getRuntime().maxMemory() / SHARE;
-        names = new Numbering<>(
+        return new Numbering<>(
                 limit,
                 String.format(
                         Locale.ROOT,
@@ -35,10 +35,18 @@ public final class TraceKeys {
         return repeated ? -1 : key;
     }
 
+    @Override
     public synchronized boolean isLine(int key) {
         return lines.get(key);
     }
 
+    /** Forgets all keys. For one thread. */
+    public void clear() {
+        names = numbering();
+        lines.clear();
+    }
+
+    @Override
     public String name(int key) {
         return names.get(key);
     }

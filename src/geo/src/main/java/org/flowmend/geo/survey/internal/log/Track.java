@@ -1,6 +1,7 @@
 package org.flowmend.geo.survey.internal.log;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The entries of one key, unpacked: an object's fixes, or the trips or counts from one place. Reused.
@@ -16,6 +17,10 @@ public final class Track {
 
     public int key;
     public int size;
+
+    /** Whether the key's next track goes on with later entries. A key too large for the heap comes in such pieces. */
+    public boolean continued;
+
     public long[] times = new long[256];
     public int[] places = new int[256];
     public double[] values = new double[0];
@@ -39,7 +44,7 @@ public final class Track {
     }
 
     /** Adds the entries in the first {@code length} bytes of a block. */
-    void unpack(byte[] bytes, int length) {
+    public void unpack(byte[] bytes, int length) {
         long time = 0;
         int place = 0;
         int east = 0;
@@ -75,6 +80,34 @@ public final class Track {
         }
     }
 
+    /** Packs the entries with these indexes. */
+    public byte[] pack(int[] entries, int from, int to) {
+        Block block = new Block();
+        for (int i = from; i < to; i++) {
+            int entry = entries[i];
+            block.add(times[entry], places[entry]);
+            if (content == Content.POSITIONS) {
+                block.addPosition(easts[entry], norths[entry]);
+            } else if (content == Content.VALUES) {
+                block.addValue(values[entry]);
+            }
+        }
+        return block.packed();
+    }
+
+    /** Removes the entries from a time on, and returns them packed. */
+    public byte[] cutOff(long time) {
+        int[] later =
+                IntStream.range(0, size).filter(entry -> times[entry] >= time).toArray();
+        int[] earlier =
+                IntStream.range(0, size).filter(entry -> times[entry] < time).toArray();
+        byte[] rest = pack(later, 0, later.length);
+        byte[] kept = pack(earlier, 0, earlier.length);
+        size = 0;
+        unpack(kept, kept.length);
+        return rest;
+    }
+
     private long next(byte[] bytes) {
         long bits = 0;
         for (int shift = 0; ; shift += 7) {
@@ -101,7 +134,7 @@ public final class Track {
         private int lastNorth;
 
         /** Returns by how many bytes it grew. */
-        int add(long time, int place) {
+        public int add(long time, int place) {
             int grown = length + MAX_ENTRY > bytes.length ? length / 2 + 2 * MAX_ENTRY : 0;
             if (grown > 0) {
                 bytes = Arrays.copyOf(bytes, bytes.length + grown);
@@ -132,6 +165,10 @@ public final class Track {
                 put(FRACTION);
                 put(Double.doubleToLongBits(value));
             }
+        }
+
+        public byte[] packed() {
+            return Arrays.copyOf(bytes, length);
         }
 
         private void put(long number) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.flowmend.geo.survey.internal.log.Track.Block;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +32,8 @@ public final class TrackLog implements AutoCloseable {
         if (spill == null) {
             spill = disk.get();
         }
-        for (int key = 0; key < writer.blocks.length; key++) {
-            Block block = writer.take(key);
-            if (block != null) {
-                spill.put(key, Arrays.copyOf(block.bytes, block.length));
-            }
-        }
-        writer.bytes = 0;
+        BlockStore store = spill;
+        writer.drain((block, key) -> store.put(key, block));
     }
 
     /** Once all is written, fills {@code track} with the entries of the next key; false when none is left. */
@@ -96,6 +92,22 @@ public final class TrackLog implements AutoCloseable {
             }
             bytes += block.add(time, place);
             return block;
+        }
+
+        /** The bytes of the heap that its entries take. */
+        public long bytes() {
+            return bytes;
+        }
+
+        /** Hands over the block of each key, and forgets it. */
+        public void drain(ObjIntConsumer<byte[]> taker) {
+            for (int key = 0; key < blocks.length; key++) {
+                Block block = take(key);
+                if (block != null) {
+                    taker.accept(block.packed(), key);
+                }
+            }
+            bytes = 0;
         }
 
         private @Nullable Block take(int key) {

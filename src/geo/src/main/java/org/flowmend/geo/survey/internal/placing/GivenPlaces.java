@@ -40,6 +40,16 @@ final class GivenPlaces implements Places {
     }
 
     @Override
+    public List<String> labels() {
+        return IntStream.range(0, zones.size()).mapToObj(String::valueOf).toList();
+    }
+
+    @Override
+    public int labelled(String label) {
+        return Integer.parseInt(label);
+    }
+
+    @Override
     public Zoning settle(long[] visits, Collection<String> gapIds, List<Geometry> gapShapes) {
         return new Zoning(zones, IntStream.range(0, zones.size()).toArray());
     }

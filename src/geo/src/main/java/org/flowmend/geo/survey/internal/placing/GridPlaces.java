@@ -32,6 +32,9 @@ public final class GridPlaces implements Places {
     private static final int MAX_TOUCHED = 400_000;
     private static final int CACHE_BITS = 16;
 
+    /** Starts the labels of a reader that has met positions, which alone can be strays. */
+    private static final String AT = "@";
+
     /** Immutable, so threads can share the cache without a lock. */
     private record Known(long cell, int place) {}
 
@@ -74,6 +77,19 @@ public final class GridPlaces implements Places {
     public int named(String id) {
         long cell = grid.cellOf(id);
         return cell == Grid.NO_CELL ? Drop.UNKNOWN_ZONE.code() : place(cell);
+    }
+
+    @Override
+    public List<String> labels() {
+        return cells.all().stream().map(cell -> (byPosition ? AT : "") + cell).toList();
+    }
+
+    @Override
+    public int labelled(String label) {
+        if (label.startsWith(AT)) {
+            byPosition = true;
+        }
+        return place(Long.parseLong(label.replace(AT, "")));
     }
 
     private int place(long cell) {

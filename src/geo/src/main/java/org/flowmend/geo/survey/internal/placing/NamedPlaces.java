@@ -61,6 +61,16 @@ final class NamedPlaces implements Places {
     }
 
     @Override
+    public List<String> labels() {
+        return IntStream.range(0, spellings.size()).mapToObj(this::id).toList();
+    }
+
+    @Override
+    public int labelled(String label) {
+        return named(label);
+    }
+
+    @Override
     public Zoning settle(long[] visits, Collection<String> gapIds, List<Geometry> gapShapes) {
         Set<String> all = new HashSet<>();
         IntStream.range(0, visits.length).filter(place -> visits[place] > 0).forEach(place -> all.add(id(place)));

@@ -1,10 +1,12 @@
 package org.flowmend.geo.survey.internal.placing;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import org.flowmend.geo.columns.Numbers;
 import org.flowmend.geo.columns.Position;
 import org.flowmend.geo.columns.internal.Labels;
@@ -139,21 +141,33 @@ public final class Placer {
     }
 
     public void addAll(Placer other) {
+        sites.addAll(other.sites);
+        addAll(other.seen(), IntUnaryOperator.identity());
+    }
+
+    /** Where the records were that one reader placed. */
+    public record Seen(UtmVotes votes, List<Coordinate> misses, long[] visits, long[] firstRows)
+            implements Serializable {}
+
+    public Seen seen() {
+        return new Seen(votes, misses, visits, firstRows);
+    }
+
+    public void addAll(Seen other, IntUnaryOperator renumbered) {
         votes.addAll(other.votes);
         misses.addAll(other.misses);
-        sites.addAll(other.sites);
         for (int place = 0; place < other.visits.length; place++) {
             if (other.visits[place] > 0) {
-                add(place, other.visits[place], other.firstRows[place]);
+                add(renumbered.applyAsInt(place), other.visits[place], other.firstRows[place]);
             }
         }
     }
 
     /** By zone, how many distinct positions were seen in it, at least 1; empty when no zone has more. */
-    public int[] sites(Places.Zoning zoning) {
-        int[] counts = new int[zoning.zones().size()];
+    public int[] sites(int zones, int[] zoneOfPlace) {
+        int[] counts = new int[zones];
         sites.stream()
-                .mapToInt(site -> zoning.zoneOfPlace()[site.place()])
+                .mapToInt(site -> zoneOfPlace[site.place()])
                 .filter(zone -> zone >= 0)
                 .forEach(zone -> counts[zone]++);
         return Arrays.stream(counts).allMatch(count -> count <= 1)

@@ -26,6 +26,12 @@ public interface Places {
         return "";
     }
 
+    /** By place, the text under which a reader on another machine finds it. */
+    List<String> labels();
+
+    /** The place with one of the {@link #labels} of another reader. */
+    int labelled(String label);
+
     /** Settles the zones, given the number of records at each place and the ids and shapes of the declared gaps. */
     Zoning settle(long[] visits, Collection<String> gapIds, List<Geometry> gapShapes);
 }

@@ -4,9 +4,11 @@ import static org.flowmend.geo.columns.Header.ABSENT;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Numbers;
@@ -112,15 +114,25 @@ public final class StationVisits {
         }
     }
 
-    public void addAll(StationVisits other) {
-        for (Station station : other.stations) {
+    /** The trips by the station's name and then the place. */
+    public Map<String, Map<Integer, Long>> byName() {
+        Map<String, Map<Integer, Long>> all = new LinkedHashMap<>();
+        for (Station station : stations) {
             station.flush();
-            int number = number(station.name);
-            if (number >= 0) {
-                station.byPlace.forEach(
-                        (place, trips) -> stations.get(number).byPlace.merge(place, trips, Long::sum));
-            }
+            all.put(station.name, station.byPlace);
         }
+        return all;
+    }
+
+    /** Adds what another has {@link #byName}. */
+    public void addAll(Map<String, Map<Integer, Long>> other, IntUnaryOperator renumbered) {
+        other.forEach((name, byPlace) -> {
+            int number = number(name);
+            if (number >= 0) {
+                byPlace.forEach((place, trips) ->
+                        stations.get(number).byPlace.merge(renumbered.applyAsInt(place), trips, Long::sum));
+            }
+        });
     }
 
     /** The trips that were gathered from the threads, by the zone's id and then the station's name. */

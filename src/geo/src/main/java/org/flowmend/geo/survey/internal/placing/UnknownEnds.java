@@ -12,17 +12,14 @@ public final class UnknownEnds {
     /** The end of a trip that names no place. */
     public static final int BLANK = ~0;
 
+    /** The numbers below this mean the same to every reader. */
+    public static final int RESERVED = 2;
+
     /** Further ids are taken as one. */
     private static final int MOST = 50_000;
 
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<String> ids = new ArrayList<>(List.of("", "(others)"));
-    private final Drop unlisted;
-
-    /** {@code stations} says whether the ids are those of stations, rather than of zones. */
-    public UnknownEnds(boolean stations) {
-        unlisted = stations ? Drop.UNKNOWN_STATION : Drop.UNKNOWN_ZONE;
-    }
 
     /** The end with this id: a negative number. */
     public synchronized int end(String id) {
@@ -37,8 +34,13 @@ public final class UnknownEnds {
         return ids.get(~end);
     }
 
-    /** Why a record with this end is in no cell. */
-    public Drop reason(int end) {
-        return end == BLANK ? Drop.NO_POSITION : unlisted;
+    /** By number, the ids that were met. */
+    public synchronized List<String> ids() {
+        return List.copyOf(ids);
+    }
+
+    /** Why a record with an unknown end is in no cell; {@code stations} says whether ends are stations or zones. */
+    public static Drop reason(int end, boolean stations) {
+        return end == BLANK ? Drop.NO_POSITION : stations ? Drop.UNKNOWN_STATION : Drop.UNKNOWN_ZONE;
     }
 }

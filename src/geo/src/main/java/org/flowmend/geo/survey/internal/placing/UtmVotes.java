@@ -1,10 +1,13 @@
 package org.flowmend.geo.survey.internal.placing;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.flowmend.geo.crs.Utm;
 
 /** Finds the UTM zone that holds most points. For one thread. */
-public final class UtmVotes {
+public final class UtmVotes implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final long[] votes = new long[Utm.COUNT];
 
     public void add(double lon, double lat) {

@@ -3,10 +3,13 @@ package org.flowmend.geo.survey.internal.placing;
 import static org.flowmend.geo.columns.Header.ABSENT;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Header;
@@ -36,6 +39,7 @@ public final class ZoneSystem {
     private final Settings settings;
     private final Limits limits;
     private final Set<String> sampleIds = new TreeSet<>();
+    private final Map<Role, List<Integer>> idColumns = new TreeMap<>();
     private final boolean gridAsked;
     private final @Nullable Zones zones;
     private final @Nullable Stations stations;
@@ -86,10 +90,61 @@ public final class ZoneSystem {
                 points == null ? null : new Stations(points, new Relocations(stationTables, points, recognition));
     }
 
+    /** That of an earlier survey, given its {@link #idColumns}. */
+    public ZoneSystem(
+            List<Table> zoneTables,
+            List<Table> stationTables,
+            Map<Role, List<Integer>> columns,
+            Recognition recognition,
+            Limits limits) {
+        this.recognition = recognition;
+        this.settings = recognition.settings();
+        this.limits = limits;
+        this.gridAsked = false;
+        idColumns.putAll(columns);
+        if (zoneTables.size() != columns.getOrDefault(Role.ZONE_ID, List.of()).size()) {
+            throw new InputException(
+                    "These counts do not say which column of the zones holds the ids. Count the records again.");
+        }
+        this.zones = readAgain(Role.ZONE_ID, zoneTables, limits.zones());
+        Zones points = readAgain(Role.STATION_ID, stationTables, MAX_STATIONS);
+        this.stations =
+                points == null ? null : new Stations(points, new Relocations(stationTables, points, recognition));
+    }
+
     private @Nullable Zones read(Role role, List<Table> tables, int limit, boolean byPosition) {
-        return tables.isEmpty()
-                ? null
-                : new ZoneReader(role, recognition, limit).read(tables, byPosition ? Set.of() : sampleIds);
+        if (tables.isEmpty()) {
+            return null;
+        }
+        ZoneReader reader = new ZoneReader(role, recognition, limit);
+        Zones read = reader.read(tables, byPosition ? Set.of() : sampleIds);
+        idColumns.put(role, reader.idColumns());
+        return read;
+    }
+
+    private @Nullable Zones readAgain(Role role, List<Table> tables, int limit) {
+        List<Integer> columns = idColumns.get(role);
+        return columns == null ? null : new ZoneReader(role, recognition, limit).readAgain(tables, columns);
+    }
+
+    /** The columns of ids in the tables of zones and of stations that are used. Only the movements can show them. */
+    public Map<Role, List<Integer>> idColumns() {
+        return Map.copyOf(idColumns);
+    }
+
+    /** The places of an earlier survey that had these zones. */
+    public Places placesOf(Zones earlier) {
+        if (zones != null) {
+            return new GivenPlaces(zones);
+        }
+        Optional<Grid> ofIds = Grid.ofId(earlier.id(0))
+                .filter(grid -> IntStream.range(0, earlier.size())
+                        .allMatch(zone -> grid.cellOf(earlier.id(zone)) != Grid.NO_CELL));
+        if (ofIds.isEmpty()) {
+            return new NamedPlaces(limits, recognition);
+        }
+        Grid asked = GridPlaces.grid(settings, ofIds.get().utm());
+        return new GridPlaces(asked.cellOf(earlier.id(0)) != Grid.NO_CELL ? asked : ofIds.get(), limits, recognition);
     }
 
     private boolean names(Zones given) {

@@ -1,6 +1,8 @@
 package org.flowmend.geo.survey.internal.scan;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.flowmend.geo.survey.internal.log.Hashes;
 import org.flowmend.geo.survey.internal.log.PairEntry;
@@ -12,14 +14,18 @@ import org.jspecify.annotations.Nullable;
  * weighted by a few hashes of the two: the weighted sums of a subtotal are then half of those of all rows (a linear
  * sketch, after Alon, Matias and Szegedy 1996). The same goes for origins. For one thread.
  */
-final class EndSums {
+final class EndSums implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private static final int SKETCHES = 4;
 
     /** Counts that were each rounded to a few decimals do not add up exactly. */
     private static final double TOLERANCE = 1e-4;
 
     /** The rows that have one end in common. */
-    static final class Sums {
+    static final class Sums implements Serializable {
+        private static final long serialVersionUID = 1L;
+
         long rows;
         long firstRow = Long.MAX_VALUE;
         double trips;
@@ -43,7 +49,9 @@ final class EndSums {
     }
 
     /** The origins, or the destinations. */
-    static final class Side {
+    static final class Side implements Serializable {
+        private static final long serialVersionUID = 1L;
+
         private final Sums all = new Sums();
         private @Nullable Sums[] ends = new Sums[0];
 
@@ -74,9 +82,9 @@ final class EndSums {
             of(end).add(count, hash, row);
         }
 
-        private void addAll(Side other) {
+        private void addAll(Side other, IntUnaryOperator renumbered) {
             all.addAll(other.all);
-            other.ends().forEach(end -> of(end).addAll(other.of(end)));
+            other.ends().forEach(end -> of(renumbered.applyAsInt(end)).addAll(other.of(end)));
         }
 
         /**
@@ -106,8 +114,9 @@ final class EndSums {
         destinations.add(entry.destination(), entry.origin(), entry, row, weighted);
     }
 
-    void addAll(EndSums other) {
-        origins.addAll(other.origins);
-        destinations.addAll(other.destinations);
+    /** The sketches of count tables add up only where both number the ends alike. */
+    void addAll(EndSums other, IntUnaryOperator renumbered) {
+        origins.addAll(other.origins, renumbered);
+        destinations.addAll(other.destinations, renumbered);
     }
 }

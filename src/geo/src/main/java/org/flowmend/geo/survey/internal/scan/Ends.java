@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import org.flowmend.geo.columns.Recognition;
@@ -35,7 +36,7 @@ public final class Ends {
     }
 
     void addAll(EndSums more) {
-        sums.addAll(more);
+        sums.addAll(more, IntUnaryOperator.identity());
     }
 
     /** Finds the totals among the ends, and offers an example of each. A place that is one is no zone. */
@@ -69,11 +70,6 @@ public final class Ends {
     public boolean isTotal(PairEntry entry) {
         return (!totalOrigins.isEmpty() && totalOrigins.contains(entry.origin()))
                 || (!totalDestinations.isEmpty() && totalDestinations.contains(entry.destination()));
-    }
-
-    /** Why a half-known record was dropped. */
-    public Drop reason(PairEntry entry) {
-        return unknown.reason(Math.min(entry.origin(), entry.destination()));
     }
 
     /** Names the unlisted ids with the most trips, since a fuller list is better than any estimate. */

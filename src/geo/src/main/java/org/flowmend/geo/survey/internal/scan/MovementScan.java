@@ -5,16 +5,16 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.Workers;
-import org.flowmend.geo.columns.Conventions;
 import org.flowmend.geo.columns.Offsets;
 import org.flowmend.geo.columns.Recognition;
+import org.flowmend.geo.crs.Utm;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.survey.internal.layout.Layout;
-import org.flowmend.geo.survey.internal.layout.Layouts;
 import org.flowmend.geo.survey.internal.log.BlockStore;
 import org.flowmend.geo.survey.internal.log.PairEntry;
 import org.flowmend.geo.survey.internal.log.TraceKeys;
@@ -57,67 +57,73 @@ public final class MovementScan implements AutoCloseable {
     /** The times that the records cannot speak for. */
     public final List<Gap> unmeasured = new ArrayList<>();
 
-    private final UnknownEnds unknown;
+    final UnknownEnds unknown;
+    private final Reading reading;
     private boolean anyPlaced;
 
     private final List<Table> parts;
     private final @Nullable Stations stations;
     private final Workers workers;
 
-    public MovementScan(
-            List<Table> parts,
-            Places places,
-            @Nullable Stations stations,
-            StationVisits visits,
-            Supplier<BlockStore> disk,
-            Workers workers) {
+    public MovementScan(List<Table> parts, Reading reading, Utm utm, Supplier<BlockStore> disk, Workers workers) {
         this.parts = parts;
-        this.places = places;
-        this.stations = stations;
-        this.visits = visits;
+        this.reading = reading;
+        this.places = reading.zoneSystem.places(reading.layout, utm);
+        this.stations = reading.zoneSystem.stations();
+        this.visits = reading.stationVisits();
         this.workers = workers;
         this.placer = new Placer(places, stations, false);
-        this.unknown = new UnknownEnds(stations != null);
+        this.unknown = new UnknownEnds();
         this.ends = new Ends(unknown, places);
         this.log = new TrackLog(Math.min(workers.threads(), parts.size()), disk);
     }
 
-    public void read(Layouts layouts, Conventions conventions, Recognition recognition) {
-        Layout.Kind kind = layouts.first().kind();
-        boolean counted = kind == Layout.Kind.COUNT;
+    /** Reads all parts on this machine. */
+    public void read() {
         AtomicInteger next = new AtomicInteger();
-        List<RowReader> readers = workers.map(Math.min(workers.threads(), parts.size()), thread -> {
-            Placer own = new Placer(places, stations, counted);
-            RowReader reader = kind.isTrace()
-                    ? new TraceReader(
-                            own, conventions, log.writer(), keys, !recognition.keeps(InputOptions.Fault.SPIKES))
-                    : new PairReader(
-                            own,
-                            conventions,
-                            log.writer(),
-                            unknown,
-                            visits.forThread(),
-                            layouts.first(),
-                            isSharing(recognition));
+        finish(workers.map(Math.min(workers.threads(), parts.size()), thread -> {
+            RowReader reader = reader();
             try {
                 for (int part = next.getAndIncrement(); part < parts.size(); part = next.getAndIncrement()) {
                     workers.report("Reading", SHARE * part / parts.size());
-                    read(part, reader, layouts, recognition);
+                    try (Rows rows = parts.get(part).open()) {
+                        read(part, parts.get(part), rows, reader, Long.MAX_VALUE);
+                    }
                 }
             } finally {
                 next.set(parts.size());
             }
             return reader;
-        });
-        settleRepeatedHour(readers, kind, recognition);
-        readers.forEach(this::gather);
-        if (counted && !recognition.keeps(InputOptions.Fault.TOTALS)) {
-            ends.findTotals(placer, tally, this::where);
-        }
+        }));
     }
 
-    private static boolean isSharing(Recognition recognition) {
-        return recognition.settings().get(InputOptions.HALF_KNOWN) == InputOptions.HalfKnown.SHARE;
+    RowReader reader() {
+        Placer own = new Placer(places, stations, reading.layout.kind() == Layout.Kind.COUNT);
+        return reading.layout.kind().isTrace()
+                ? new TraceReader(
+                        own,
+                        reading.conventions,
+                        log.writer(),
+                        keys,
+                        !reading.recognition.keeps(InputOptions.Fault.SPIKES))
+                : new PairReader(
+                        own,
+                        reading.conventions,
+                        log.writer(),
+                        unknown,
+                        visits.forThread(),
+                        reading.layout,
+                        reading.isSharing());
+    }
+
+    /** Gathers what the readers found, once all is read. */
+    void finish(List<RowReader> readers) {
+        Layout.Kind kind = reading.layout.kind();
+        settleRepeatedHour(readers, kind, reading.recognition);
+        readers.forEach(this::gather);
+        if (kind == Layout.Kind.COUNT && !reading.recognition.keeps(InputOptions.Fault.TOTALS)) {
+            ends.findTotals(placer, tally, this::where);
+        }
     }
 
     private void gather(RowReader reader) {
@@ -127,7 +133,7 @@ public final class MovementScan implements AutoCloseable {
         offsets.addAll(reader.times.offsets());
         if (reader instanceof PairReader pairs) {
             ends.addAll(pairs.sums);
-            visits.addAll(pairs.visits);
+            visits.addAll(pairs.visits.byName(), IntUnaryOperator.identity());
             profile.addAll(pairs.profile);
             anyPlaced |= pairs.anyPlaced;
         } else {
@@ -163,24 +169,27 @@ public final class MovementScan implements AutoCloseable {
     }
 
     /** Names the ids that no list has. */
-    public void warnOfUnlisted(Recognition recognition) {
-        ends.warnOfUnlisted(recognition, stations != null, isSharing(recognition));
+    public void warnOfUnlisted() {
+        ends.warnOfUnlisted(reading.recognition, stations != null, reading.isSharing());
     }
 
-    private void read(int part, RowReader reader, Layouts layouts, Recognition recognition) {
-        Table table = parts.get(part);
-        try (Rows rows = table.open()) {
-            if (rows.next()) {
-                Layout layout = layouts.of(table, rows);
-                reader.begin(layout, rows);
-                do {
-                    recognition.checkpoint(rows);
-                    reader.tally.addRead(1);
-                    reader.read(layout, table, rows, (long) part << LINE_BITS | rows.line());
-                } while (rows.next());
-            }
-            rows.guesses().forEach(recognition::note);
+    /** Reads rows of a part until the reader's log takes so many bytes; false when they have ended. */
+    boolean read(int part, Table table, Rows rows, RowReader reader, long mostBytes) {
+        Recognition recognition = reading.recognition;
+        if (rows.next()) {
+            Layout layout = reading.layouts.of(table, rows);
+            reader.begin(layout, rows);
+            do {
+                recognition.checkpoint(rows);
+                reader.tally.addRead(1);
+                reader.read(layout, table, rows, (long) part << LINE_BITS | rows.line());
+                if (reader.log.bytes() > mostBytes) {
+                    return true;
+                }
+            } while (rows.next());
         }
+        rows.guesses().forEach(recognition::note);
+        return false;
     }
 
     /** Points at a record beyond the axis and at one in a stray cell, which no reader could know for such. */
@@ -197,7 +206,11 @@ public final class MovementScan implements AutoCloseable {
         }
     }
 
+    /** The lines of a table that is alone may take all bits. */
     private String where(long row) {
+        if (parts.size() == 1) {
+            return parts.get(0).where(row);
+        }
         return parts.get((int) (row >>> LINE_BITS)).where(row & ((1L << LINE_BITS) - 1));
     }
 

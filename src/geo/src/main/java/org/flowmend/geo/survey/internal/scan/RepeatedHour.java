@@ -1,5 +1,6 @@
 package org.flowmend.geo.survey.internal.scan;
 
+import java.io.Serializable;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
@@ -25,7 +26,7 @@ final class RepeatedHour {
     /**
      * A record with its time taken as the earlier of the two. For a fix, the entry's ends are its key and its place, and its value is its position.
      */
-    record Held(PairEntry entry, long row) {
+    record Held(PairEntry entry, long row) implements Serializable {
         long time() {
             return entry.time();
         }

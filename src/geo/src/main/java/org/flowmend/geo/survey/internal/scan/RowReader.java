@@ -41,6 +41,9 @@ abstract class RowReader {
     /** Reads the row that {@code rows} is at; {@code row} is its number among all rows of the job. */
     abstract void read(Layout layout, Table table, Rows rows, long row);
 
+    /** Is told that the keys of traces start anew. */
+    void forgetKeys() {}
+
     /** Logs a record that was held, once its time is settled. */
     abstract void log(RepeatedHour.Held record);
 

@@ -36,14 +36,23 @@ final class TraceReader extends RowReader {
     private final TraceKeys keys;
     private final boolean positions;
     private final Cell tableName = new Cell();
-    private final TextCache objectKeys;
+    private TextCache objectKeys;
 
     /** With {@code positions} each fix is logged with its rough position, by which spikes are told. */
     TraceReader(Placer placer, Conventions conventions, TrackLog.Writer log, TraceKeys keys, boolean positions) {
         super(placer, conventions, log);
         this.positions = positions;
         this.keys = keys;
-        this.objectKeys = new TextCache(id -> Numbers.isMissing(Cell.of(id)) ? -1 : keys.key(ZoneIds.tidy(id)));
+        this.objectKeys = objectKeys(keys);
+    }
+
+    private static TextCache objectKeys(TraceKeys keys) {
+        return new TextCache(id -> Numbers.isMissing(Cell.of(id)) ? -1 : keys.key(ZoneIds.tidy(id)));
+    }
+
+    @Override
+    void forgetKeys() {
+        objectKeys = objectKeys(keys);
     }
 
     @Override

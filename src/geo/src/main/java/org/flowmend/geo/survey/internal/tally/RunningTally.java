@@ -1,5 +1,6 @@
 package org.flowmend.geo.survey.internal.tally;
 
+import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,9 +11,13 @@ import java.util.function.Supplier;
  * Counts the records that are read, used and dropped. The three are counted apart, and add up. A half-known trip is
  * dropped, since no cell can count it, and may be noted as one that a model can share. For one thread.
  */
-public final class RunningTally {
+public final class RunningTally implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** That of the lowest rank is kept, so that it does not depend on the threads. */
-    private static final class Example {
+    private static final class Example implements Serializable {
+        private static final long serialVersionUID = 1L;
+
         long rank = Long.MAX_VALUE;
         String text = "";
 
@@ -28,7 +33,9 @@ public final class RunningTally {
         }
     }
 
-    private static final class Reason {
+    private static final class Reason implements Serializable {
+        private static final long serialVersionUID = 1L;
+
         long count;
         long shared;
         final Example example = new Example();

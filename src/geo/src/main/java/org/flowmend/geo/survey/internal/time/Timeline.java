@@ -1,5 +1,6 @@
 package org.flowmend.geo.survey.internal.time;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Optional;
@@ -7,7 +8,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** When the records are: enough to lay the axis over them, and to point at one that lies beyond it. */
-public final class Timeline {
+public final class Timeline implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** 1960; times of the 139 years from then fit in 42 bits. */
     public static final long START = -3653 * 86_400_000L;
 
@@ -32,6 +35,31 @@ public final class Timeline {
         Arrays.fill(recent, Long.MIN_VALUE);
     }
 
+    /** Most days are empty, so only the others are sent. */
+    private Object writeReplace() {
+        return new Sent(
+                IntStream.range(0, DAYS)
+                        .filter(day -> counts[day] > 0)
+                        .mapToObj(
+                                day -> new long[] {counts[day], firsts[day], firstRows[day], lasts[day], lastRows[day]})
+                        .toArray(long[][]::new),
+                distinct);
+    }
+
+    private record Sent(long[][] days, Set<Long> distinct) implements Serializable {
+        private Object readResolve() {
+            Timeline timeline = new Timeline();
+            for (long[] each : days) {
+                int day = day(each[1]);
+                timeline.counts[day] = each[0];
+                timeline.stretch(day, each[1], each[2]);
+                timeline.stretch(day, each[3], each[4]);
+            }
+            timeline.distinct.addAll(distinct);
+            return timeline;
+        }
+    }
+
     public static boolean holds(long time) {
         return time >= START && time < START + DAYS * DAY;
     }
@@ -48,6 +76,11 @@ public final class Timeline {
         int day = day(time);
         counts[day] += records;
         stretch(day, time, 0);
+    }
+
+    /** Takes back a record whose like stays. */
+    public void remove(long time, long records) {
+        counts[day(time)] -= records;
     }
 
     private void stretch(int day, long time, long row) {

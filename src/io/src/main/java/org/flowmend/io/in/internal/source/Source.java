@@ -173,9 +173,9 @@ public record Source(
                 .flatMap(ending -> {
                     String other = withEnding(name, ending);
                     if (entry == null) {
-                        return Stream.of(Path.of(other))
+                        return Stream.of(path.resolveSibling(Path.of(other).getFileName()))
                                 .filter(Files::isRegularFile)
-                                .map(file -> found(file, file, size));
+                                .map(file -> new Source(other, other, true, file, size, null));
                     }
                     return Stream.ofNullable(entry.archive()
                                     .getEntry(withEnding(entry.entry().getName(), ending)))

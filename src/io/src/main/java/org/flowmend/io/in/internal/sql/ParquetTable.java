@@ -3,10 +3,12 @@ package org.flowmend.io.in.internal.sql;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
 import java.util.Properties;
+import java.util.StringJoiner;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.io.in.internal.source.FileTable;
 import org.flowmend.io.in.internal.source.Source;
@@ -29,7 +31,6 @@ public final class ParquetTable extends FileTable {
                 .toString()
                 .replaceAll("[*?\\[]", "[$0]")
                 .replace("'", "''");
-        String from = " FROM read_parquet('" + file + "')";
         Properties options = new Properties();
         options.setProperty("jdbc_stream_results", "true");
         options.setProperty("autoinstall_known_extensions", "false");
@@ -38,6 +39,7 @@ public final class ParquetTable extends FileTable {
         try (Statement statement = connection.createStatement()) {
             statement.execute("SET TimeZone = 'UTC'");
             Map<String, String> systems = GeoParquet.systems(statement, file);
+            String from = " FROM (SELECT *" + instants(statement, file) + " FROM read_parquet('" + file + "'))";
             return new SqlRows(this, SqlRows.columnsOf(connection, "SELECT *" + from), connection, AS_TEXT + from) {
                 @Override
                 public String crs(int column) {
@@ -48,5 +50,21 @@ public final class ParquetTable extends FileTable {
             release(connection);
             throw e;
         }
+    }
+
+    /** Spark writes instants as INT96, a type that does not say so, and that would be read as a time on the local clock. */
+    private static String instants(Statement statement, String file) throws SQLException {
+        StringJoiner replaced = new StringJoiner(", ", " REPLACE (", ")").setEmptyValue("");
+        try (ResultSet columns = statement.executeQuery(
+                "SELECT column_name FROM (DESCRIBE FROM read_parquet('" + file + "')) WHERE column_type = 'TIMESTAMP'"
+                        + " AND column_name IN (SELECT name FROM parquet_schema('" + file + "') WHERE type = 'INT96')"
+                        + " AND EXISTS (FROM parquet_kv_metadata('" + file
+                        + "') WHERE key = 'org.apache.spark.sql.parquet.row.metadata')")) {
+            while (columns.next()) {
+                String column = SqlRows.quoted(columns.getString(1));
+                replaced.add(column + "::TIMESTAMPTZ AS " + column);
+            }
+        }
+        return replaced.toString();
     }
 }

@@ -1,0 +1,48 @@
+package org.flowmend.geo.survey.internal.counting;
+
+import static org.flowmend.geo.columns.Header.ABSENT;
+
+import java.io.Serializable;
+import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.survey.internal.layout.Layout;
+import org.flowmend.geo.survey.internal.log.Movers;
+import org.flowmend.geo.survey.internal.log.Track;
+import org.flowmend.geo.survey.internal.scan.Reading;
+
+/**
+ * How tracks are counted, as the options and the layout say.
+ *
+ * @param wholeTrips whether the fixes of a key are one trip, however long its pauses
+ * @param sharing whether half-known trips are kept for the model
+ * @param stations whether the ids in trips are those of stations
+ */
+public record CountingRules(
+        boolean traces,
+        Track.Content content,
+        InputOptions.Count count,
+        long maxPause,
+        boolean wholeTrips,
+        boolean sharing,
+        boolean stations)
+        implements Serializable {
+    public static CountingRules of(Reading reading) {
+        Layout layout = reading.layout;
+        Settings settings = reading.recognition.settings();
+        boolean traces = layout.kind().isTrace();
+        boolean positions = traces && !reading.recognition.keeps(InputOptions.Fault.SPIKES);
+        return new CountingRules(
+                traces,
+                layout.isValued() ? Track.Content.VALUES : positions ? Track.Content.POSITIONS : Track.Content.NOTHING,
+                settings.get(InputOptions.COUNT),
+                settings.get(InputOptions.MAX_PAUSE).toMillis(),
+                layout.trip() != ABSENT,
+                reading.isSharing(),
+                reading.zoneSystem.stations() != null);
+    }
+
+    /** One for traces or for trips. */
+    public Counter counter(Counter.Frame frame, Movers movers) {
+        return traces ? new TraceCounter(frame, movers, count, maxPause, wholeTrips) : new PairCounter(frame, this);
+    }
+}

@@ -1,0 +1,113 @@
+package org.flowmend.io.update;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.run.InputException;
+import org.flowmend.core.run.Workers;
+import org.flowmend.geo.columns.TimeReader;
+import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.Limits;
+import org.flowmend.geo.options.Option;
+import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.survey.Inputs;
+import org.flowmend.geo.table.Table;
+import org.flowmend.io.in.Tables;
+import org.flowmend.io.out.OutputFolder;
+
+/** The counts of an earlier result, given to a job in place of movements. */
+public final class StoredCounts {
+    /** Beside the fixed ones, these decide which records were counted. */
+    private static final List<Option<?>> SPENT =
+            List.of(InputOptions.KEEP, InputOptions.FIX_INTERVAL, InputOptions.ZONES_CRS);
+
+    private final Path file;
+    private final Counts counts;
+
+    private StoredCounts(Path file) {
+        this.file = file;
+        this.counts = CountsFile.read(file);
+    }
+
+    /** Those in a file of counts, or in a result's folder that holds no data of the user's. */
+    public static Optional<StoredCounts> at(Path path) throws IOException {
+        if (Files.isRegularFile(path) && path.toString().endsWith(".flowmend")) {
+            return Optional.of(new StoredCounts(path));
+        }
+        if (!Files.isRegularFile(path.resolve(Counts.FILE))) {
+            return Optional.empty();
+        }
+        Set<Path> written = OutputFolder.written(path);
+        return written.containsAll(Tables.filesIn(path))
+                ? Optional.of(new StoredCounts(path.resolve(Counts.FILE)))
+                : Optional.empty();
+    }
+
+    /** The stored options of reading, with all that are given now. Refuses one that would have counted otherwise. */
+    public Map<String, String> optionsWith(Map<String, String> given) {
+        Map<String, String> all = counts.optionsWith(given);
+        all.keySet()
+                .removeIf(name -> !given.containsKey(name)
+                        && Stream.of(InputOptions.SURVEY, InputOptions.FILES)
+                                .flatMap(List::stream)
+                                .noneMatch(option -> option.name().equals(name)));
+        for (Option<?> option : SPENT) {
+            if (!Counts.value(option, all).equals(Counts.value(option, counts.options()))) {
+                throw counted("with another --" + option.name());
+            }
+        }
+        return all;
+    }
+
+    /** The counts made whole. POIs and a base map that are given replace the stored ones, and other tables join them. */
+    public Counts resumed(Inputs given, Settings settings, Map<String, String> options, Workers workers) {
+        Inputs old = counts.running().context();
+        TimeAxis axis = counts.running().survey().axis();
+        if (TimeReader.option(settings, InputOptions.TO)
+                .filter(to -> to != axis.start(axis.size()))
+                .isPresent()) {
+            throw counted("up to " + Instant.ofEpochMilli(axis.start(axis.size())) + ", which --to cannot move");
+        } else if (!unknown(given.zones(), old.zones()).isEmpty()) {
+            throw counted("with other zones");
+        } else if (!unknown(given.stations(), old.stations()).isEmpty()) {
+            throw counted("with other stations");
+        }
+        Inputs context = new Inputs(
+                List.of(),
+                old.zones(),
+                old.stations(),
+                given.pois().isEmpty() ? old.pois() : given.pois(),
+                joined(given.gaps(), old.gaps()),
+                joined(given.closures(), old.closures()),
+                joined(given.controlTotals(), old.controlTotals()),
+                given.baseMapOrExtracts().isEmpty() ? old.baseMap() : given.baseMapOrExtracts());
+        return Counts.kept(
+                counts.running().resumed(context, settings, Limits.standard(), workers),
+                options,
+                List.of(),
+                counts.checksums());
+    }
+
+    private static List<Table> joined(List<Table> given, List<Table> old) {
+        List<Table> fresh = unknown(given, old);
+        return fresh.isEmpty() ? old : Counts.joined(fresh, old);
+    }
+
+    /** The counts may come from another machine, so a table is known by its rows and not by its path. */
+    private static List<Table> unknown(List<Table> given, List<Table> old) {
+        return given.stream()
+                .filter(table -> old.stream().noneMatch(kept -> KeptTable.alike(table, kept)))
+                .toList();
+    }
+
+    private InputException counted(String how) {
+        return new InputException(file + " was counted " + how + ". To change that, count all the records again.");
+    }
+}
