@@ -222,7 +222,7 @@ def test_a_layer_of_the_server_is_used_there_and_the_result_loads_styled(core, s
                 zones_on_server=demo + "_zones", top="5")
     assert flows.featureCount() == 5
     assert flows.temporalProperties().isActive()
-    assert "Measured" in [item.label() for item in flows.renderer().legendSymbolItems()]
+    assert "Measured (under 1% estimated)" in [item.label() for item in flows.renderer().legendSymbolItems()]
 
 
 def test_the_other_algorithms_chain_through_qgis_layers(core, where, tmp_path):

@@ -25,7 +25,7 @@ async function check(page, own) {
   const workspace = `test_page_${process.pid}`;
   const rule = `${workspace}.demo_flows.r`;
   const read = async () => {
-    const seen = [await text(page, '#title'), await text(page, '#subtitle'), await text(page, '#explore')];
+    const seen = await Promise.all(['#title', '#subtitle', '#explore', '#credit'].map((part) => text(page, part)));
     await page.locator('#explore li button').first().click();
     await drawn(page);
     return [...seen, await text(page, '#explore')];

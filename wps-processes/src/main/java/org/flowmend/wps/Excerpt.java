@@ -2,6 +2,7 @@ package org.flowmend.wps;
 
 import java.time.Instant;
 import java.util.List;
+import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.TimeReader;
@@ -10,6 +11,7 @@ import org.flowmend.geo.features.Selection;
 import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.pipeline.Pipeline;
 import org.flowmend.geo.pipeline.Result;
 
 /** The options that choose how much of a result is sent back. The model still learns from all the movements. */
@@ -57,10 +59,11 @@ final class Excerpt {
     }
 
     /** Completion only adds rows to the counts, so too many of those are refused before the long work starts. */
-    void refuseEarly(Result counts) {
-        checkWindow(counts.axis());
-        if (counts.rowCount() > limits.features()) {
-            flows(counts);
+    void refuseEarly(Pipeline pipeline) {
+        FlowCounts counts = pipeline.survey().counts();
+        checkWindow(pipeline.survey().axis());
+        if (counts.first(counts.pairs()) > limits.features()) {
+            flows(pipeline.flows());
         }
     }
 

@@ -117,7 +117,7 @@ final class FlowProcesses {
 
     private static Outputs complete(Request request, Run run) {
         Excerpt excerpt = new Excerpt(request);
-        excerpt.refuseEarly(run.pipeline().flows());
+        excerpt.refuseEarly(run.pipeline());
         return outputs(run.pipeline().complete(), excerpt, run);
     }
 

@@ -29,11 +29,11 @@ final class PeriodFilter {
 
     private PeriodFilter() {}
 
-    /** The same features when neither option is given, or their time is not of a type that a query can compare. */
-    static SimpleFeatureCollection apply(SimpleFeatureCollection movements, Request request) {
+    /** It lets all pass when neither option is given, or their time is not of a type that a query can compare. */
+    static Filter of(SimpleFeatureCollection movements, Request request) {
         Settings settings = request.settings();
         if (!settings.given(InputOptions.FROM) && !settings.given(InputOptions.TO)) {
-            return movements;
+            return Filter.INCLUDE;
         }
         Header header = request.header(movements);
         int column = header.find(Role.TIME);
@@ -43,7 +43,7 @@ final class PeriodFilter {
         if (time == null
                 || !Date.class.isAssignableFrom(time.getType().getBinding())
                 || time.getType().getBinding() == java.sql.Time.class) {
-            return movements;
+            return Filter.INCLUDE;
         }
         long margin = MARGIN.plus(settings.find(InputOptions.SLOT).orElse(Duration.ZERO))
                 .plus(settings.get(InputOptions.MAX_PAUSE))
@@ -56,7 +56,7 @@ final class PeriodFilter {
         bound(settings, InputOptions.TO)
                 .ifPresent(to -> bounds.add(filters.less(
                         filters.property(time.getLocalName()), filters.literal(new Timestamp(to + margin)))));
-        return bounds.isEmpty() ? movements : movements.subCollection(filters.and(bounds));
+        return bounds.isEmpty() ? Filter.INCLUDE : filters.and(bounds);
     }
 
     /** Empty for a time that only the records can settle, such as one without an offset. The survey reads it later. */

@@ -25,6 +25,7 @@ import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
 import org.flowmend.wps.internal.server.ServerLayers;
 import org.geotools.api.data.Parameter;
+import org.geotools.api.filter.Filter;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -151,8 +152,12 @@ final class Request {
     /** Those, and the layer of the server that is named for it. */
     private List<SimpleFeatureCollection> onServer(String key) {
         Stream<SimpleFeatureCollection> named = Stream.ofNullable(layers.get(key))
-                .map(ServerLayers::open)
-                .map(all -> key.equals(Parameters.MOVEMENTS.key) ? PeriodFilter.apply(all, this) : all);
+                .map(name -> {
+                    SimpleFeatureCollection all = ServerLayers.open(name, Filter.INCLUDE);
+                    return key.equals(Parameters.MOVEMENTS.key)
+                            ? ServerLayers.open(name, PeriodFilter.of(all, this))
+                            : all;
+                });
         return Stream.concat(received(key).stream(), named).toList();
     }
 

@@ -62,6 +62,7 @@ public final class ServedPage {
                 .put("timezone", zone.getId())
                 .put("kind", report.path("kind").asText())
                 .put("synthetic", report.path("synthetic").asBoolean())
+                .put("hasBaseMap", result.hasBaseMap())
                 .put("absentIsMissing", result.absentIsMissing())
                 .putPOJO(
                         "statuses", Stream.of(Status.values()).map(Status::word).toList())

@@ -101,6 +101,7 @@ record Publication(Names names, StoredResult result, String store, Storage stora
                 bounds("nativeBoundingBox"),
                 bounds("latLonBoundingBox"),
                 text("projectionPolicy", "FORCE_DECLARED"),
+                text("numDecimals", 6),
                 text("enabled", true),
                 text("advertised", !names.isTrial()),
                 timed ? text("cqlFilter", withoutBlanks(layer)) : "",

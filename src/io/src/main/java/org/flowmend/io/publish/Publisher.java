@@ -111,13 +111,16 @@ public final class Publisher {
         return names.stores().get(live.equals(names.stores().get(0)) ? 1 : 0);
     }
 
+    /** The data moves first: an earlier style can draw it, but a new style may need fields that earlier data lacks. */
     private void putLayers(Publication publication, Changes changes) throws IOException {
         Names own = publication.names();
+        for (String layer : layersOf(publication.result())) {
+            changes.put(own.item(Kind.FEATURE_TYPE, own.of(layer)), publication.featureType(layer));
+        }
         for (String style : withBaseMap(Publication.STYLES, publication.result().hasBaseMap())) {
             changes.put(own.item(Kind.STYLE, own.of(style)), publication.style(style));
         }
         for (String layer : layersOf(publication.result())) {
-            changes.put(own.item(Kind.FEATURE_TYPE, own.of(layer)), publication.featureType(layer));
             changes.put(own.item(Kind.LAYER, own.of(layer)), publication.layer(layer));
             catalogue.checkDraws(own.item(Kind.LAYER, own.of(layer)), publication.box());
         }

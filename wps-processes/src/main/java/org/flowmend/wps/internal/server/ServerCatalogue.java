@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.flowmend.core.run.InputException;
 import org.flowmend.io.publish.Catalogue;
+import org.geotools.api.filter.Filter;
 import org.geotools.data.simple.SimpleFeatureIterator;
 import org.locationtech.jts.geom.Envelope;
 
@@ -215,7 +216,7 @@ public final class ServerCatalogue implements Catalogue, AutoCloseable {
         if (item.kind() == Kind.LAYER) {
             existing(item).get("getDefaultStyle").get("getStyle");
             try (SimpleFeatureIterator features = ServerLayers.features(
-                            existing(item).get("getResource"), item.qualified())
+                            existing(item).get("getResource"), item.qualified(), Filter.INCLUDE)
                     .features()) {
                 if (features.hasNext()) {
                     features.next();

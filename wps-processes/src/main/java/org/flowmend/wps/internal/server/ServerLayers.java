@@ -7,6 +7,7 @@ import java.util.Set;
 import org.flowmend.core.run.InputException;
 import org.geotools.api.data.FeatureSource;
 import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.filter.Filter;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
@@ -16,22 +17,22 @@ public final class ServerLayers {
 
     private ServerLayers() {}
 
-    /** All of a layer's features that this user may read. WFS's limit on one answer does not apply. */
-    public static SimpleFeatureCollection open(String name) {
+    /** A layer's features that pass a filter and that this user may read. WFS's limit on one answer does not apply. */
+    public static SimpleFeatureCollection open(String name, Filter filter) {
         Host layer = Host.bean("catalog")
                 .call("getFeatureTypeByName", name)
                 .filter(found -> found.get("enabled").isTrue() && !isKeptFromWfs(found))
                 .orElseThrow(() -> new InputException("This server has no vector layer called " + name
                         + " that you may read. Name it as workspace:layer."));
-        return features(layer, name);
+        return features(layer, name, filter);
     }
 
-    static SimpleFeatureCollection features(Host layer, String name) {
+    static SimpleFeatureCollection features(Host layer, String name, Filter filter) {
         Object source =
                 layer.call("getFeatureSource", null, null).map(Host::value).orElse(null);
         try {
             if (source instanceof FeatureSource<?, ?> features && features.getSchema() instanceof SimpleFeatureType) {
-                return DataUtilities.simple(features).getFeatures();
+                return DataUtilities.simple(features).getFeatures(filter);
             }
             throw new InputException("The layer " + name + " has complex features, which flowmend does not read.");
         } catch (IOException e) {

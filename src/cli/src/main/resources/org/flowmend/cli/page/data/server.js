@@ -18,6 +18,7 @@ import { features } from './wfs.js';
  * @property {string} timezone
  * @property {string} kind
  * @property {boolean} synthetic
+ * @property {boolean} hasBaseMap
  * @property {boolean} absentIsMissing
  * @property {string[]} statuses
  * @property {string[]} causes
@@ -46,8 +47,10 @@ export async function fromServer(source, progress) {
   const times = [bounds[0], bounds[steps]];
   const get = (/** @type {string} */ layer, /** @type {Parameters<typeof features>[2]} */ only) =>
     features(source.wfs, source.prefix + layer, only);
-  const [zones, gaps, closures, totals] = await Promise.all([
+  const [zones, places, gaps, closures, totals] = await Promise.all([
     get('zones', {}),
+    // The flows can be read without it.
+    source.hasBaseMap ? get('basemap', {}).catch(() => []) : [],
     ...['gaps', 'closures', 'zone_totals'].map((layer) => get(layer, { times })),
   ]);
   const ids = zones.map((zone) => String(zone.properties.id));
@@ -104,6 +107,7 @@ export async function fromServer(source, progress) {
     names: zones.map(({ properties: { name } }, zone) => name || ids[zone]),
     centres: zones.map((zone, at) => centres.get(ids[at]) ?? middle(zone)),
     outlines,
+    basemap: places.length ? baseMapOf(places) : undefined,
     urban: zones.filter((zone) => 'diversity' in zone.properties).map(urbanOf),
     gaps: gaps.filter(known).map(gapOf),
     closures: closures.filter(known).map((row) => [gapOf(row), row.properties.reason]),
@@ -134,6 +138,22 @@ export async function fromServer(source, progress) {
       observed[(side === 'departures' ? row.origin : row.destination) * steps + row.time] += row.observed ?? 0;
   }
   return data;
+}
+
+/** @param {Feature[]} rows @returns {Data['basemap']} */
+function baseMapOf(rows) {
+  const ringsOf = (/** @type {Feature['geometry']} */ shape) =>
+    shape?.type === 'Point'
+      ? [[shape.coordinates]]
+      : shape?.type === 'LineString'
+        ? [shape.coordinates]
+        : shape?.coordinates;
+  return {
+    credit: rows.find((row) => row.properties.kind === 'credit')?.properties.name ?? '',
+    shapes: rows
+      .filter((row) => row.properties.kind !== 'credit')
+      .map(({ properties: { kind, name }, geometry }) => [kind, name ?? '', ringsOf(geometry)]),
+  };
 }
 
 /** @param {Feature} zone @returns {Urban} */
