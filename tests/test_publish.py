@@ -131,7 +131,7 @@ def test_a_gap_is_hatched_only_when_it_takes_much_of_the_time(server, workspace,
     assert hour > day > whole == 0
 
 
-def test_a_click_on_the_group_gives_the_arrow_in_words_and_local_time(server, workspace, demo, tmp_path):
+def test_a_click_on_the_group_gives_the_arrow_in_words_and_local_time(server, workspace, tmp_path):
     time, origin, destination, flow = busiest("observed", "08")
     file = shutil.copy(STORED, tmp_path / "flows.gpkg")
     with closing(sqlite3.connect(file)) as db, db:
@@ -151,11 +151,20 @@ def test_a_click_on_the_group_gives_the_arrow_in_words_and_local_time(server, wo
     for words in (f"&lt;b&gt;${{1+1}} → {destination}", "13:30 to 14:30 (Asia/Kolkata)", f"{flow:.0f} trips",
                   "Measured."):
         assert words in said
-    assert len(painted(picture(server, f"{workspace}:words_zones", time))) > len(
-        painted(picture(server, demo + "_zones", time))) + 50, "the one name is written on the map"
     assert "(Asia/Kolkata)" in click("gaps", query("SELECT max(start) FROM gaps")[0][0])
     assert picture(server, f"{workspace}:words", time, env="caption:true") != picture(
         server, f"{workspace}:words", time)
+
+
+def test_names_are_written_on_the_zones_and_the_codes_of_cells_are_not(server, workspace, demo, tmp_path):
+    file = shutil.copy(STORED, tmp_path / "flows.gpkg")
+    with closing(sqlite3.connect(file)) as db, db:
+        db.executescript((ROOT / "src/io/src/main/resources/org/flowmend/io/gpkg/format-1-to-2.sql").read_text())
+        db.execute("UPDATE zones SET name = '1195_1328' || fid")
+    server.publish(file, workspace, "codes")
+
+    named, coded = (len(painted(picture(server, name + "_zones", ""))) for name in (demo, f"{workspace}:codes"))
+    assert named > coded + 7 * 100
 
 
 @pytest.mark.parametrize("style", sorted((ROOT / "sld").glob("*.sld")), ids=lambda file: file.stem)

@@ -3,6 +3,7 @@ package org.flowmend.geo.features;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -152,8 +153,18 @@ public final class Layers {
         return zone == Gap.ANY ? null : zones.id(zone);
     }
 
-    /** The base map's areas, lines and names, each a layer of one geometry type as QGIS needs; none without a base map. */
-    public static List<Layer<?>> baseMap(BaseMap map) {
+    /**
+     * The base map's areas, lines and names, each a layer of one geometry type as QGIS needs; none without a base map. A
+     * place is left out where a zone has its name, since the zone's label says it.
+     */
+    public static List<Layer<?>> baseMap(BaseMap whole, Zones zones) {
+        Set<String> taken =
+                IntStream.range(0, zones.size()).mapToObj(zones::name).collect(Collectors.toSet());
+        BaseMap map = new BaseMap(
+                whole.shapes().stream()
+                        .filter(shape -> shape.kind() == BaseMap.Kind.CREDIT || !taken.contains(shape.name()))
+                        .toList(),
+                whole.credit());
         return map.isEmpty()
                 ? List.of()
                 : List.of(

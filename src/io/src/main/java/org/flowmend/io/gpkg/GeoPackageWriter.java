@@ -46,7 +46,7 @@ public final class GeoPackageWriter {
                 Layers.zones(result.zones(), result.urbanFeatures()),
                 Layers.closures(result));
         write(
-                Stream.concat(layers.stream(), Layers.baseMap(result.baseMap()).stream())
+                Stream.concat(layers.stream(), Layers.baseMap(result.baseMap(), result.zones()).stream())
                         .toList(),
                 result.axis(),
                 result.absentIsMissing() ? Map.of("absent", "missing") : Map.of(),
