@@ -19,11 +19,13 @@ final class Console implements Progress, AutoCloseable {
 
     @Override
     public synchronized void report(String task, double fraction) {
-        show(String.format(Locale.ROOT, "%3.0f%%  %s", 100 * fraction, task));
+        if (terminal) {
+            show(String.format(Locale.ROOT, "%3.0f%%  %s", 100 * fraction, task));
+        }
     }
 
     private void show(String progress) {
-        if (terminal && !progress.equals(shown)) {
+        if (!progress.equals(shown)) {
             err.print("\r" + " ".repeat(shown.length()) + "\r" + progress);
             err.flush();
             shown = progress;

@@ -27,6 +27,17 @@ public record HeldOut(int cells, double error, double averageError, double commo
         static Cell of(HeldOutCell sample) {
             return new Cell(sample.fold(), sample.pair(), sample.slot());
         }
+
+        /** A record's own multiplies by 31, so that many cells of neighbouring pairs would collide. */
+        @Override
+        public int hashCode() {
+            return (fold * 1_000_003 + pair) * 40_503 + slot;
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Cell cell && fold == cell.fold && pair == cell.pair && slot == cell.slot;
+        }
     }
 
     /**

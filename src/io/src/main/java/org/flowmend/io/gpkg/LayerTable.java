@@ -29,7 +29,7 @@ import org.locationtech.jts.io.WKBWriter;
 /** Writes one layer as a table of features, or of attributes if it has no shape. Only the layers' own names go into SQL text; every value is bound. */
 final class LayerTable<R> {
     private static final int WGS84 = 4326;
-    private static final int ROWS_PER_INSERT = 64;
+    private static final int ROWS_PER_CHECK = 64;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
                     "uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
@@ -75,45 +75,26 @@ final class LayerTable<R> {
     }
 
     private void insertRows() throws SQLException {
-        List<R> pending = new ArrayList<>();
-        try (PreparedStatement many = prepare(ROWS_PER_INSERT);
-                PreparedStatement one = prepare(1)) {
+        int first = layer.shape() == null ? 0 : 1;
+        List<Field<R>> fields = layer.fields();
+        try (Inserter table = new Inserter(db, layer.name(), first + fields.size())) {
+            long rows = 0;
             for (R row : layer.rows()) {
-                pending.add(row);
-                if (pending.size() == ROWS_PER_INSERT) {
-                    if (progress.cancelled()) {
-                        throw new CancellationException("Cancelled.");
-                    }
-                    insert(many, pending);
-                    pending.clear();
+                if (++rows % ROWS_PER_CHECK == 0 && progress.cancelled()) {
+                    throw new CancellationException("Cancelled.");
+                }
+                @Nullable Object[] values = table.next();
+                if (first > 0) {
+                    values[0] = blob(layer.geometry().apply(row));
+                }
+                for (int field = 0; field < fields.size(); field++) {
+                    Object value = fields.get(field).value().apply(row);
+                    values[first + field] =
+                            value instanceof Instant time ? times.computeIfAbsent(time, LayerTable::text) : value;
                 }
             }
-            for (R row : pending) {
-                insert(one, List.of(row));
-            }
+            table.flush();
         }
-    }
-
-    private PreparedStatement prepare(int rows) throws SQLException {
-        String row = "(NULL"
-                + ", ?".repeat((layer.shape() == null ? 0 : 1) + layer.fields().size()) + ")";
-        return db.prepareStatement(
-                "INSERT INTO " + layer.name() + " VALUES " + String.join(", ", Collections.nCopies(rows, row)));
-    }
-
-    private void insert(PreparedStatement insert, List<R> rows) throws SQLException {
-        int at = 0;
-        for (R row : rows) {
-            if (layer.shape() != null) {
-                insert.setBytes(++at, blob(layer.geometry().apply(row)));
-            }
-            for (Field<R> field : layer.fields()) {
-                Object value = field.value().apply(row);
-                insert.setObject(
-                        ++at, value instanceof Instant time ? times.computeIfAbsent(time, LayerTable::text) : value);
-            }
-        }
-        insert.executeUpdate();
     }
 
     /** The header (magic, version, flags: little-endian and no envelope, CRS) and then WKB. */

@@ -1,5 +1,6 @@
 package org.flowmend.io.gpkg;
 
+import org.sqlite.SQLiteOpenMode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -43,7 +44,9 @@ final class Sql {
         Properties settings = config.toProperties();
         // By name, since the driver in GeoServer may be too old to have a method for it.
         settings.setProperty("jdbc.get_generated_keys", "false");
-        Connection db = open(file, new SQLiteConfig(settings));
+        SQLiteConfig draft = new SQLiteConfig(settings);
+        draft.setOpenMode(SQLiteOpenMode.NOMUTEX);
+        Connection db = open(file, draft);
         db.setAutoCommit(false);
         return db;
     }
