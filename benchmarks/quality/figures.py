@@ -94,8 +94,8 @@ def baselines(cities: list[City]) -> Rows:
         "CP-APR, rank 5": lambda feed, hidden: peers.cp_apr(feed.counts, hidden, 5, 0),
         "CP-APR, rank 5, refilled 20 times": lambda feed, hidden: peers.cp_apr(feed.counts, hidden, 5, 20),
         "GAIN, defaults": lambda feed, hidden: peers.generative("gain", feed.counts, hidden),
-        "GAIN, 300 epochs, alpha 100": lambda feed, hidden: peers.generative(
-            "gain", feed.counts, hidden, n_epochs=300, loss_alpha=100
+        "GAIN, stopped after 300 steps": lambda feed, hidden: peers.generative(
+            "gain", feed.counts, hidden, n_epochs=300
         ),
         "MIWAE, defaults": lambda feed, hidden: peers.generative("miwae", feed.counts, hidden),
         "MIWAE, 64 hidden and 8 latent units, 300 epochs": lambda feed, hidden: peers.generative(

@@ -72,10 +72,19 @@ def cp_apr(counts: Floats, hidden: Mask, rank: int, refills: int) -> Floats:
 
 def generative(name: str, counts: Floats, hidden: Mask, **settings: int) -> Floats:
     """hyperimpute's `gain` or `miwae`, on standardised counts with a row for each slot and a column for each pair."""
-    from hyperimpute.plugins.imputers import Imputers
+    import torch
+    from hyperimpute.plugins.imputers.plugin_gain import GainImputation
+    from hyperimpute.plugins.imputers.plugin_miwae import MIWAEPlugin
 
     table = pd.DataFrame(np.where(hidden, np.nan, counts).reshape(-1, counts.shape[2]).T)
     varied = table.loc[:, table.std() > 0]
-    imputed = Imputers().get(name, **settings).fit_transform((varied - varied.mean()) / varied.std())
+    scaled = (varied - varied.mean()) / varied.std()
+    np.random.seed(1)
+    torch.manual_seed(1)
+    if name == "gain":
+        # Not through its plugin, which does not pass the settings on.
+        imputed = GainImputation(**settings).fit_transform(torch.tensor(scaled.to_numpy(), dtype=torch.float32))
+    else:
+        imputed = MIWAEPlugin(**settings).fit_transform(scaled)
     table[varied.columns] = np.asarray(imputed) * varied.std().to_numpy() + varied.mean().to_numpy()
     return np.asarray(table.fillna(table.mean()).fillna(0).clip(lower=0).to_numpy().T.reshape(counts.shape))

@@ -1,6 +1,5 @@
 package org.flowmend.io.gpkg;
 
-import org.sqlite.SQLiteOpenMode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteOpenMode;
 
 /** Short statements on a SQLite file. */
 final class Sql {
