@@ -25,9 +25,9 @@ class Feed:
     suppressed_below: int = 0
 
 
-def hide(city: City, shape: str, rate: float) -> Feed:
+def hide(city: City, shape: str, rate: float, seed: int = SEED) -> Feed:
     """Hides about a share of the cells: singly, as whole days of a zone, or as quarter days of the network."""
-    draws = np.random.RandomState(SEED)
+    draws = np.random.RandomState(seed)
     hidden = np.zeros(city.counts.shape, dtype=bool)
     gaps: list[tuple[Optional[int], int, int]] = []
     slots = hidden.shape[2]

@@ -51,7 +51,9 @@ def hidden_cells(cities: list[City]) -> Rows:
             assert feed.hidden is not None
             auto = product.complete(city, feed)
             others = product.complete(city, feed, "--method average").flow
-            fills = [auto.flow, others, peers.boosted_trees(city, feed.counts, feed.hidden)]
+            masks = (damage.hide(city, shape, 0.15, seed).hidden for seed in range(4))
+            practice = [mask for mask in masks if mask is not None]
+            fills = [auto.flow, others, peers.boosted_trees(city, feed.counts, feed.hidden, practice)]
             errors = best_in_bold([relative_error(city, fill, feed.hidden) for fill in fills])
             counted = feed.hidden & (city.counts > 0)
             misses = (auto.flow - city.counts)[counted]

@@ -19,41 +19,50 @@ def furness(city: City, sample: Floats, totals: Floats) -> Floats:
     return np.asarray(sample * np.repeat(scaled / np.maximum(days, 1e-12), city.day, axis=2))
 
 
-def boosted_trees(city: City, counts: Floats, hidden: Mask) -> Floats:
-    """LightGBM with a Poisson loss. It learns on measured cells, hidden as the real ones are but some days later."""
+def boosted_trees(city: City, counts: Floats, hidden: Mask, practice: list[Mask]) -> Floats:
+    """LightGBM with a Poisson loss. It learns on the measured cells that each mask of `practice` hides in turn."""
     import lightgbm
 
     draws = np.random.default_rng(1)
     tables, targets = [], []
-    for days in 3, 5, 9:
-        held = np.roll(hidden, days * city.day, axis=2) & ~hidden
-        held &= (draws.random(held.shape[2] // city.day) < 0.5).repeat(city.day)
-        asked = held & (draws.random(held.shape) < 150_000 / max(1, held.sum()))
+    for mask in practice:
+        held = mask & ~hidden
+        asked = held & (draws.random(held.shape) < 120_000 / max(1, held.sum()))
         tables.append(_features(city, counts, ~hidden & ~held, asked))
         targets.append(counts[asked])
-    settings = {"objective": "poisson", "learning_rate": 0.08, "num_leaves": 63, "seed": 1, "verbose": -1}
-    trees = lightgbm.train(settings, lightgbm.Dataset(np.vstack(tables), np.concatenate(targets)), 200)
+    settings = {"objective": "poisson", "learning_rate": 0.07, "num_leaves": 63, "seed": 1, "verbose": -1}
+    settings |= {"min_data_in_leaf": 80, "lambda_l2": 10, "max_delta_step": 1.5, "feature_fraction": 0.7}
+    taught, wanted = np.vstack(tables), _features(city, counts, ~hidden, hidden)
+    trees = lightgbm.train(settings, lightgbm.Dataset(taught, np.concatenate(targets), init_score=taught[:, 0]), 200)
     filled = counts.copy()
-    filled[hidden] = trees.predict(_features(city, counts, ~hidden, hidden))
+    filled[hidden] = np.exp(wanted[:, 0] + trees.predict(wanted, raw_score=True))
     return filled
 
 
 def _features(city: City, counts: Floats, known: Mask, asked: Mask) -> Floats:
-    """The pair's usual count, and how the pair, both zones and the network depart from theirs nearby in time."""
+    """The log of the pair's usual count, which the trees correct. Then how the pair, the way back, both zones and the
+    network depart from theirs nearby in time, and how much of each was measured there."""
     slots = np.arange(counts.shape[2])
     weekday = (slots // city.day + city.start.dayofweek) % 7
-    kind = np.eye(2 * city.day)[(weekday >= 5) * city.day + slots % city.day]
     seen = counts * known
-    mean = seen.sum(axis=2, keepdims=True) / np.maximum(1, known.sum(axis=2, keepdims=True))
-    usual = ((seen @ kind + 0.5 * mean) / (known @ kind + 0.5)) @ kind.T
-    columns = [usual, usual.transpose(1, 0, 2), mean, slots % city.day, weekday]
-    for axes in (), (0,), (1,), (0, 1):
+    usual = np.ones(counts.shape)
+    for groups in 0 * slots, (weekday >= 5) * city.day + slots % city.day, weekday * city.day + slots % city.day:
+        kind = np.eye(groups.max() + 1)[groups]
+        prior = 20 if groups.any() else 0.1
+        for axes in (0, 1), (0,), (1,), ():
+            above, below = (part.sum(axis=axes, keepdims=True) @ kind + prior for part in (seen, usual * known))
+            usual = usual * (above / below)[:, :, groups]
+
+    def column(values: Any) -> Floats:
+        return np.asarray(np.broadcast_to(values, counts.shape)[asked])
+
+    columns = [column(np.log(usual + 1e-6)), column(slots % city.day), column(weekday), column(slots)]
+    for axes in (0, 1), (0,), (1,), ():
         sums = [part.sum(axis=axes, keepdims=True) for part in (seen, usual * known)]
-        for width in 1, max(3, city.day / 2), max(8, 3 * city.day):
-            above, below = (gaussian_filter1d(part, width, axis=2) * width + 1 for part in sums)
-            columns.append(above / below)
-    columns.append(usual * columns[7] * columns[-3] / columns[-1])
-    return np.column_stack([np.broadcast_to(column, counts.shape)[asked] for column in columns])
+        for width in 1, max(3, city.day / 4), max(8, city.day), max(20, 5 * city.day):
+            above, below = (gaussian_filter1d(part, width, axis=2, truncate=3) * width + 1 for part in sums)
+            columns += [column(above / below), column((above / below).transpose(1, 0, 2)), column(below)]
+    return np.column_stack(columns)
 
 
 def cp_apr(counts: Floats, hidden: Mask, rank: int, refills: int) -> Floats:

@@ -65,9 +65,10 @@ def _inputs(city: City, feed: Feed) -> dict[str, pd.DataFrame]:
         inputs["--gaps"] = pd.DataFrame(gaps, columns=["zone", "start", "end"])
     if feed.control_totals is not None:
         days = edges[:: city.day]
+        # A sample may miss a small zone, and a total of a zone that the feed does not name is refused.
         totals = [
             (zones[zone], days[day], days[day + 1], *feed.control_totals[:, zone, day])
-            for zone in range(len(zones))
+            for zone in np.union1d(i, j)
             for day in range(len(days) - 1)
         ]
         inputs["--control-totals"] = pd.DataFrame(totals, columns=["zone", "start", "end", "departures", "arrivals"])
