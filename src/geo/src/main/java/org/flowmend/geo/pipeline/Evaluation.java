@@ -49,7 +49,7 @@ public final class Evaluation {
         }
 
         String title() {
-            return label() + " with " + Option.word(scenario) + " " + Wording.plain(100 * rate) + "%";
+            return label() + " with " + Option.word(scenario) + " " + Figures.plain(100 * rate) + "%";
         }
     }
 
@@ -87,7 +87,7 @@ public final class Evaluation {
                         score.coverage(),
                         score.busyCoverage(),
                         score.sparsity())
-                .forEach(value -> row.add(Wording.figure(value)));
+                .forEach(value -> row.add(Figures.figure(value)));
         row.add(score.hidden());
         rows.put(trial, List.copyOf(row));
     }

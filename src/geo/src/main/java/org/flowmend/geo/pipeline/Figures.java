@@ -8,8 +8,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
 /** Figures as the report's lines write them. */
-final class Wording {
-    private Wording() {}
+final class Figures {
+    private Figures() {}
 
     /** "1 zone", "1,521 zones". */
     static String count(long number, String noun) {

@@ -42,7 +42,7 @@ final class GapReporter {
         if (!found.isEmpty()) {
             report.say(
                     "Found %s that nobody declared. A short closure can look the same, so check them:",
-                    Wording.count(found.size(), "gap"));
+                    Figures.count(found.size(), "gap"));
         }
         name(found, gap -> gap, gap -> "", "gaps");
 
@@ -56,12 +56,12 @@ final class GapReporter {
         if (recurring > 0) {
             report.say(
                     "Left %s as counted, since the same hours or days are silent again and again.",
-                    Wording.count(recurring, "closure"));
+                    Figures.count(recurring, "closure"));
         }
         if (!left.isEmpty()) {
             report.say(
                     "Left %s as counted, with a flow of %,.0f at stake. To have one filled, pass its row on as a gap:",
-                    Wording.count(left.size(), recurring > 0 ? "other closure" : "closure"),
+                    Figures.count(left.size(), recurring > 0 ? "other closure" : "closure"),
                     left.stream()
                             .mapToDouble(closure -> closure.span().expected())
                             .sum());
@@ -75,7 +75,7 @@ final class GapReporter {
                 gaps.stream().filter(Gap::detected).mapToDouble(Gap::expected).sum()
                         / survey.counts().total();
         if (share > MUCH_ADDED) {
-            report.warn("Gaps that nobody declared add " + Wording.percent(share) + " to the counted flow. Check them,"
+            report.warn("Gaps that nobody declared add " + Figures.percent(share) + " to the counted flow. Check them,"
                     + " and pass those that were real closures on as closures.");
         }
     }
@@ -95,9 +95,9 @@ final class GapReporter {
                 Locale.ROOT,
                 "%s %s from %s to %s, where about %,.0f %swere expected",
                 subject(gap),
-                gap.thinned() ? "had " + Wording.percent(gap.kept()) + " of its usual flow" : "was silent",
-                Wording.localTime(gap.start(), survey.axis().zone()),
-                Wording.localTime(gap.end(), survey.axis().zone()),
+                gap.thinned() ? "had " + Figures.percent(gap.kept()) + " of its usual flow" : "was silent",
+                Figures.localTime(gap.start(), survey.axis().zone()),
+                Figures.localTime(gap.end(), survey.axis().zone()),
                 gap.expected(),
                 gap.thinned() ? "more " : "");
     }
@@ -116,8 +116,8 @@ final class GapReporter {
         fields.putAll(Report.fields(
                 "start", Instant.ofEpochMilli(gap.start()).toString(),
                 "end", Instant.ofEpochMilli(gap.end()).toString(),
-                "expected", Wording.figure(gap.expected()),
-                "kept", Wording.figure(gap.kept())));
+                "expected", Figures.figure(gap.expected()),
+                "kept", Figures.figure(gap.kept())));
         return fields;
     }
 

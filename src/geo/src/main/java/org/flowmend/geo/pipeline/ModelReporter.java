@@ -54,7 +54,7 @@ final class ModelReporter {
         chosen.putAll(completion.settings());
         chosen.putAll(Report.fields(
                 "seed", plan.seed(),
-                "min_flow", Wording.figure(sums.minFlow()),
+                "min_flow", Figures.figure(sums.minFlow()),
                 "detect_gaps", settings.get(ModelOptions.DETECT_GAPS)));
         report.put("settings", chosen);
         for (Option<?> option : List.of(ModelOptions.RANK, ModelOptions.LAMBDA, ModelOptions.BETA)) {
@@ -75,26 +75,26 @@ final class ModelReporter {
         Map<String, Double> byCause = new LinkedHashMap<>();
         Arrays.stream(Cause.values())
                 .filter(cause -> sums.added(cause) != 0)
-                .forEach(cause -> byCause.put(cause.word(), Wording.figure(sums.added(cause))));
+                .forEach(cause -> byCause.put(cause.word(), Figures.figure(sums.added(cause))));
         double share = (double) cells / (double) listedCells;
-        report.put("missing", Report.fields("cells", cells, "share", Wording.figure(share), "by_status", byStatus));
+        report.put("missing", Report.fields("cells", cells, "share", Figures.figure(share), "by_status", byStatus));
         report.put(
                 "flow",
                 Report.fields(
                         "total",
                         Math.rint(sums.flow * 1e4) / 1e4,
                         "filled",
-                        Wording.figure(sums.filled),
+                        Figures.figure(sums.filled),
                         "filled_share",
-                        Wording.figure(sums.filled / sums.flow),
+                        Figures.figure(sums.filled / sums.flow),
                         "rows",
                         sums.rowCount(),
                         "left_out",
-                        Wording.figure(sums.leftOut()),
+                        Figures.figure(sums.leftOut()),
                         "left_out_share",
-                        Wording.figure(sums.leftOut() / sums.flow),
+                        Figures.figure(sums.leftOut() / sums.flow),
                         "added",
-                        Wording.figure(sums.added()),
+                        Figures.figure(sums.added()),
                         "added_by_cause",
                         byCause));
         if (cells == 0) {
@@ -103,7 +103,7 @@ final class ModelReporter {
         }
         report.say(
                 "%s of the cells were missing, in whole or in part. Filling them added a flow of %,.0f, or %s, to the %,.0f that were counted.",
-                Wording.percent(share), sums.added(), Wording.percent(sums.added() / sums.countSum), sums.countSum);
+                Figures.percent(share), sums.added(), Figures.percent(sums.added() / sums.countSum), sums.countSum);
         byCause.forEach((cause, flow) -> report.say("  %s: %,.0f", cause, flow));
         if (sums.setAside > 0) {
             report.say(
@@ -113,7 +113,7 @@ final class ModelReporter {
         if (sums.leftOut() > 0) {
             report.say(
                     "Filled rows below %s are left out: %s of all flow. The zone totals include them.",
-                    Wording.plain(sums.minFlow()), Wording.percent(sums.leftOut() / sums.flow));
+                    Figures.plain(sums.minFlow()), Figures.percent(sums.leftOut() / sums.flow));
         }
     }
 
@@ -131,27 +131,27 @@ final class ModelReporter {
                             "missed",
                             missed.size(),
                             "conflict",
-                            Wording.figure(size)));
+                            Figures.figure(size)));
         }
         missed.stream()
                 .max(Comparator.comparingDouble(total -> Math.abs(miss.applyAsDouble(total))))
                 .ifPresent(worst -> report.warn(String.format(
                         Locale.ROOT,
                         "The control totals contradict each other or the counts. The nearest result misses %s, by %,.1f in all. The largest miss is %+,.1f, in the %s of zone %s from %s.",
-                        Wording.count(missed.size(), "total"),
+                        Figures.count(missed.size(), "total"),
                         size,
                         miss.applyAsDouble(worst),
                         Double.isNaN(worst.departures()) ? "arrivals" : "departures",
                         survey.zones().title(worst.zone()),
-                        Wording.localTime(worst.start(), survey.axis().zone()))));
+                        Figures.localTime(worst.start(), survey.axis().zone()))));
     }
 
     private void error(Plan plan, HeldOut heldOut) {
         report.put(
                 "held_out",
                 Report.fields(
-                        "error", Wording.figure(heldOut.error()),
-                        "average_error", Wording.figure(heldOut.averageError()),
+                        "error", Figures.figure(heldOut.error()),
+                        "average_error", Figures.figure(heldOut.averageError()),
                         "cells", heldOut.cells()));
         report.say(
                 "On measured cells hidden as a check, the relative error of %s is %.3f; that of the historical average is %.3f.",
@@ -176,13 +176,13 @@ final class ModelReporter {
                         ? "location alone, since no POIs were given"
                         : "urban features and location";
         Map<String, Object> fields = Report.fields("zones", zones, "basis", basis);
-        report.say("Flows of the %s never measured are modelled from %s.", Wording.count(zones.size(), "zone"), basis);
+        report.say("Flows of the %s never measured are modelled from %s.", Figures.count(zones.size(), "zone"), basis);
         completion.heldOutZones().ifPresent(check -> {
             fields.putAll(Report.fields(
-                    "error", Wording.figure(check.error()), "common_part", Wording.figure(check.commonPart())));
+                    "error", Figures.figure(check.error()), "common_part", Figures.figure(check.commonPart())));
             report.say(
                     "  For measured zones hidden as a check, model and counts had %s of the flow in common.",
-                    Wording.percent(check.commonPart()));
+                    Figures.percent(check.commonPart()));
         });
         report.put("never_measured", fields);
     }
@@ -201,7 +201,7 @@ final class ModelReporter {
                     + " estimates say little, though their sums hold. Try " + settings.spelling(InputOptions.SLOT) + " "
                     + InputOptions.words(longer) + ", or larger zones, such as " + settings.spelling(InputOptions.CELL)
                     + " "
-                    + Wording.plain(2 * settings.get(InputOptions.CELL) / 1000) + "km.");
+                    + Figures.plain(2 * settings.get(InputOptions.CELL) / 1000) + "km.");
         }
     }
 }

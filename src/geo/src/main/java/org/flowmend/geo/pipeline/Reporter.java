@@ -44,7 +44,7 @@ final class Reporter {
                         "slot", InputOptions.words(axis.slot()),
                         "slots", axis.size(),
                         "timezone", axis.zone().getId()));
-        report.say("Read %s and used %,d.", Wording.count(records.read(), "record"), records.used());
+        report.say("Read %s and used %,d.", Figures.count(records.read(), "record"), records.used());
         if (records.halfKnown() > 0) {
             report.put("half_known", records.halfKnown());
             report.say(
@@ -57,8 +57,8 @@ final class Reporter {
                         number, reason, records.examples().getOrDefault(reason, "none")));
         report.say(
                 "%s, and %s of %s from %s to %s (%s).",
-                Wording.count(survey.zones().size(), "zone"),
-                Wording.count(axis.size(), "slot"),
+                Figures.count(survey.zones().size(), "zone"),
+                Figures.count(axis.size(), "slot"),
                 InputOptions.words(axis.slot()),
                 local(axis.start(0)),
                 local(axis.start(axis.size())),
@@ -83,19 +83,19 @@ final class Reporter {
                         "length", length,
                         "origin", survey.zones().id(period.origin()),
                         "destination", survey.zones().id(period.destination()),
-                        "sample_entropy", Wording.figure(period.entropy()),
-                        "autocorrelation", Wording.figure(period.correlation())));
-        report.say("The traffic repeats every %s (%s).", Wording.count(period.slots(), "slot"), length);
+                        "sample_entropy", Figures.figure(period.entropy()),
+                        "autocorrelation", Figures.figure(period.correlation())));
+        report.say("The traffic repeats every %s (%s).", Figures.count(period.slots(), "slot"), length);
         return this;
     }
 
     /** For a result in which nothing is filled. */
     void rows(ResultSums sums) {
         report.put("flow", Report.fields("total", sums.flow, "rows", sums.rowCount()));
-        report.say("Counted a flow of %,.0f in %s.", sums.flow, Wording.count(sums.rowCount(), "row"));
+        report.say("Counted a flow of %,.0f in %s.", sums.flow, Figures.count(sums.rowCount(), "row"));
     }
 
     private String local(long millis) {
-        return Wording.localTime(millis, axis.zone());
+        return Figures.localTime(millis, axis.zone());
     }
 }

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.flowmend.geo.survey.Survey;
-import org.flowmend.io.in.internal.source.Geometries;
+import org.flowmend.io.in.internal.source.Vertices;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -173,12 +173,12 @@ class SpecificationsTest {
         List<List<Coordinate>> rings = new ArrayList<>();
         for (int i = 0; i < 20_000; i++) {
             for (int half : new int[] {1, 3, 2}) {
-                rings.add(List.of(Geometries.FACTORY
+                rings.add(List.of(Vertices.FACTORY
                         .toGeometry(new Envelope(10 * i - half, 10 * i + half, -half, half))
                         .getCoordinates()));
             }
         }
-        Geometry shape = Geometries.polygons(rings);
+        Geometry shape = Vertices.polygons(rings);
 
         assertThat(shape.getNumGeometries()).isEqualTo(40_000);
         assertThat(shape.getArea()).isEqualTo(20_000.0 * (36 - 16 + 4));

@@ -6,6 +6,7 @@ import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Evidence;
 import org.flowmend.geo.columns.internal.Withheld;
 import org.flowmend.geo.survey.internal.log.PairEntry;
+import org.flowmend.geo.survey.internal.merging.Cells;
 import org.flowmend.geo.survey.internal.time.Timeline;
 import org.jspecify.annotations.Nullable;
 
@@ -141,31 +142,15 @@ public final class TableRows {
                     : (double) rules.sites()[from] * rules.sites()[to];
             for (int entry = missing.first(pair); entry < missing.first(pair + 1); entry++) {
                 int slot = missing.slot(entry);
-                double rows =
-                        Math.max(sites * stepsIn(slot), at(listedRows(), from, to, slot) + at(lacking, from, to, slot));
+                double rows = Math.max(
+                        sites * stepsIn(slot),
+                        Cells.at(listedRows(), from, to, slot, 0) + Cells.at(lacking, from, to, slot, 0));
                 if (missing.value(entry) < rows) {
                     shares.add(from, to, slot, missing.value(entry) / rows);
                 }
             }
         }
         return shares.build();
-    }
-
-    private static double at(FlowCounts cells, int from, int to, int slot) {
-        int pair = cells.find(from, to);
-        int low = pair < 0 ? 0 : cells.first(pair);
-        int high = pair < 0 ? -1 : cells.first(pair + 1) - 1;
-        while (low <= high) {
-            int middle = (low + high) >>> 1;
-            if (cells.slot(middle) == slot) {
-                return cells.value(middle);
-            } else if (cells.slot(middle) < slot) {
-                low = middle + 1;
-            } else {
-                high = middle - 1;
-            }
-        }
-        return 0;
     }
 
     Evidence.Suppressed suppressed() {

@@ -1,7 +1,7 @@
 package org.flowmend.io.in.internal.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import org.flowmend.io.in.internal.source.Geometries;
+import org.flowmend.io.in.internal.source.Vertices;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -21,20 +21,20 @@ final class EsriShapes {
     /** Null when the node is no geometry, or has curves. */
     static @Nullable Geometry read(JsonNode node) {
         if (node.has("rings")) {
-            return Geometries.polygons(
+            return Vertices.polygons(
                     node.get("rings").valueStream().map(GeoJsonShapes::vertices).toList());
         } else if (node.has("paths")) {
-            return Geometries.FACTORY.buildGeometry(node.get("paths")
+            return Vertices.FACTORY.buildGeometry(node.get("paths")
                     .valueStream()
                     .map(GeoJsonShapes::vertices)
-                    .map(Geometries::line)
+                    .map(Vertices::line)
                     .toList());
         } else if (node.has("points")) {
-            return Geometries.FACTORY.createMultiPointFromCoords(
+            return Vertices.FACTORY.createMultiPointFromCoords(
                     GeoJsonShapes.vertices(node.get("points")).toArray(Coordinate[]::new));
         }
         return node.path("x").isNumber()
-                ? Geometries.FACTORY.createPoint(
+                ? Vertices.FACTORY.createPoint(
                         new Coordinate(node.get("x").doubleValue(), GeoJsonShapes.number(node.path("y"))))
                 : null;
     }

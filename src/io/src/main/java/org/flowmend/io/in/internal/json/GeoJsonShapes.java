@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.flowmend.geo.columns.Numbers;
 import org.flowmend.geo.table.Cell;
-import org.flowmend.io.in.internal.source.Geometries;
+import org.flowmend.io.in.internal.source.Vertices;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateXYZM;
@@ -34,26 +34,26 @@ final class GeoJsonShapes {
     }
 
     static Geometry all(JsonNode parts, Function<JsonNode, @Nullable Geometry> part) {
-        return Geometries.FACTORY.buildGeometry(
+        return Vertices.FACTORY.buildGeometry(
                 parts.valueStream().map(part).filter(Objects::nonNull).toList());
     }
 
     private static Geometry point(JsonNode position) {
-        return Geometries.FACTORY.createPoint(vertex(position));
+        return Vertices.FACTORY.createPoint(vertex(position));
     }
 
     private static Geometry line(JsonNode positions) {
-        return Geometries.line(vertices(positions));
+        return Vertices.line(vertices(positions));
     }
 
     private static @Nullable Geometry polygon(JsonNode rings) {
-        LinearRing shell = Geometries.ring(vertices(rings.path(0)));
+        LinearRing shell = Vertices.ring(vertices(rings.path(0)));
         LinearRing[] holes = rings.valueStream()
                 .skip(1)
-                .map(ring -> Geometries.ring(vertices(ring)))
+                .map(ring -> Vertices.ring(vertices(ring)))
                 .filter(Objects::nonNull)
                 .toArray(LinearRing[]::new);
-        return shell == null ? null : Geometries.FACTORY.createPolygon(shell, holes);
+        return shell == null ? null : Vertices.FACTORY.createPolygon(shell, holes);
     }
 
     static List<Coordinate> vertices(JsonNode positions) {

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.flowmend.io.in.internal.source.Geometries;
+import org.flowmend.io.in.internal.source.Vertices;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -43,23 +43,23 @@ final class OsmShapes {
     @Nullable
     Geometry shape(JsonNode element) {
         List<Coordinate> own = vertices(element, "id");
-        LinearRing ring = own.size() > 3 && own.get(0).equals2D(own.get(own.size() - 1)) ? Geometries.ring(own) : null;
+        LinearRing ring = own.size() > 3 && own.get(0).equals2D(own.get(own.size() - 1)) ? Vertices.ring(own) : null;
         if (!own.isEmpty()) {
-            return ring != null ? Geometries.FACTORY.createPolygon(ring) : Geometries.line(own);
+            return ring != null ? Vertices.FACTORY.createPolygon(ring) : Vertices.line(own);
         }
         List<Geometry> members = element.path("members")
                 .valueStream()
                 .map(member -> vertices(member, "ref"))
                 .filter(vertices -> !vertices.isEmpty())
-                .map(Geometries::line)
+                .map(Vertices::line)
                 .toList();
         if (!members.isEmpty()) {
             Polygonizer areas = new Polygonizer(true);
-            areas.add(Geometries.FACTORY.buildGeometry(members).union());
+            areas.add(Vertices.FACTORY.buildGeometry(members).union());
             return areas.getPolygons().isEmpty() ? members.get(0) : areas.getGeometry();
         }
         JsonNode box = element.path("bounds");
-        return Geometries.FACTORY.createPoint(
+        return Vertices.FACTORY.createPoint(
                 element.has("center")
                         ? position(element.get("center"))
                         : new Coordinate(middle(box, "lon"), middle(box, "lat")));

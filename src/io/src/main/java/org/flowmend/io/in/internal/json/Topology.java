@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.flowmend.core.run.InputException;
-import org.flowmend.io.in.internal.source.Geometries;
 import org.flowmend.io.in.internal.source.RecordLimitReader;
+import org.flowmend.io.in.internal.source.Vertices;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -160,24 +160,24 @@ final class Topology {
         return switch (object.path("type").asText()) {
             case "Point" -> point(object.path("coordinates"));
             case "MultiPoint" -> GeoJsonShapes.all(object.path("coordinates"), this::point);
-            case "LineString" -> Geometries.line(line(own));
-            case "MultiLineString" -> GeoJsonShapes.all(own, part -> Geometries.line(line(part)));
+            case "LineString" -> Vertices.line(line(own));
+            case "MultiLineString" -> GeoJsonShapes.all(own, part -> Vertices.line(line(part)));
             case "Polygon" -> polygon(own);
             case "MultiPolygon" ->
-                Geometries.FACTORY.buildGeometry(PolygonExtracter.getPolygons(GeoJsonShapes.all(own, this::polygon)));
+                Vertices.FACTORY.buildGeometry(PolygonExtracter.getPolygons(GeoJsonShapes.all(own, this::polygon)));
             case "GeometryCollection" -> GeoJsonShapes.all(object.path("geometries"), this::shape);
             default -> null;
         };
     }
 
     private Geometry point(JsonNode position) {
-        return Geometries.FACTORY.createPoint(new Coordinate(
+        return Vertices.FACTORY.createPoint(new Coordinate(
                 transformed(GeoJsonShapes.number(position.path(0)), 0),
                 transformed(GeoJsonShapes.number(position.path(1)), 1)));
     }
 
     private Geometry polygon(JsonNode rings) {
-        return Geometries.polygons(rings.valueStream().map(this::line).toList());
+        return Vertices.polygons(rings.valueStream().map(this::line).toList());
     }
 
     /** A negative reference runs its arc backwards. Each arc starts where the last one ended. */

@@ -13,8 +13,8 @@ import org.flowmend.geo.table.Extract;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.ValueRows;
 import org.flowmend.io.in.internal.source.FileTable;
-import org.flowmend.io.in.internal.source.Geometries;
 import org.flowmend.io.in.internal.source.Source;
+import org.flowmend.io.in.internal.source.Vertices;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Envelope;
@@ -49,7 +49,7 @@ public final class OsmExtract extends FileTable implements Extract {
     @Override
     public Part within(Envelope box) {
         Gathering all = new Gathering(box);
-        Selection selection = new Selection(file, box);
+        OsmSelection selection = new OsmSelection(file, box);
         try {
             selection.read(all::node, all::ways);
         } catch (IOException e) {
@@ -63,7 +63,7 @@ public final class OsmExtract extends FileTable implements Extract {
             throw new InputException(name() + " has nothing in or around the zones."
                     + (covered.isNull() ? "" : " It covers " + words(covered) + ", and they need " + words(box) + "."));
         }
-        all.shapes.add(new Shape(Kind.LAND, "", Geometries.FACTORY.toGeometry(frame)));
+        all.shapes.add(new Shape(Kind.LAND, "", Vertices.FACTORY.toGeometry(frame)));
         Sea.within(frame, all.coasts).forEach(sea -> all.shapes.add(new Shape(Kind.WATER, "", sea)));
         return new Part(
                 new Found<>(
@@ -75,7 +75,7 @@ public final class OsmExtract extends FileTable implements Extract {
                                 : column == 1
                                         ? poi.meaning().name()
                                         : poi.meaning().linked() ? "yes" : "",
-                        poi -> Geometries.FACTORY.createPoint(new Coordinate(poi.lon(), poi.lat()))),
+                        poi -> Vertices.FACTORY.createPoint(new Coordinate(poi.lon(), poi.lat()))),
                 new Found<>(
                         source,
                         all.shapes,
@@ -104,7 +104,7 @@ public final class OsmExtract extends FileTable implements Extract {
             poi(meaning, at);
             Kind kind = meaning.kind();
             if (kind != null) {
-                shapes.add(new Shape(kind, meaning.name(), Geometries.FACTORY.createPoint(at)));
+                shapes.add(new Shape(kind, meaning.name(), Vertices.FACTORY.createPoint(at)));
             }
         }
 
@@ -122,7 +122,7 @@ public final class OsmExtract extends FileTable implements Extract {
                 coasts.add(first);
             }
             if (kind != null && kind.dimension == 1 && isLine) {
-                shape(kind, Geometries.FACTORY.createLineString(first));
+                shape(kind, Vertices.FACTORY.createLineString(first));
             }
             if (!meaning.category().isEmpty() || (kind != null && kind.dimension == 2)) {
                 Geometry area = area(lines);
@@ -146,15 +146,15 @@ public final class OsmExtract extends FileTable implements Extract {
         /** What the lines enclose; empty when they do not close. */
         private static Geometry area(List<Coordinate[]> lines) {
             if (lines.size() == 1 && CoordinateArrays.isRing(lines.get(0))) {
-                Geometry polygon = Geometries.FACTORY.createPolygon(lines.get(0));
+                Geometry polygon = Vertices.FACTORY.createPolygon(lines.get(0));
                 return polygon.isValid() ? polygon : GeometryFixer.fix(polygon);
             }
             List<Geometry> edges = lines.stream()
                     .filter(line -> line.length > 1)
-                    .<Geometry>map(Geometries.FACTORY::createLineString)
+                    .<Geometry>map(Vertices.FACTORY::createLineString)
                     .toList();
             if (edges.size() < 2) {
-                return Geometries.FACTORY.createPolygon();
+                return Vertices.FACTORY.createPolygon();
             }
             Polygonizer rings = new Polygonizer(true);
             rings.add(OverlayNGRobust.union(edges));

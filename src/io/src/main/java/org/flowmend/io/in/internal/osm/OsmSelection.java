@@ -19,7 +19,7 @@ import org.locationtech.jts.geom.Envelope;
  * Finds the elements that mean something and reach into a box, in passes over the file. It holds those alone, so its memory
  * follows the box and not the file.
  */
-final class Selection {
+final class OsmSelection {
     /** For every so many nodes in the box, ways lose one more vertex between those they keep. */
     private static final long NODES_A_STRIDE = 10_000_000;
 
@@ -67,7 +67,7 @@ final class Selection {
     private final List<Ways> found = new ArrayList<>();
     private long inside;
 
-    Selection(PbfFile file, Envelope box) {
+    OsmSelection(PbfFile file, Envelope box) {
         this.file = file;
         this.box = box;
         Envelope drawn = file.bounds().intersects(box) ? file.bounds().intersection(box) : box;

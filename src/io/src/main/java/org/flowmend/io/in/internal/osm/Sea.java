@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.flowmend.io.in.internal.source.Geometries;
+import org.flowmend.io.in.internal.source.Vertices;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -39,19 +39,19 @@ final class Sea {
 
     /** Where a coast is broken, what lies on both sides of it is left as land. */
     static List<Geometry> within(Envelope frame, List<Coordinate[]> coasts) {
-        Geometry edge = Geometries.FACTORY.toGeometry(frame).getBoundary();
+        Geometry edge = Vertices.FACTORY.toGeometry(frame).getBoundary();
         List<Geometry> lines = new ArrayList<>(List.of(edge));
         Map<Coordinate, Integer> ends = new LinkedHashMap<>();
         for (Coordinate[] coast : coasts) {
-            lines.add(Geometries.FACTORY.createLineString(coast));
+            lines.add(Vertices.FACTORY.createLineString(coast));
             ends.merge(coast[0], 1, Integer::sum);
             ends.merge(coast[coast.length - 1], 1, Integer::sum);
         }
         ends.forEach((end, count) -> {
-            Coordinate near = DistanceOp.nearestPoints(edge, Geometries.FACTORY.createPoint(end))[0];
+            Coordinate near = DistanceOp.nearestPoints(edge, Vertices.FACTORY.createPoint(end))[0];
             if (count == 1 && frame.contains(end) && near.distance(end) < REACH * frame.minExtent()) {
                 Coordinate across = new Coordinate(2 * near.x - end.x, 2 * near.y - end.y);
-                lines.add(Geometries.FACTORY.createLineString(new Coordinate[] {end, across}));
+                lines.add(Vertices.FACTORY.createLineString(new Coordinate[] {end, across}));
             }
         });
         Polygonizer polygonizer = new Polygonizer();

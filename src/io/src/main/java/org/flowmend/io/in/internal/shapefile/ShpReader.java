@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.flowmend.io.in.internal.source.Geometries;
+import org.flowmend.io.in.internal.source.Vertices;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -64,15 +64,15 @@ final class ShpReader {
         try {
             int type = record.position(0).getInt() % 10;
             if (type == POINT) {
-                return Geometries.line(vertices(1));
+                return Vertices.line(vertices(1));
             } else if (type == MULTIPOINT) {
-                return Geometries.FACTORY.createMultiPointFromCoords(
+                return Vertices.FACTORY.createMultiPointFromCoords(
                         vertices(record.position(36).getInt()).toArray(Coordinate[]::new));
             } else if (type == LINE) {
-                return Geometries.FACTORY.buildGeometry(
-                        parts().stream().map(Geometries::line).toList());
+                return Vertices.FACTORY.buildGeometry(
+                        parts().stream().map(Vertices::line).toList());
             }
-            return type == POLYGON ? Geometries.polygons(parts()) : null;
+            return type == POLYGON ? Vertices.polygons(parts()) : null;
         } catch (BufferUnderflowException | IllegalArgumentException | IndexOutOfBoundsException e) {
             throw new IOException("a shape is damaged", e);
         }

@@ -18,10 +18,10 @@ import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /** Makes geometries of vertices as files have them: rings left open, lines of one point. */
-public final class Geometries {
+public final class Vertices {
     public static final GeometryFactory FACTORY = new GeometryFactory();
 
-    private Geometries() {}
+    private Vertices() {}
 
     public static Geometry line(List<Coordinate> vertices) {
         return vertices.size() == 1
@@ -42,7 +42,7 @@ public final class Geometries {
     /** The polygons that some rings bound. Writers do not all keep to the rings' direction, so a hole is told by lying in an outer ring. */
     public static Geometry polygons(List<List<Coordinate>> outlines) {
         List<Ring> rings = outlines.stream()
-                .map(Geometries::ring)
+                .map(Vertices::ring)
                 .filter(Objects::nonNull)
                 .map(Ring::new)
                 .sorted(Comparator.comparingDouble(ring -> -ring.area))

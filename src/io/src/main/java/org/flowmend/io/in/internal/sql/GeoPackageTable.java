@@ -15,8 +15,8 @@ import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
 import org.flowmend.io.in.internal.source.FileLayer;
 import org.flowmend.io.in.internal.source.FileTable;
-import org.flowmend.io.in.internal.source.Geometries;
 import org.flowmend.io.in.internal.source.Source;
+import org.flowmend.io.in.internal.source.Vertices;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
@@ -108,7 +108,7 @@ public final class GeoPackageTable extends FileTable {
     private Geometry decode(byte[] blob, long line) {
         try {
             int start = 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7];
-            return new WKBReader(Geometries.FACTORY).read(Arrays.copyOfRange(blob, start, blob.length));
+            return new WKBReader(Vertices.FACTORY).read(Arrays.copyOfRange(blob, start, blob.length));
         } catch (ParseException | RuntimeException | StackOverflowError e) {
             throw new InputException(where(line) + " has a geometry that is damaged, or has curves.", e);
         }
