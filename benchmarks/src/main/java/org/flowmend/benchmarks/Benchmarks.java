@@ -136,7 +136,7 @@ final class Benchmarks {
         Path counts = scratch.resolve("spark");
         for (String count : List.of("slots", "ends", "moves")) {
             String flags = "--slot 30min --format csv --count " + count;
-            onSpark("--count " + count, traces, flags, counts);
+            onSpark("--count " + count, traces.toString(), flags, counts);
             flowmend("flows", traces, "2g", flags);
             say("  flows.csv is that of flows: %s", isSame("flows.csv", counts));
         }
@@ -148,14 +148,13 @@ final class Benchmarks {
         say(
                 "  from Spark's counts, the same gaps: %s; the same flows: %s",
                 isSame("gaps.csv", scratch), isSame("flows.csv", scratch));
-        onSpark(
-                "ten times the records",
-                TenTimes.theFleet(traces, scratch.resolve("copies")),
-                "--slot 30min --format csv",
-                counts);
+        Path parquet = DuckDbCount.toParquet(traces, scratch.resolve("fixes.parquet"));
+        onSpark("from Parquet by address", parquet.toUri().toString(), "--slot 30min --format csv", counts);
+        flowmend("flows", traces, "2g", "--slot 30min --format csv");
+        say("  flows.csv is that of flows: %s", isSame("flows.csv", counts));
     }
 
-    private void onSpark(String title, Path input, String flags, Path out) throws IOException, InterruptedException {
+    private void onSpark(String title, String input, String flags, Path out) throws IOException, InterruptedException {
         SparkRun run = SparkRun.of(arguments(input, out, flags), scratch);
         long records = new ObjectMapper()
                 .readTree(out.resolve("report.json").toFile())
@@ -278,14 +277,14 @@ final class Benchmarks {
     private Timed flowmend(String command, Path input, String heap, String flags)
             throws IOException, InterruptedException {
         List<String> words = new ArrayList<>(List.of(launcher, command));
-        words.addAll(arguments(input, scratch.resolve("out"), flags));
+        words.addAll(arguments(input.toString(), scratch.resolve("out"), flags));
         if (!command.equals("flows")) {
             words.addAll(List.of("--pois", data.resolve("raw/beijing/pois.csv").toString()));
         }
         return Timed.of(words, "-Xmx" + heap);
     }
 
-    private List<String> arguments(Path input, Path out, String flags) {
+    private List<String> arguments(String input, Path out, String flags) {
         return Stream.concat(
                         Stream.of(input, "--zones", zones(), "--timezone", "Asia/Shanghai", "--out", out)
                                 .map(String::valueOf),

@@ -23,8 +23,7 @@ final class DuckDbCount {
                        arg_min_null(CASE WHEN lon >= $w AND lon < $e AND lat >= $s AND lat < $n
                            THEN floor((lat - $s) / ($n - $s) * $side)::INT * $side
                               + floor((lon - $w) / ($e - $w) * $side)::INT END, time) AS zone
-                FROM read_csv('$folder/*.txt', header = false, auto_detect = false, delim = ',',
-                              columns = {id: 'INT', time: 'TIMESTAMP', lon: 'DOUBLE', lat: 'DOUBLE'})
+                FROM $fixes
                 GROUP BY ALL)
             SELECT a.zone AS origin, b.zone AS destination, to_timestamp(a.slot * 1800) AS time, count(*) AS count
             FROM firsts a JOIN firsts b ON b.id = a.id AND b.slot = a.slot + 1
@@ -33,6 +32,23 @@ final class DuckDbCount {
             """;
 
     private DuckDbCount() {}
+
+    private static String fixes(Path traces) {
+        return "read_csv('" + traces.toString().replace("'", "''") + "/*.txt', header = false, auto_detect = false,"
+                + " delim = ',', columns = {id: 'INT', time: 'TIMESTAMP', lon: 'DOUBLE', lat: 'DOUBLE'})";
+    }
+
+    /** T-Drive as one Parquet file. */
+    static Path toParquet(Path traces, Path file) throws IOException {
+        try (Connection db = DriverManager.getConnection("jdbc:duckdb:");
+                Statement statement = db.createStatement()) {
+            statement.execute(
+                    "COPY (FROM " + fixes(traces) + ") TO '" + file.toString().replace("'", "''") + "'");
+            return file;
+        } catch (SQLException e) {
+            throw new IOException(e);
+        }
+    }
 
     public static void main(String[] arguments) throws IOException, SQLException {
         JsonNode cells =
@@ -45,7 +61,7 @@ final class DuckDbCount {
                 .replace("$e", northEast.path(0) + "::DOUBLE")
                 .replace("$n", northEast.path(1) + "::DOUBLE")
                 .replace("$out", arguments[2].replace("'", "''"))
-                .replace("$folder", arguments[0].replace("'", "''"));
+                .replace("$fixes", fixes(Path.of(arguments[0])));
         try (Connection db = DriverManager.getConnection("jdbc:duckdb:");
                 Statement statement = db.createStatement()) {
             long start = System.nanoTime();

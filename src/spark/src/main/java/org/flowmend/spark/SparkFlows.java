@@ -31,10 +31,9 @@ public final class SparkFlows {
                 List.of(arguments),
                 SparkFlows::addMovements,
                 new PrintWriter(System.err, true, Charset.defaultCharset()));
-        SparkSession.getDefaultSession().toList().foreach(session -> {
-            session.stop();
-            return session;
-        });
+        if (SparkSession.getDefaultSession().isDefined()) {
+            SparkSession.active().stop();
+        }
         // A cluster manager may take any call of exit for a failure.
         if (status != 0) {
             System.exit(status);

@@ -252,6 +252,21 @@ class SparkFlowsTest {
     }
 
     @Test
+    void readsTimestampsWithoutAZoneOnTheLocalClock() throws IOException {
+        Path files = files("time,origin,destination", trips());
+
+        assertThat(here(files, "--timezone Europe/Oslo")).isEmpty();
+        SparkFlows.count(
+                spark.read()
+                        .option("header", true)
+                        .schema("time TIMESTAMP_NTZ, origin STRING, destination STRING")
+                        .csv(files.toString()),
+                flags("spread", "--timezone Europe/Oslo"));
+
+        assertSame("spread");
+    }
+
+    @Test
     void countsALineThatSeveralFilesRepeatOnce() throws IOException {
         Path files = files(
                 "TRIP_ID,TIMESTAMP,POLYLINE",

@@ -58,7 +58,8 @@ public final class Cell {
             return java.time.Instant.ofEpochMilli(date.getTime()).toString();
         } else if ((value instanceof Double || value instanceof Float)
                 && Double.isFinite(((Number) value).doubleValue())) {
-            return text(new BigDecimal(value.toString()));
+            String digits = value.toString();
+            return digits.endsWith("0") || digits.indexOf('E') >= 0 ? text(new BigDecimal(digits)) : digits;
         } else if (value instanceof BigDecimal number && Math.abs(number.scale()) < 400) {
             return number.stripTrailingZeros().toPlainString();
         }
