@@ -33,7 +33,8 @@ def boosted_trees(city: City, counts: Floats, hidden: Mask, practice: list[Mask]
     settings = {"objective": "poisson", "learning_rate": 0.07, "num_leaves": 63, "seed": 1, "verbose": -1}
     settings |= {"min_data_in_leaf": 80, "lambda_l2": 10, "max_delta_step": 1.5, "feature_fraction": 0.7}
     taught, wanted = np.vstack(tables), _features(city, counts, ~hidden, hidden)
-    trees = lightgbm.train(settings, lightgbm.Dataset(taught, np.concatenate(targets), init_score=taught[:, 0]), 200)
+    lessons = lightgbm.Dataset(taught, np.concatenate(targets), init_score=taught[:, 0].copy())
+    trees = lightgbm.train(settings, lessons, 200)
     filled = counts.copy()
     filled[hidden] = np.exp(wanted[:, 0] + trees.predict(wanted, raw_score=True))
     return filled
