@@ -177,8 +177,9 @@ class OsmTest {
         Path served = StoredResult.open(stored)
                 .servedCopy(folder.resolve("served.gpkg"))
                 .file();
+        // Land, park, water, road and the credit. Töölö is left to the zone of that name.
         assertThat(Run.number(served, "SELECT count(DISTINCT kind) FROM basemap"))
-                .isEqualTo(6);
+                .isEqualTo(5);
     }
 
     private String refusal(Object... words) {
