@@ -37,7 +37,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- What spark-submit would pass. Spark itself does not work in the Turkish locale of the other tests. -->
+          <!-- The packages are opened as spark-submit would open them. -->
           <argLine>
             -Xmx2g -XX:TieredStopAtLevel=1 -Duser.timezone=Pacific/Chatham
             --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED

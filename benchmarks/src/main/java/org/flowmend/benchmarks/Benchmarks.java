@@ -156,10 +156,7 @@ final class Benchmarks {
 
     private void onSpark(String title, String input, String flags, Path out) throws IOException, InterruptedException {
         SparkRun run = SparkRun.of(arguments(input, out, flags), scratch);
-        long records = new ObjectMapper()
-                .readTree(out.resolve("report.json").toFile())
-                .at("/records/read")
-                .asLong();
+        long records = report(out).at("/records/read").asLong();
         say(
                 "Spark, %s: %.1f s for %,d records; each took %.2f microseconds in tasks and %.1f bytes of shuffle",
                 title,
@@ -297,7 +294,11 @@ final class Benchmarks {
     }
 
     private JsonNode report() throws IOException {
-        return new ObjectMapper().readTree(scratch.resolve("out/report.json").toFile());
+        return report(scratch.resolve("out"));
+    }
+
+    private static JsonNode report(Path result) throws IOException {
+        return new ObjectMapper().readTree(result.resolve("report.json").toFile());
     }
 
     @SuppressWarnings("AnnotateFormatMethod")

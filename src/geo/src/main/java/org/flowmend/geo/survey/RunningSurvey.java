@@ -12,7 +12,6 @@ import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.survey.internal.engine.ClusterEngine;
-import org.flowmend.geo.survey.internal.engine.Sizes;
 
 /**
  * A survey to which records can be added later. Of the survey, that needs only what counting made: the ids of the zones,
@@ -64,7 +63,7 @@ public record RunningSurvey(
                 settings,
                 limits,
                 workers,
-                new ClusterEngine(cluster, Surveyor.local(workers), Sizes.STANDARD));
+                new ClusterEngine(cluster, Surveyor.local(workers)));
     }
 
     /**

@@ -29,11 +29,11 @@ public record CountingRules(
     public static CountingRules of(Reading reading) {
         Layout layout = reading.layout;
         Settings settings = reading.recognition.settings();
-        boolean traces = layout.kind().isTrace();
-        boolean positions = traces && !reading.recognition.keeps(InputOptions.Fault.SPIKES);
         return new CountingRules(
-                traces,
-                layout.isValued() ? Track.Content.VALUES : positions ? Track.Content.POSITIONS : Track.Content.NOTHING,
+                layout.kind().isTrace(),
+                layout.isValued()
+                        ? Track.Content.VALUES
+                        : reading.logsPositions() ? Track.Content.POSITIONS : Track.Content.NOTHING,
                 settings.get(InputOptions.COUNT),
                 settings.get(InputOptions.MAX_PAUSE).toMillis(),
                 layout.trip() != ABSENT,

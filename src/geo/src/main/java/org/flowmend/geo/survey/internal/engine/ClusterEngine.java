@@ -42,7 +42,6 @@ import org.jspecify.annotations.Nullable;
 public final class ClusterEngine implements Engine {
     private final Cluster cluster;
     private final LocalEngine local;
-    private final Sizes sizes;
     private @Nullable Packets chunks;
     private @Nullable Spread spread;
 
@@ -50,10 +49,9 @@ public final class ClusterEngine implements Engine {
     private record Spread(MovementScan scan, CountingRules rules, Packets runs) {}
 
     /** {@code local} takes count tables, which are no larger than their result. */
-    public ClusterEngine(Cluster cluster, LocalEngine local, Sizes sizes) {
+    public ClusterEngine(Cluster cluster, LocalEngine local) {
         this.cluster = cluster;
         this.local = local;
-        this.sizes = sizes;
     }
 
     @Override
@@ -90,7 +88,7 @@ public final class ClusterEngine implements Engine {
         });
         Chunk late = all.finish();
         CountingRules rules = CountingRules.of(reading);
-        CutStep cut = new CutStep(places, unknown, rules, sizes.run());
+        CutStep cut = new CutStep(places, unknown, rules);
         List<Packet> lateRuns = new ArrayList<>();
         cut.cut(late, IntUnaryOperator.identity(), lateRuns);
         Packets runs = read.map(cut).plus(cluster.of(lateRuns)).grouped();
@@ -129,8 +127,7 @@ public final class ClusterEngine implements Engine {
                         .map(order -> settings.with(InputOptions.DATE_ORDER, Option.word(order)))
                         .orElse(settings),
                 reading.limits,
-                utm,
-                sizes.chunkBytes());
+                utm);
     }
 
     private static List<Table> unshaped(List<Table> tables) {
@@ -157,7 +154,7 @@ public final class ClusterEngine implements Engine {
         CounterRecipe recipe = CounterRecipe.of(spread.rules(), frame);
         Counter counter = spread.rules().counter(frame, spread.scan().keys);
         spread.runs()
-                .map(new CountStep(recipe, sizes))
+                .map(new CountStep(recipe))
                 .grouped()
                 .map(new CellPackets(recipe))
                 .forEach(packet -> CellPackets.add(packet, counter));

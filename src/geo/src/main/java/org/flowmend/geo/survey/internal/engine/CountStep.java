@@ -10,23 +10,27 @@ import org.flowmend.geo.survey.internal.log.Track;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the runs of a partition, which come key by key and in order of their first times. */
-record CountStep(CounterRecipe recipe, Sizes sizes) implements Cluster.Step<Packet> {
+record CountStep(CounterRecipe recipe) implements Cluster.Step<Packet> {
+    /** The entries of one key from which they are counted in pieces. No result depends on it, nor on the next. */
+    private static final int PIECE = 1 << 16;
+
+    /** The entries after which a counter passes on its cells. */
+    private static final long COUNTED = 1 << 22;
+
     @Override
     public Iterator<Packet> apply(Iterator<Packet> runs) {
-        return new Task(recipe, sizes, runs);
+        return new Task(recipe, runs);
     }
 
     private static final class Task extends Batches implements Movers {
         private final CounterRecipe recipe;
-        private final Sizes sizes;
         private final Iterator<Packet> runs;
         private final Track track;
         private @Nullable Packet next;
         private String key = "";
 
-        Task(CounterRecipe recipe, Sizes sizes, Iterator<Packet> runs) {
+        Task(CounterRecipe recipe, Iterator<Packet> runs) {
             this.recipe = recipe;
-            this.sizes = sizes;
             this.runs = runs;
             track = new Track(recipe.rules().content());
             advance();
@@ -40,7 +44,7 @@ record CountStep(CounterRecipe recipe, Sizes sizes) implements Cluster.Step<Pack
         boolean fill(List<Packet> packets) {
             if (next != null) {
                 Counter counter = recipe.counter(this);
-                for (long entries = 0; next != null && entries < sizes.counted(); ) {
+                for (long entries = 0; next != null && entries < COUNTED; ) {
                     key = next.key();
                     entries += countKey(counter);
                 }
@@ -54,7 +58,7 @@ record CountStep(CounterRecipe recipe, Sizes sizes) implements Cluster.Step<Pack
             track.key = recipe.rules().traces() ? 0 : Integer.parseInt(name(0));
             track.size = 0;
             long entries = 0;
-            for (int most = sizes.piece(); next != null && next.key().equals(key); advance()) {
+            for (int most = PIECE; next != null && next.key().equals(key); advance()) {
                 if (isLine(0) && track.size > 0) {
                     // RepeatedLines has accounted for it.
                     continue;
@@ -63,7 +67,7 @@ record CountStep(CounterRecipe recipe, Sizes sizes) implements Cluster.Step<Pack
                     byte[] rest = track.cutOff(next.order());
                     entries += count(counter, true);
                     track.unpack(rest, rest.length);
-                    most = Math.max(sizes.piece(), 2 * track.size);
+                    most = Math.max(PIECE, 2 * track.size);
                 }
                 track.unpack(next.bytes(), next.bytes().length);
             }

@@ -24,13 +24,16 @@ import org.flowmend.geo.survey.internal.time.Timeline;
  * @param places the driver's number for each label
  * @param unknown the driver's end for each unknown id
  */
-record CutStep(Map<String, Integer> places, Map<String, Integer> unknown, CountingRules rules, int run)
+record CutStep(Map<String, Integer> places, Map<String, Integer> unknown, CountingRules rules)
         implements Cluster.Step<Packet> {
     /** The first character of a key. */
     static final char LINE = 'L';
 
     private static final char OBJECT = 'O';
     private static final char PLACE = 'P';
+
+    /** The most entries in a run. No result depends on it. */
+    private static final int RUN = 512;
 
     /** A time and an index of so many bits are sorted as one number. */
     private static final int INDEX_BITS = 21;
@@ -91,9 +94,9 @@ record CutStep(Map<String, Integer> places, Map<String, Integer> unknown, Counti
         }
         for (int first = 0; first < track.size; first += 1 << INDEX_BITS) {
             int[] order = byTime(track, first, Math.min(track.size - first, 1 << INDEX_BITS));
-            for (int from = 0; from < order.length; from += run) {
+            for (int from = 0; from < order.length; from += RUN) {
                 runs.add(new Packet(
-                        key, track.times[order[from]], track.pack(order, from, Math.min(order.length, from + run))));
+                        key, track.times[order[from]], track.pack(order, from, Math.min(order.length, from + RUN))));
             }
         }
     }

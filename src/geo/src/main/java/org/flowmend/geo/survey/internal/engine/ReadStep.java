@@ -38,11 +38,14 @@ import org.jspecify.annotations.Nullable;
  * @param sources with the movements as they were before they were reshaped
  * @param read the places among the movements of the tables that are read, which leaves out copies
  */
-record ReadStep(Sources sources, int[] read, Settings settings, Limits limits, Utm utm, long chunkBytes)
+record ReadStep(Sources sources, int[] read, Settings settings, Limits limits, Utm utm)
         implements Cluster.Step<Portion> {
     static final String CHUNK = "chunk";
     static final String REPORT = "report";
     static final String REFUSAL = "refusal";
+
+    /** The heap that a reader's log may take. No result depends on it. */
+    private static final long CHUNK_BYTES = 8 << 20;
 
     /**
      * What the driver must know of a worker's reading.
@@ -88,7 +91,6 @@ record ReadStep(Sources sources, int[] read, Settings settings, Limits limits, U
 
     private static final class Task {
         private final Iterator<Portion> portions;
-        private final long chunkBytes;
         private final Reading reading;
         private final List<Table> tables;
         private final PartialScan scan;
@@ -101,7 +103,6 @@ record ReadStep(Sources sources, int[] read, Settings settings, Limits limits, U
 
         Task(ReadStep step, Iterator<Portion> portions) {
             this.portions = portions;
-            chunkBytes = step.chunkBytes();
             // One thread is the caller's own, so there is nothing to close.
             Workers alone = new Workers(1, Progress.NONE);
             Recognition recognition = new Recognition(step.settings(), alone);
@@ -130,7 +131,7 @@ record ReadStep(Sources sources, int[] read, Settings settings, Limits limits, U
             while (!full && (rows != null || portions.hasNext())) {
                 Rows open = rows != null ? rows : open(portions.next());
                 try {
-                    full = scan.read(number, table, open, chunkBytes);
+                    full = scan.read(number, table, open, CHUNK_BYTES);
                 } finally {
                     rows = full ? open : null;
                     if (!full) {

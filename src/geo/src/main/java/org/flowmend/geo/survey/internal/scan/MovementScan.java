@@ -100,12 +100,7 @@ public final class MovementScan implements AutoCloseable {
     RowReader reader() {
         Placer own = new Placer(places, stations, reading.layout.kind() == Layout.Kind.COUNT);
         return reading.layout.kind().isTrace()
-                ? new TraceReader(
-                        own,
-                        reading.conventions,
-                        log.writer(),
-                        keys,
-                        !reading.recognition.keeps(InputOptions.Fault.SPIKES))
+                ? new TraceReader(own, reading.conventions, log.writer(), keys, reading.logsPositions())
                 : new PairReader(
                         own,
                         reading.conventions,

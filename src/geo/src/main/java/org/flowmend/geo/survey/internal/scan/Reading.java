@@ -99,6 +99,11 @@ public final class Reading {
         return new StationVisits(new Header(sample, recognition), zoneSystem.stations());
     }
 
+    /** Whether fixes are logged with their rough positions, by which spikes are told. */
+    public boolean logsPositions() {
+        return layout.kind().isTrace() && !recognition.keeps(InputOptions.Fault.SPIKES);
+    }
+
     /** Whether trips with one known end are kept for the model. */
     public boolean isSharing() {
         return recognition.settings().get(InputOptions.HALF_KNOWN) == InputOptions.HalfKnown.SHARE;
