@@ -9,7 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>flowmend-io</artifactId>
-  <description>Files in and out.</description>
+  <description>Files in and out, the map page, and the tools that every front end offers.</description>
 
   <dependencies>
     <dependency>
@@ -109,5 +109,35 @@
         <targetPath>org/flowmend/io/publish/styles</targetPath>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <!-- The map page inlines the two bundles, which already hold what they need of other libraries. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+              <includes>**/dist/ol.js, **/ol.css, **/uPlot.iife.min.js, **/uPlot.min.css, **/LICENSE*</includes>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>ol</artifactId>
+                  <version>10.7.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>uplot</artifactId>
+                  <version>1.6.30</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.flowmend.geo.features.Layer;
 import org.flowmend.geo.features.Layers;
+import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Option;
@@ -16,15 +17,9 @@ import org.geotools.api.data.Parameter;
 
 /** The processes that read movements: each is one call of the pipeline. */
 final class FlowProcesses {
-    private static final List<Parameter<?>> INPUTS = List.of(
-            Parameters.MOVEMENTS,
-            Parameters.ZONES,
-            Parameters.STATIONS,
-            Parameters.POIS,
-            Parameters.GAPS,
-            Parameters.CLOSURES,
-            Parameters.CONTROL_TOTALS,
-            Parameters.EXTENT);
+    private static final List<Parameter<?>> INPUTS = Stream.concat(
+                    Stream.of(InputKind.values()).<Parameter<?>>map(Parameters::input), Stream.of(Parameters.EXTENT))
+            .toList();
     private static final List<Parameter<?>> RESULT = List.of(
             Parameters.FLOWS_OUT,
             Parameters.ZONES_OUT,

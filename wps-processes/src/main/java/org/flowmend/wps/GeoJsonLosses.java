@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Role;
+import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.wps.internal.server.InlineData;
 import org.geotools.api.feature.simple.SimpleFeatureType;
@@ -48,11 +49,10 @@ final class GeoJsonLosses {
                 .find(InputOptions.TIMEZONE)
                 .filter(zone -> !zone.normalized().equals(ZoneOffset.UTC))
                 .isPresent();
-        for (String key : List.of(
-                Parameters.MOVEMENTS.key,
-                Parameters.GAPS.key,
-                Parameters.CLOSURES.key,
-                Parameters.CONTROL_TOTALS.key)) {
+        for (String key : Stream.of(InputKind.values())
+                .filter(kind -> kind.has(InputKind.Trait.TIMES))
+                .map(InputKind::parameter)
+                .toList()) {
             for (SimpleFeatureCollection features : request.received(key)) {
                 if (!isFromGeoJson(features)) {
                     continue;
@@ -68,14 +68,8 @@ final class GeoJsonLosses {
                 }
             }
         }
-        for (String key : List.of(
-                Parameters.MOVEMENTS.key,
-                Parameters.STATIONS.key,
-                Parameters.ZONES.key,
-                Parameters.POIS.key,
-                Parameters.GAPS.key,
-                Parameters.CLOSURES.key,
-                Parameters.CONTROL_TOTALS.key)) {
+        for (InputKind kind : InputKind.values()) {
+            String key = kind.parameter();
             request.received(key).stream()
                     .filter(GeoJsonLosses::isFromGeoJson)
                     .forEach(features -> checkFractions(key, features, request, warnings));

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Role;
+import org.flowmend.geo.options.InputKind;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
@@ -28,7 +29,7 @@ final class GmlLosses {
                         + " set columns to count=none.");
             }
         }
-        for (SimpleFeatureCollection gaps : request.received(Parameters.GAPS.key)) {
+        for (SimpleFeatureCollection gaps : request.received(InputKind.GAPS.parameter())) {
             if (isWithoutSchema(gaps) && gaps.size() > 1) {
                 warnings.add(CAUSE + " If the first of the gaps leaves out a zone, origin or destination that others"
                         + " have, write it there as an empty element.");

@@ -1,32 +1,13 @@
 package org.flowmend.wps;
 
+import org.flowmend.geo.options.InputKind;
 import org.geotools.api.data.Parameter;
 
 /** The inputs and outputs that several processes share. */
 final class Parameters {
-    static final Parameter<?> MOVEMENTS = Signature.tables(
-            "movements",
-            true,
-            "GPS fixes, trips, or counts as origin, destination, time and count. In GeoJSON write the counts as text,"
-                    + " and a missing one as NA: GeoServer reads a null among numbers as 0.");
-    static final Parameter<?> ZONES =
-            Signature.tables("zones", false, "Polygons or points with an id, in any CRS. Default: a grid.");
-    static final Parameter<?> STATIONS =
-            Signature.tables("stations", false, "The places of the stations that trips name.");
-    static final Parameter<?> POIS = Signature.tables("pois", false, "Points of interest, each with a category.");
-    static final Parameter<?> GAPS = Signature.tables(
-            "gaps",
-            false,
-            "When nothing was measured: start and end, with a zone, an origin and a destination, a polygon, or none"
-                    + " of these for the whole network. A field kept gives the share of the records that survived, or ? to have it"
-                    + " estimated.");
-    static final Parameter<?> CLOSURES = Signature.tables(
-            "closures", false, "When the zeros are true and must not be filled: laid out like the gaps.");
-    static final Parameter<?> CONTROL_TOTALS = Signature.tables(
-            "controlTotals",
-            false,
-            "What gates, counters or a census saw: zone, start, end, departures and arrivals. In GeoJSON write the counts as text,"
-                    + " and a missing one as NA.");
+    static final Parameter<?> MOVEMENTS = input(InputKind.MOVEMENTS);
+    static final Parameter<?> ZONES = input(InputKind.ZONES);
+    static final Parameter<?> POIS = input(InputKind.POIS);
     static final Parameter<?> EXTENT =
             Signature.box("extent", "The box that the grid covers, in any CRS: another way to give bbox.");
 
@@ -49,4 +30,13 @@ final class Parameters {
             Signature.text("report", "JSON: records read and dropped, settings, findings and warnings.");
 
     private Parameters() {}
+
+    static Parameter<?> input(InputKind kind) {
+        String nulls =
+                " In GeoJSON write the counts as text, and a missing one as NA: GeoServer reads a null among numbers as 0.";
+        return Signature.tables(
+                kind.parameter(),
+                kind == InputKind.MOVEMENTS,
+                kind.help() + (kind.has(InputKind.Trait.COUNTS) ? nulls : ""));
+    }
 }

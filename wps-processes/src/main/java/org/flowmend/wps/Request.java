@@ -16,6 +16,7 @@ import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Sample;
 import org.flowmend.geo.features.Field;
 import org.flowmend.geo.features.Layer;
+import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
@@ -198,23 +199,16 @@ final class Request {
     }
 
     Inputs inputs() {
-        return new Inputs(
-                tables(Parameters.MOVEMENTS.key),
-                tables(Parameters.ZONES.key),
-                tables(Parameters.STATIONS.key),
-                tables(Parameters.POIS.key),
-                tables(Parameters.GAPS.key),
-                tables(Parameters.CLOSURES.key),
-                tables(Parameters.CONTROL_TOTALS.key));
+        return Inputs.of(this::tables);
     }
 
-    private List<Table> tables(String key) {
+    private List<Table> tables(InputKind kind) {
+        String key = kind.parameter();
         List<SimpleFeatureCollection> given = onServer(key);
         List<Table> tables = new ArrayList<>(values(key, Table.class).toList());
         for (int i = 0; i < given.size(); i++) {
             // FindGaps may find none, and GeoJSON without features has no columns to recognise.
-            if (!List.of(Parameters.GAPS.key, Parameters.CLOSURES.key).contains(key)
-                    || !given.get(i).isEmpty()) {
+            if (!kind.has(InputKind.Trait.MAY_BE_EMPTY) || !given.get(i).isEmpty()) {
                 tables.add(FeatureTable.of(given.size() == 1 ? key : key + " " + (i + 1), given.get(i)));
             }
         }

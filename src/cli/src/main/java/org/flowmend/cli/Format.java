@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.flowmend.cli.page.MapPage;
 import org.flowmend.geo.features.Layers;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
@@ -15,6 +14,7 @@ import org.flowmend.io.out.CsvFiles;
 import org.flowmend.io.out.GeoJsonFile;
 import org.flowmend.io.out.OmxFile;
 import org.flowmend.io.out.OutputFolder;
+import org.flowmend.io.page.MapPage;
 
 /** The forms in which a result is written. */
 enum Format {

@@ -1,13 +1,12 @@
 package org.flowmend.cli;
 
 import java.io.IOException;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Option;
@@ -21,21 +20,6 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 abstract class JobCommand implements Callable<Integer> {
     private static final String HELP_ALL = "--help-all";
-    private static final Map<Job.Input, String> INPUTS = new EnumMap<>(Map.of(
-            Job.Input.ZONES,
-            "Your own zones, as polygons or points, instead of a grid.",
-            Job.Input.STATIONS,
-            "Coordinates for trips that name stations.",
-            Job.Input.POIS,
-            "Points of interest, or an .osm.pbf. May repeat.",
-            Job.Input.GAPS,
-            "Known gaps: zone,start,end or origin,destination,start,end.",
-            Job.Input.CLOSURES,
-            "Times whose zeros are true, laid out like the gaps.",
-            Job.Input.CONTROL_TOTALS,
-            "What gates or counters saw: zone,start,end,departures,arrivals.",
-            Job.Input.BASEMAP,
-            "An .osm.pbf to draw under the flows. Default: that of --pois."));
 
     /** The options that the short help shows. */
     private static final List<Option<?>> COMMON = List.of(
@@ -85,13 +69,14 @@ abstract class JobCommand implements Callable<Integer> {
                 .description("Trips, traces or count tables: files, folders or PostGIS tables.")
                 .build();
         command.addPositional(movements);
-        INPUTS.forEach((kind, description) -> command.addOption(OptionSpec.builder("--" + Option.word(kind))
-                .paramLabel("FILE")
-                .type(List.class)
-                .auxiliaryTypes(String.class)
-                .description(description)
-                .hidden(kind == Job.Input.BASEMAP)
-                .build()));
+        InputKind.context()
+                .forEach(kind -> command.addOption(OptionSpec.builder("--" + Option.word(kind))
+                        .paramLabel("FILE")
+                        .type(List.class)
+                        .auxiliaryTypes(String.class)
+                        .description(kind.help())
+                        .hidden(kind == InputKind.BASEMAP)
+                        .build()));
         options().forEach(option -> command.addOption(flag(option)));
         command.addOption(OptionSpec.builder(HELP_ALL)
                 .help(true)
@@ -153,7 +138,7 @@ abstract class JobCommand implements Callable<Integer> {
         }
         Job job = new Job();
         addMovements(job, movements.getValue());
-        for (Job.Input kind : INPUTS.keySet()) {
+        for (InputKind kind : InputKind.context()) {
             spec.commandLine()
                     .getParseResult()
                     .<List<String>>matchedOptionValue("--" + Option.word(kind), List.of())

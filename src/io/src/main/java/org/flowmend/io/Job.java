@@ -11,32 +11,30 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.cluster.Cluster;
-import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.Limits;
-import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.pipeline.Pipeline;
 import org.flowmend.geo.survey.Inputs;
-import org.flowmend.geo.survey.RunningSurvey;
 import org.flowmend.geo.survey.Survey;
 import org.flowmend.geo.table.Table;
 import org.flowmend.io.in.PortableTable;
 import org.flowmend.io.in.Tables;
 import org.flowmend.io.postgis.Database;
 import org.flowmend.io.update.Counts;
+import org.flowmend.io.update.JobOptions;
 import org.flowmend.io.update.StoredCounts;
 import org.jspecify.annotations.Nullable;
 
 /** The files and options of one job. Options have the command line's names and values. */
 public final class Job {
-    /** The kinds of input. */
+    /** The first kinds of input. {@link InputKind} has them all. */
     public enum Input {
         MOVEMENTS,
         ZONES,
@@ -45,7 +43,11 @@ public final class Job {
         GAPS,
         CLOSURES,
         CONTROL_TOTALS,
-        BASEMAP
+        BASEMAP;
+
+        InputKind kind() {
+            return InputKind.valueOf(name());
+        }
     }
 
     /** What is done with a job's pipeline. Its results can be used until this returns. */
@@ -61,31 +63,23 @@ public final class Job {
     }
 
     /** How many threads a job may use. */
-    public static final Option<Integer> THREADS =
-            Option.whole("threads", null, 1, 1024, "The most threads to use. Default: one a core.");
+    public static final Option<Integer> THREADS = JobOptions.THREADS;
 
-    private static final List<Option<?>> OPTIONS = Stream.<List<Option<?>>>of(
-                    InputOptions.SURVEY,
-                    InputOptions.FILES,
-                    ModelOptions.COMPLETE,
-                    ModelOptions.EVALUATE,
-                    List.of(THREADS, RunningSurvey.OVERLAP))
-            .flatMap(List::stream)
-            .toList();
+    private static final List<Option<?>> OPTIONS = JobOptions.ALL;
 
-    private final Map<Input, List<Path>> files = new EnumMap<>(Input.class);
-    private final Map<Input, List<Table>> databases = new EnumMap<>(Input.class);
+    private final Map<InputKind, List<Path>> files = new EnumMap<>(InputKind.class);
+    private final Map<InputKind, List<Table>> databases = new EnumMap<>(InputKind.class);
     private final Map<String, String> options = new LinkedHashMap<>();
     private @Nullable Cluster cluster;
 
     /** Adds a file, or a folder of them. As the only movements, the folder of a result stands for its counts. */
-    public Job input(Input kind, Path path) {
+    public Job input(InputKind kind, Path path) {
         files.computeIfAbsent(kind, key -> new ArrayList<>()).add(path);
         return this;
     }
 
     /** Adds a file or a folder, or a table of PostGIS as in {@code postgresql://user@host/city?table=trips}. */
-    public Job source(Input kind, String pathOrAddress) {
+    public Job source(InputKind kind, String pathOrAddress) {
         if (!Database.isAddress(pathOrAddress)) {
             try {
                 return input(kind, Path.of(pathOrAddress));
@@ -97,12 +91,24 @@ public final class Job {
     }
 
     /** Adds a table that is no file. */
-    public Job table(Input kind, Table table) {
+    public Job table(InputKind kind, Table table) {
         List<Table> tables = databases.computeIfAbsent(kind, key -> new ArrayList<>());
         if (tables.stream().noneMatch(other -> other.identity().equals(table.identity()))) {
             tables.add(table);
         }
         return this;
+    }
+
+    public Job input(Input kind, Path path) {
+        return input(kind.kind(), path);
+    }
+
+    public Job source(Input kind, String pathOrAddress) {
+        return source(kind.kind(), pathOrAddress);
+    }
+
+    public Job table(Input kind, Table table) {
+        return table(kind.kind(), table);
     }
 
     /** Sets an option, as in {@code option("slot", "30min")}. */
@@ -162,8 +168,8 @@ public final class Job {
     }
 
     private Optional<StoredCounts> stored() throws IOException {
-        List<Path> paths = files.getOrDefault(Input.MOVEMENTS, List.of());
-        return paths.size() == 1 && !databases.containsKey(Input.MOVEMENTS)
+        List<Path> paths = files.getOrDefault(InputKind.MOVEMENTS, List.of());
+        return paths.size() == 1 && !databases.containsKey(InputKind.MOVEMENTS)
                 ? StoredCounts.at(paths.get(0))
                 : Optional.empty();
     }
@@ -173,7 +179,7 @@ public final class Job {
     }
 
     private List<Table> portable(Settings settings) {
-        List<Table> others = databases.getOrDefault(Input.MOVEMENTS, List.of());
+        List<Table> others = databases.getOrDefault(InputKind.MOVEMENTS, List.of());
         for (Table table : others) {
             if (!(table instanceof Serializable)) {
                 throw new InputException(table.name()
@@ -181,7 +187,7 @@ public final class Job {
             }
         }
         return Stream.concat(
-                        PortableTable.open(files.getOrDefault(Input.MOVEMENTS, List.of()), settings).stream(),
+                        PortableTable.open(files.getOrDefault(InputKind.MOVEMENTS, List.of()), settings).stream(),
                         others.stream())
                 .toList();
     }
@@ -228,7 +234,7 @@ public final class Job {
         return new Workers(settings.find(THREADS).orElse(Limits.standard().threads()), progress);
     }
 
-    private List<Table> open(Input kind, Settings settings) {
+    private List<Table> open(InputKind kind, Settings settings) {
         return Stream.concat(
                         Tables.open(files.getOrDefault(kind, List.of()), settings).stream(),
                         databases.getOrDefault(kind, List.of()).stream())
@@ -236,19 +242,10 @@ public final class Job {
     }
 
     private Inputs open(Settings settings) {
-        return open(settings, open(Input.MOVEMENTS, settings));
+        return open(settings, open(InputKind.MOVEMENTS, settings));
     }
 
     private Inputs open(Settings settings, List<Table> movements) {
-        Function<Input, List<Table>> tables = kind -> open(kind, settings);
-        return new Inputs(
-                movements,
-                tables.apply(Input.ZONES),
-                tables.apply(Input.STATIONS),
-                tables.apply(Input.POIS),
-                tables.apply(Input.GAPS),
-                tables.apply(Input.CLOSURES),
-                tables.apply(Input.CONTROL_TOTALS),
-                tables.apply(Input.BASEMAP));
+        return Inputs.of(kind -> kind == InputKind.MOVEMENTS ? movements : open(kind, settings));
     }
 }

@@ -65,73 +65,90 @@ public final class InputOptions {
     private static final Pattern QUANTITY = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?([a-z]+[2²]?)");
 
     public static final Option<Duration> SLOT = Option.of(
-            "slot",
-            "LENGTH",
-            null,
-            "The length of a time slot, as in 15min, 1h, 1d or 1mo. Default 1h; for a count table, the step of its times.",
-            InputOptions::slot);
-    public static final Option<String> FROM =
-            text("from", "TIME", "The start of the period. Default: the slot of the first record, strays aside.");
-    public static final Option<String> TO =
-            text("to", "TIME", "The end of the period, exclusive. Default: the end of the last record's slot.");
+                    "slot",
+                    "LENGTH",
+                    null,
+                    "The length of a time slot, as in 15min, 1h, 1d or 1mo. Default 1h; for a count table, the step of its times.",
+                    InputOptions::slot)
+            .scoped(Option.Scope.FIXED);
+    public static final Option<String> FROM = text(
+                    "from", "TIME", "The start of the period. Default: the slot of the first record, strays aside.")
+            .scoped(Option.Scope.FIXED);
+    public static final Option<String> TO = text(
+                    "to", "TIME", "The end of the period, exclusive. Default: the end of the last record's slot.")
+            .scoped(Option.Scope.PASSING);
     public static final Option<ZoneId> TIMEZONE = Option.of(
-            "timezone",
-            "ZONE",
-            null,
-            "The time zone of times without an offset, and of days and weeks, as in Europe/Oslo or UTC.",
-            InputOptions::timezone);
+                    "timezone",
+                    "ZONE",
+                    null,
+                    "The time zone of times without an offset, and of days and weeks, as in Europe/Oslo or UTC.",
+                    InputOptions::timezone)
+            .scoped(Option.Scope.FIXED);
     public static final Option<Double> CELL = Option.of(
-            "cell",
-            "SIZE",
-            "1km",
-            "The side of a grid cell, as in 500m or 1km, or its area, as in 2km2.",
-            InputOptions::cellMetres);
+                    "cell",
+                    "SIZE",
+                    "1km",
+                    "The side of a grid cell, as in 500m or 1km, or its area, as in 2km2.",
+                    InputOptions::cellMetres)
+            .scoped(Option.Scope.FIXED);
     public static final Option<Envelope> BBOX = Option.of(
-            "bbox",
-            "W,S,E,N",
-            null,
-            "The box that the grid covers: west,south,east,north in degrees. Default: the cells that hold data, strays aside.",
-            InputOptions::box);
+                    "bbox",
+                    "W,S,E,N",
+                    null,
+                    "The box that the grid covers: west,south,east,north in degrees. Default: the cells that hold data, strays aside.",
+                    InputOptions::box)
+            .scoped(Option.Scope.FIXED);
     public static final Option<Shape> SHAPE = Option.choice(
-            "shape", Shape.class, "square", "The shape of grid cells. A hexagon has the area of the square.");
+                    "shape", Shape.class, "square", "The shape of grid cells. A hexagon has the area of the square.")
+            .scoped(Option.Scope.FIXED);
     public static final Option<Count> COUNT = Option.choice(
-            "count",
-            Count.class,
-            "moves",
-            "What to count in traces. moves: two consecutive fixes in different zones. slots: the zone at the first"
-                    + " fix of a slot to that of the next slot. ends: the first to the last fix of a trip.");
+                    "count",
+                    Count.class,
+                    "moves",
+                    "What to count in traces. moves: two consecutive fixes in different zones. slots: the zone at the first"
+                            + " fix of a slot to that of the next slot. ends: the first to the last fix of a trip.")
+            .scoped(Option.Scope.FIXED);
     public static final Option<Duration> MAX_PAUSE = Option.of(
-            "max-pause",
-            "LENGTH",
-            "15min",
-            "The longest time between two fixes of a move. A longer pause also ends a trip that has no id.",
-            text -> length(text, Duration.ofSeconds(1)));
+                    "max-pause",
+                    "LENGTH",
+                    "15min",
+                    "The longest time between two fixes of a move. A longer pause also ends a trip that has no id.",
+                    text -> length(text, Duration.ofSeconds(1)))
+            .scoped(Option.Scope.FIXED);
     public static final Option<Duration> FIX_INTERVAL = Option.of(
-            "fix-interval",
-            "LENGTH",
-            null,
-            "The time between the vertices of a line, which makes it a trace. Default 15s for a POLYLINE column.",
-            text -> length(text, Duration.ofMillis(1)));
+                    "fix-interval",
+                    "LENGTH",
+                    null,
+                    "The time between the vertices of a line, which makes it a trace. Default 15s for a POLYLINE column.",
+                    text -> length(text, Duration.ofMillis(1)))
+            .scoped(Option.Scope.SPENT);
     public static final Option<Absent> ABSENT = Option.choice(
-            "absent", Absent.class, "zero", "Whether a row that a count table lacks is a measured zero or missing.");
+                    "absent",
+                    Absent.class,
+                    "zero",
+                    "Whether a row that a count table lacks is a measured zero or missing.")
+            .scoped(Option.Scope.FIXED);
     public static final Option<Integer> SUPPRESSED_BELOW = Option.whole(
-            "suppressed-below",
-            null,
-            1,
-            1_000_000,
-            "The publisher withheld counts below this: an absent row of a count table, or a mark such as *, is a count"
-                    + " from 0 to one less.");
+                    "suppressed-below",
+                    null,
+                    1,
+                    1_000_000,
+                    "The publisher withheld counts below this: an absent row of a count table, or a mark such as *, is a count"
+                            + " from 0 to one less.")
+            .scoped(Option.Scope.FIXED);
     public static final Option<HalfKnown> HALF_KNOWN = Option.choice(
-            "half-known",
-            HalfKnown.class,
-            "share",
-            "Whether trips with one end blank or unknown are shared among the other ends when flows are completed.");
+                    "half-known",
+                    HalfKnown.class,
+                    "share",
+                    "Whether trips with one end blank or unknown are shared among the other ends when flows are completed.")
+            .scoped(Option.Scope.FIXED);
     public static final Option<List<Fault>> KEEP = Option.list(
-            "keep",
-            null,
-            "What to count although it looks like a fault, of repeats (a trip id or a file given twice), spikes (fixes that"
-                    + " jump away and back) and totals (rows that sum up others).",
-            text -> Option.parseChoice(text, Fault.class));
+                    "keep",
+                    null,
+                    "What to count although it looks like a fault, of repeats (a trip id or a file given twice), spikes (fixes that"
+                            + " jump away and back) and totals (rows that sum up others).",
+                    text -> Option.parseChoice(text, Fault.class))
+            .scoped(Option.Scope.SPENT);
     public static final Option<Double> MAX_DROPPED = Option.number(
             "max-dropped", "50", 0, 100, "Stop when more than this percentage of the records cannot be placed.");
     public static final Option<String> CRS = text(
@@ -139,8 +156,9 @@ public final class InputOptions {
             "CODE",
             "The coordinate system of tables that do not state theirs: an EPSG code, GCJ-02, BD-09, or LAT-LON"
                     + " for swapped axes. Default WGS 84.");
-    public static final Option<String> ZONES_CRS =
-            text("zones-crs", "CODE", "The coordinate system of the zones, whatever their file states.");
+    public static final Option<String> ZONES_CRS = text(
+                    "zones-crs", "CODE", "The coordinate system of the zones, whatever their file states.")
+            .scoped(Option.Scope.SPENT);
     public static final Option<String> POIS_CRS =
             text("pois-crs", "CODE", "The coordinate system of the POIs, whatever their file states.");
     public static final Option<Map<String, String>> COLUMNS = Option.of(

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param defaultText the default as a user would type it; null when it is found from the data, or there is none
  * @param description a sentence or two, with the unit
  * @param choices all the values it takes, or empty when they cannot be listed
+ * @param scope how long a value holds once a result is stored
  * @param parser throws {@link IllegalArgumentException} with what was expected, as in "a number from 0 to 1"
  */
 public record Option<T>(
@@ -24,7 +25,35 @@ public record Option<T>(
         @Nullable String defaultText,
         String description,
         List<String> choices,
-        Function<String, T> parser) {
+        Function<String, T> parser,
+        Scope scope) {
+
+    /** What a stored result does with an option's value. */
+    public enum Scope {
+        /** It stays until another is given. */
+        KEPT,
+        /** It stays for good: with another value, the earlier counts would mean something else than the new ones. */
+        FIXED,
+        /** It decided which records were counted, so another value can hold for new records alone. */
+        SPENT,
+        /** It holds for one run. */
+        PASSING
+    }
+
+    /** One whose value is {@link Scope#KEPT}. */
+    public Option(
+            String name,
+            String label,
+            @Nullable String defaultText,
+            String description,
+            List<String> choices,
+            Function<String, T> parser) {
+        this(name, label, defaultText, description, choices, parser, Scope.KEPT);
+    }
+
+    public Option<T> scoped(Scope other) {
+        return new Option<>(name, label, defaultText, description, choices, parser, other);
+    }
 
     public static <T> Option<T> of(
             String name, String label, @Nullable String defaultText, String description, Function<String, T> parser) {
@@ -120,6 +149,10 @@ public record Option<T>(
 
     /** The name as a WPS parameter: {@code minFlow}. */
     public String parameter() {
+        return camelCase(name);
+    }
+
+    static String camelCase(String name) {
         return Pattern.compile("-(.)").matcher(name).replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));
     }
 }

@@ -10,10 +10,10 @@ import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.crs.Utm;
+import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.survey.internal.placing.Places;
 import org.flowmend.geo.survey.internal.time.AxisChoice;
 import org.flowmend.geo.survey.internal.time.Timeline;
-import org.flowmend.geo.table.Table;
 import org.flowmend.geo.zones.Grid;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -27,21 +27,11 @@ record Continuation(@Nullable RunningSurvey earlier) {
 
     /** Stations and POIs that lay in an earlier folder serve until a folder brings its own. */
     Inputs completed(Inputs sorted) {
-        return earlier == null
-                ? sorted
-                : new Inputs(
-                        sorted.movements(),
-                        sorted.zones(),
-                        either(sorted.stations(), earlier.context().stations()),
-                        either(sorted.pois(), earlier.context().pois()),
-                        sorted.gaps(),
-                        sorted.closures(),
-                        sorted.controlTotals(),
-                        sorted.baseMap());
-    }
-
-    private static List<Table> either(List<Table> fresh, List<Table> old) {
-        return fresh.isEmpty() ? old : fresh;
+        return Inputs.of(kind -> earlier != null
+                        && kind.has(InputKind.Trait.BESIDE_MOVEMENTS)
+                        && sorted.get(kind).isEmpty()
+                ? earlier.context().get(kind)
+                : sorted.get(kind));
     }
 
     /** Adds the earlier trips at each station, so that a zone's main one is that of all its records. */

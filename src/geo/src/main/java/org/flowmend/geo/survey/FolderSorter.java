@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Position;
 import org.flowmend.geo.columns.Recognition;
@@ -17,6 +16,7 @@ import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.columns.Sample;
 import org.flowmend.geo.columns.TimeColumn;
 import org.flowmend.geo.columns.internal.Labels;
+import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.survey.internal.poi.Categories;
 import org.flowmend.geo.survey.internal.reshape.Reshaper;
@@ -43,15 +43,8 @@ final class FolderSorter {
         List<Table> zones = sorter.places(inputs.zones());
         List<Table> stations = sorter.places(inputs.stations());
         Set<String> others = new HashSet<>();
-        Stream.of(
-                        zones,
-                        stations,
-                        inputs.pois(),
-                        inputs.gaps(),
-                        inputs.closures(),
-                        inputs.controlTotals(),
-                        inputs.baseMap())
-                .forEach(tables -> tables.forEach(table -> others.add(table.identity())));
+        Inputs given = inputs.with(InputKind.ZONES, zones).with(InputKind.STATIONS, stations);
+        InputKind.context().forEach(kind -> given.get(kind).forEach(table -> others.add(table.identity())));
         Set<String> moving = new HashSet<>();
         for (Table table : inputs.movements().stream()
                 .sorted(Comparator.comparing(Table::name))
@@ -62,15 +55,9 @@ final class FolderSorter {
             }
         }
         sorter.dropTotals();
-        return new Inputs(
-                sorter.movements,
-                zones,
-                stations.isEmpty() ? sorter.stations : stations,
-                inputs.pois().isEmpty() ? sorter.pois : inputs.pois(),
-                inputs.gaps(),
-                inputs.closures(),
-                inputs.controlTotals(),
-                inputs.baseMap());
+        return given.with(InputKind.MOVEMENTS, sorter.movements)
+                .with(InputKind.STATIONS, stations.isEmpty() ? sorter.stations : stations)
+                .with(InputKind.POIS, inputs.pois().isEmpty() ? sorter.pois : inputs.pois());
     }
 
     /** Of the sheets of a workbook or the files of a folder, those that list places, if any do. */

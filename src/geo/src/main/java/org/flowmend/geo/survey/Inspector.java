@@ -18,6 +18,7 @@ import org.flowmend.core.run.Workers;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Sample;
+import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Option;
@@ -44,15 +45,7 @@ final class Inspector {
     private final AtomicBoolean cut = new AtomicBoolean();
 
     Inspector(Inputs given, Limits limits, Workers workers) {
-        this.inputs = new Inputs(
-                spread(given.movements()),
-                given.zones(),
-                given.stations(),
-                given.pois(),
-                given.gaps(),
-                given.closures(),
-                given.controlTotals(),
-                given.baseMap());
+        this.inputs = given.with(InputKind.MOVEMENTS, spread(given.movements()));
         this.tables = given.movements().size();
         this.limits = limits;
         this.workers = workers;

@@ -42,11 +42,12 @@ public record RunningSurvey(
     }
 
     public static final Option<Overlap> OVERLAP = Option.of(
-            "overlap",
-            "add|once",
-            null,
-            "Whether new records in slots that have counts are further ones, or repeat those. Default: as the counts show.",
-            text -> Option.parseChoice(text, Overlap.class));
+                    "overlap",
+                    "add|once",
+                    null,
+                    "Whether new records in slots that have counts are further ones, or repeat those. Default: as the counts show.",
+                    text -> Option.parseChoice(text, Overlap.class))
+            .scoped(Option.Scope.PASSING);
 
     /** Reads and counts the inputs. */
     public static RunningSurvey of(Inputs inputs, Settings settings, Limits limits, Workers workers) {

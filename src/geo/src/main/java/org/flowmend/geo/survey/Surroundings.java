@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.flowmend.core.urban.UrbanFeatures;
 import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.columns.Recognition;
+import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.survey.internal.basemap.BaseMapReader;
 import org.flowmend.geo.survey.internal.poi.Pois;
 import org.flowmend.geo.table.Extract;
@@ -64,14 +65,8 @@ final class Surroundings {
 
     /** The inputs beside the movements, as an update needs them. */
     Inputs context(Inputs all) {
-        return new Inputs(
-                List.of(),
-                all.zones(),
-                all.stations(),
-                poiTables,
-                all.gaps(),
-                all.closures(),
-                all.controlTotals(),
-                mapTables);
+        return all.with(InputKind.MOVEMENTS, List.of())
+                .with(InputKind.POIS, poiTables)
+                .with(InputKind.BASEMAP, mapTables);
     }
 }

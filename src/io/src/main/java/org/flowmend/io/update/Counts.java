@@ -13,10 +13,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.cluster.Cluster;
+import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Option;
@@ -35,22 +35,12 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
     /** The name of the file in a result's folder. */
     public static final String FILE = "counts.flowmend";
 
-    /** With another value for one of these, the earlier counts would mean something else than the new ones. */
-    static final List<Option<?>> FIXED = List.of(
-            InputOptions.SLOT,
-            InputOptions.FROM,
-            InputOptions.TIMEZONE,
-            InputOptions.CELL,
-            InputOptions.BBOX,
-            InputOptions.SHAPE,
-            InputOptions.COUNT,
-            InputOptions.MAX_PAUSE,
-            InputOptions.ABSENT,
-            InputOptions.SUPPRESSED_BELOW,
-            InputOptions.HALF_KNOWN);
-
-    /** These hold for one run. */
-    private static final Set<String> PASSING = Set.of(InputOptions.TO.name(), RunningSurvey.OVERLAP.name(), "threads");
+    /** The options of reading that have a scope. */
+    static List<Option<?>> options(Option.Scope scope) {
+        return InputOptions.SURVEY.stream()
+                .filter(option -> option.scope() == scope)
+                .toList();
+    }
 
     /** Reads and counts the inputs. {@code options} are the text of the {@code settings}. */
     public static Counts of(Inputs inputs, Settings settings, Map<String, String> options, Workers workers) {
@@ -74,7 +64,9 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
     static Counts kept(
             RunningSurvey running, Map<String, String> options, List<String> read, NavigableSet<String> earlier) {
         Map<String, String> lasting = new TreeMap<>(options);
-        lasting.keySet().removeAll(PASSING);
+        JobOptions.ALL.stream()
+                .filter(option -> option.scope() == Option.Scope.PASSING)
+                .forEach(option -> lasting.remove(option.name()));
         running.dateOrder().ifPresent(order -> lasting.put(InputOptions.DATE_ORDER.name(), Option.word(order)));
         NavigableSet<String> checksums = new TreeSet<>(earlier);
         if (!options.containsKey(InputOptions.TO.name())
@@ -108,16 +100,7 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
 
     /** Without the gaps that were declared, so that the records in them count. */
     public Counts withoutGaps() {
-        Inputs old = running.context();
-        Inputs context = new Inputs(
-                List.of(),
-                old.zones(),
-                old.stations(),
-                old.pois(),
-                List.of(),
-                old.closures(),
-                old.controlTotals(),
-                old.baseMap());
+        Inputs context = running.context().with(InputKind.GAPS, List.of());
         return new Counts(
                 new RunningSurvey(
                         running.survey(),
@@ -139,7 +122,7 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
                 InputOptions.words(running.survey().axis().slot()));
         // A zone that was only guessed from offsets may now be named, for times without one.
         used.putIfAbsent(InputOptions.TIMEZONE.name(), given.getOrDefault(InputOptions.TIMEZONE.name(), ""));
-        for (Option<?> option : FIXED) {
+        for (Option<?> option : options(Option.Scope.FIXED)) {
             if (given.containsKey(option.name()) && !value(option, given).equals(value(option, used))) {
                 String was = used.getOrDefault(option.name(), option.defaultText());
                 throw new InputException("The result was counted " + (was == null ? "without" : "with") + " --"
@@ -158,14 +141,12 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
     }
 
     /**
-     * These with the movements that were not read before; empty when there are none. Stations, POIs and a base map that are given
-     * replace the stored ones. A table of gaps, closures or control totals replaces the stored copy of the same file, and
-     * joins the others.
+     * These with the movements that were not read before; empty when there are none. The other inputs are merged with the stored ones.
      */
     public Optional<Counts> plus(Inputs given, Settings settings, Map<String, String> all, Workers workers) {
         Inputs old = running.context();
         List<String> read = Checksums.ofAll(given.movements(), workers);
-        Set<String> beside = Stream.concat(old.stations().stream(), old.pois().stream())
+        Set<String> beside = old.having(InputKind.Trait.BESIDE_MOVEMENTS).stream()
                 .map(Table::identity)
                 .collect(Collectors.toSet());
         List<Table> movements = new ArrayList<>();
@@ -182,26 +163,13 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
         if (unread == 0) {
             return Optional.empty();
         }
-        Inputs inputs = new Inputs(
-                movements,
-                given.zones().isEmpty() ? old.zones() : given.zones(),
-                replaced(given.stations(), old.stations()),
-                replaced(given.pois(), old.pois()),
-                joined(given.gaps(), old.gaps()),
-                joined(given.closures(), old.closures()),
-                joined(given.controlTotals(), old.controlTotals()),
-                given.baseMapOrExtracts().isEmpty() ? old.baseMap() : given.baseMapOrExtracts());
+        // What was found in an earlier folder gives way to what this one brings.
+        Inputs kept = Inputs.of(kind -> kind.has(InputKind.Trait.BESIDE_MOVEMENTS)
+                        && old.get(kind).stream().allMatch(Table::incidental)
+                ? List.of()
+                : old.get(kind));
+        Inputs inputs = kept.mergedWith(given).with(InputKind.MOVEMENTS, movements);
         RunningSurvey sum = running.plus(inputs, settings, Limits.standard(), workers);
         return Optional.of(kept(sum, all, read, checksums));
-    }
-
-    private static List<Table> replaced(List<Table> given, List<Table> old) {
-        return given.isEmpty() && !old.stream().allMatch(Table::incidental) ? old : given;
-    }
-
-    static List<Table> joined(List<Table> given, List<Table> old) {
-        Map<String, Table> byFile = new TreeMap<>();
-        Stream.concat(old.stream(), given.stream()).forEach(table -> byFile.put(table.identity(), table));
-        return List.copyOf(byFile.values());
     }
 }

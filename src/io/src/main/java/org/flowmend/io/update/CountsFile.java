@@ -38,6 +38,7 @@ import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Role;
+import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.survey.Inputs;
@@ -166,23 +167,15 @@ final class CountsFile {
     }
 
     private void putContext(Inputs context) {
-        new TreeMap<>(Map.of(
-                        "zones",
-                        context.zones(),
-                        "stations",
-                        context.stations(),
-                        "pois",
-                        context.pois(),
-                        "gaps",
-                        context.gaps(),
-                        "closures",
-                        context.closures(),
-                        "control_totals",
-                        context.controlTotals(),
-                        "basemap",
-                        context.baseMap()))
-                .forEach((kind, tables) -> IntStream.range(0, tables.size())
-                        .forEach(index -> entries.put(kind + "/" + index, KeptTable.bytesOf(tables.get(index)))));
+        for (InputKind kind : InputKind.context()) {
+            List<Table> tables = context.get(kind);
+            IntStream.range(0, tables.size())
+                    .forEach(index -> entries.put(folder(kind) + index, KeptTable.bytesOf(tables.get(index))));
+        }
+    }
+
+    private static String folder(InputKind kind) {
+        return kind.word().replace('-', '_') + "/";
     }
 
     static Counts read(Path file) {
@@ -220,15 +213,7 @@ final class CountsFile {
         job.stringPropertyNames().stream()
                 .filter(key -> key.startsWith(OPTION))
                 .forEach(key -> options.put(key.substring(OPTION.length()), get(key)));
-        Inputs context = new Inputs(
-                List.of(),
-                tables("zones"),
-                tables("stations"),
-                tables("pois"),
-                tables("gaps"),
-                tables("closures"),
-                tables("control_totals"),
-                tables("basemap"));
+        Inputs context = Inputs.of(this::tables);
         List<Gap> unmeasured = all("unmeasured").stream()
                 .map(span -> span.split("\t", 2))
                 .map(ends -> Gap.ofZone(Gap.ANY, Long.parseLong(ends[0]), Long.parseLong(ends[1])))
@@ -330,9 +315,9 @@ final class CountsFile {
                 .toList();
     }
 
-    private List<Table> tables(String kind) {
+    private List<Table> tables(InputKind kind) {
         return entries.entrySet().stream()
-                .filter(entry -> entry.getKey().startsWith(kind + "/"))
+                .filter(entry -> entry.getKey().startsWith(folder(kind)))
                 .<Table>map(entry -> new KeptTable(entry.getValue()))
                 .toList();
     }

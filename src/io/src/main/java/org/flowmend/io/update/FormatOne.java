@@ -257,7 +257,7 @@ final class FormatOne {
 
     private Map<String, String> options(Zones zones) {
         Map<String, String> options = new TreeMap<>();
-        Counts.FIXED.stream()
+        Counts.options(Option.Scope.FIXED).stream()
                 .map(Option::name)
                 .filter(given::containsKey)
                 .forEach(name -> options.put(name, given.get(name)));

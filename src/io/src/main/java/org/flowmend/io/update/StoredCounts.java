@@ -13,6 +13,7 @@ import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.columns.TimeReader;
+import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Option;
@@ -24,9 +25,6 @@ import org.flowmend.io.out.OutputFolder;
 
 /** The counts of an earlier result, given to a job in place of movements. */
 public final class StoredCounts {
-    /** Beside the fixed ones, these decide which records were counted. */
-    private static final List<Option<?>> SPENT =
-            List.of(InputOptions.KEEP, InputOptions.FIX_INTERVAL, InputOptions.ZONES_CRS);
 
     private final Path file;
     private final Counts counts;
@@ -58,7 +56,7 @@ public final class StoredCounts {
                         && Stream.of(InputOptions.SURVEY, InputOptions.FILES)
                                 .flatMap(List::stream)
                                 .noneMatch(option -> option.name().equals(name)));
-        for (Option<?> option : SPENT) {
+        for (Option<?> option : Counts.options(Option.Scope.SPENT)) {
             if (!Counts.value(option, all).equals(Counts.value(option, counts.options()))) {
                 throw counted("with another --" + option.name());
             }
@@ -66,7 +64,7 @@ public final class StoredCounts {
         return all;
     }
 
-    /** The counts made whole. POIs and a base map that are given replace the stored ones, and other tables join them. */
+    /** The counts made whole. The inputs that are given are merged with the stored ones. */
     public Counts resumed(Inputs given, Settings settings, Map<String, String> options, Workers workers) {
         Inputs old = counts.running().context();
         TimeAxis axis = counts.running().survey().axis();
@@ -74,30 +72,20 @@ public final class StoredCounts {
                 .filter(to -> to != axis.start(axis.size()))
                 .isPresent()) {
             throw counted("up to " + Instant.ofEpochMilli(axis.start(axis.size())) + ", which --to cannot move");
-        } else if (!unknown(given.zones(), old.zones()).isEmpty()) {
-            throw counted("with other zones");
-        } else if (!unknown(given.stations(), old.stations()).isEmpty()) {
-            throw counted("with other stations");
         }
-        Inputs context = new Inputs(
-                List.of(),
-                old.zones(),
-                old.stations(),
-                given.pois().isEmpty() ? old.pois() : given.pois(),
-                joined(given.gaps(), old.gaps()),
-                joined(given.closures(), old.closures()),
-                joined(given.controlTotals(), old.controlTotals()),
-                given.baseMapOrExtracts().isEmpty() ? old.baseMap() : given.baseMapOrExtracts());
+        Inputs fresh = Inputs.of(kind ->
+                kind.merge() == InputKind.Merge.REPLACE ? given.get(kind) : unknown(given.get(kind), old.get(kind)));
+        for (InputKind kind : InputKind.context()) {
+            if (kind.merge() == InputKind.Merge.FIXED && !fresh.get(kind).isEmpty()) {
+                throw counted("with other " + kind.word());
+            }
+        }
+        Inputs context = old.mergedWith(fresh);
         return Counts.kept(
                 counts.running().resumed(context, settings, Limits.standard(), workers),
                 options,
                 List.of(),
                 counts.checksums());
-    }
-
-    private static List<Table> joined(List<Table> given, List<Table> old) {
-        List<Table> fresh = unknown(given, old);
-        return fresh.isEmpty() ? old : Counts.joined(fresh, old);
     }
 
     /** The counts may come from another machine, so a table is known by its rows and not by its path. */

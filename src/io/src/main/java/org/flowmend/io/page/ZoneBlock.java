@@ -1,4 +1,4 @@
-package org.flowmend.cli.page;
+package org.flowmend.io.page;
 
 import org.flowmend.core.flows.SumInterval;
 import org.flowmend.geo.pipeline.Result;

@@ -1,4 +1,4 @@
-package org.flowmend.cli.page;
+package org.flowmend.io.page;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;

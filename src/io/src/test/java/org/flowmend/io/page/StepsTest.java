@@ -1,4 +1,4 @@
-package org.flowmend.cli.page;
+package org.flowmend.io.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
