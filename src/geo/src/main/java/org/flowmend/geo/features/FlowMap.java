@@ -86,7 +86,7 @@ public final class FlowMap {
             Flow flow = sum.during(summed.start(), summed.end());
             flows.add(flow);
             if (flow.status() == Status.MISSING) {
-                missing.put(flow, Math.min(1, (double) sum.missingMillis() / (double) summed.covered()));
+                missing.put(flow, Math.min(1, (double) sum.sum().missingMillis() / (double) summed.covered()));
             }
         }
         flows.sort(FlowTotals.BUSIEST_FIRST);

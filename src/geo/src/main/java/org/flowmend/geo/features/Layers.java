@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Closure;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.urban.UrbanFeatures;
@@ -43,17 +45,34 @@ public final class Layers {
     /** The same with the names of both ends, where the zones have names: for a file that stands alone. */
     public static Layer<Flow> namedFlows(Result result) {
         Layer<Flow> flows = flows(result);
-        Zones zones = result.zones();
+        return new Layer<>(
+                flows.name(), flows.shape(), flows.geometry(), namedFlowFields(result.zones()), flows.rows());
+    }
+
+    /** The fields of a flow, with the names of both ends where the zones have names. */
+    public static List<Field<Flow>> namedFlowFields(Zones zones) {
         if (!zones.hasNames()) {
-            return flows;
+            return Flow.FIELDS;
         }
         Map<String, String> names =
                 IntStream.range(0, zones.size()).boxed().collect(Collectors.toMap(zones::id, zones::name));
-        List<Field<Flow>> fields = new ArrayList<>(flows.fields());
+        List<Field<Flow>> fields = new ArrayList<>(Flow.FIELDS);
         fields.add(Field.text("origin_name", row -> names.get(row.origin().id())));
         fields.add(Field.text(
                 "destination_name", row -> names.get(row.destination().id())));
-        return new Layer<>(flows.name(), flows.shape(), flows.geometry(), fields, flows.rows());
+        return fields;
+    }
+
+    /** Gives the rows by pair and then time, as the model makes them, without holding them. */
+    public static void forEachFlow(Result result, Consumer<Flow> sink) {
+        List<Place> places = Place.of(result.zones());
+        TimeAxis axis = result.axis();
+        result.forEachRow(row -> sink.accept(new Flow(
+                places.get(row.origin()),
+                places.get(row.destination()),
+                axis.start(row.slot()),
+                axis.end(row.slot()),
+                row)));
     }
 
     /** The zones, with their urban features unless that list is empty. A row is a zone's index. */

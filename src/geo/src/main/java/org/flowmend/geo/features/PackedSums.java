@@ -13,6 +13,7 @@ import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.features.internal.words.Wording;
+import org.flowmend.geo.pipeline.RowSum;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -135,7 +136,7 @@ public final class PackedSums {
                             new ZoneTotal(origin, start, end, ZoneTotal.Part.read(in), ZoneTotal.Part.read(in));
                     totals[pair] = totals[pair] == null ? more : totals[pair].plus(more);
                 } else {
-                    FlowSum more = FlowSum.read(in, origin, places.get(ends[2 * pair + 1]));
+                    FlowSum more = new FlowSum(origin, places.get(ends[2 * pair + 1]), RowSum.read(in));
                     flows[pair] = flows[pair] == null ? more : flows[pair].add(more);
                 }
             }

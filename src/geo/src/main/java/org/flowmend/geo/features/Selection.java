@@ -89,16 +89,11 @@ public record Selection(long from, long to, boolean totals, int top, double minF
     }
 
     private void flowsInWindow(Result result, Consumer<Flow> action) {
-        List<Place> places = Place.of(result.zones());
-        TimeAxis axis = result.axis();
-        inWindow(
-                result,
-                row -> action.accept(new Flow(
-                        places.get(row.origin()),
-                        places.get(row.destination()),
-                        axis.start(row.slot()),
-                        axis.end(row.slot()),
-                        row)));
+        Layers.forEachFlow(result, row -> {
+            if (row.end() > from && row.start() < to) {
+                action.accept(row);
+            }
+        });
     }
 
     private void inWindow(Result result, Consumer<FlowRow> action) {

@@ -106,7 +106,7 @@ public final class SumPacker {
             out.writeLong(stamp);
             for (Map.Entry<Integer, FlowSum> sum : flows.get(level).entrySet()) {
                 out.writeInt(sum.getKey());
-                sum.getValue().write(out);
+                sum.getValue().sum().write(out);
                 if (!top) {
                     flows.get(level + 1).merge(sum.getKey(), sum.getValue(), FlowSum::add);
                 }

@@ -24,8 +24,7 @@ public final class ModelOptions {
             null,
             0,
             1e12,
-            "Leave out filled rows below this flow; totals include them. Default 0.01, raised where that would"
-                    + " give over a million such rows.");
+            "Leave out filled rows below this flow; totals include them. Default 0.01, lowered until each day's rows hold 99.5% of its trips, and raised in a result of over three million rows.");
 
     public static final Option<List<Method>> METHODS = Option.list(
             "methods",

@@ -42,7 +42,7 @@ final class ModelReporter {
         missing(sums, (long) completion.pairs().pairs() * survey.axis().size());
         conflicts(completion.missedTotals());
         completion.heldOut().ifPresent(heldOut -> error(plan, heldOut));
-        if (completion.heldOut().isEmpty() && sums.filled > 0) {
+        if (completion.heldOut().isEmpty() && sums.filled() > 0) {
             report.warn("There is too little data to check the estimates on hidden cells. Do not rely on them.");
         }
         unmeasured(completion);
@@ -82,17 +82,17 @@ final class ModelReporter {
                 "flow",
                 Report.fields(
                         "total",
-                        Math.rint(sums.flow * 1e4) / 1e4,
+                        Math.rint(sums.flow() * 1e4) / 1e4,
                         "filled",
-                        Figures.figure(sums.filled),
+                        Figures.figure(sums.filled()),
                         "filled_share",
-                        Figures.figure(sums.filled / sums.flow),
+                        Figures.figure(sums.filled() / sums.flow()),
                         "rows",
                         sums.rowCount(),
                         "left_out",
                         Figures.figure(sums.leftOut()),
                         "left_out_share",
-                        Figures.figure(sums.leftOut() / sums.flow),
+                        Figures.figure(sums.leftOut() / sums.flow()),
                         "added",
                         Figures.figure(sums.added()),
                         "added_by_cause",
@@ -103,17 +103,17 @@ final class ModelReporter {
         }
         report.say(
                 "%s of the cells were missing, in whole or in part. Filling them added a flow of %,.0f, or %s, to the %,.0f that were counted.",
-                Figures.percent(share), sums.added(), Figures.percent(sums.added() / sums.countSum), sums.countSum);
+                Figures.percent(share), sums.added(), Figures.percent(sums.added() / sums.countSum()), sums.countSum());
         byCause.forEach((cause, flow) -> report.say("  %s: %,.0f", cause, flow));
-        if (sums.setAside > 0) {
+        if (sums.setAside() > 0) {
             report.say(
                     "A count of %,.0f lies in declared gaps, and the estimates replace it. To build on it, write ? under kept.",
-                    sums.setAside);
+                    sums.setAside());
         }
         if (sums.leftOut() > 0) {
             report.say(
-                    "Filled rows below %s are left out: %s of all flow. The zone totals include them.",
-                    Figures.plain(sums.minFlow()), Figures.percent(sums.leftOut() / sums.flow));
+                    "Filled rows below %s are left out: %s of what was filled in. The zone totals include them.",
+                    Figures.plain(sums.minFlow()), Figures.percent(sums.leftOut() / sums.filled()));
         }
     }
 
@@ -188,7 +188,7 @@ final class ModelReporter {
     }
 
     private void thinness(ResultSums sums, double unit) {
-        double company = sums.countSquares / sums.countSum / unit - 1;
+        double company = sums.countSquares() / sums.countSum() / unit - 1;
         if (company < THIN) {
             Duration slot = survey.axis().slot();
             Duration longer = Stream.of(15, 30, 60, 180, 360, 1440, 10_080)

@@ -91,8 +91,8 @@ final class Reporter {
 
     /** For a result in which nothing is filled. */
     void rows(ResultSums sums) {
-        report.put("flow", Report.fields("total", sums.flow, "rows", sums.rowCount()));
-        report.say("Counted a flow of %,.0f in %s.", sums.flow, Figures.count(sums.rowCount(), "row"));
+        report.put("flow", Report.fields("total", sums.flow(), "rows", sums.rowCount()));
+        report.say("Counted a flow of %,.0f in %s.", sums.flow(), Figures.count(sums.rowCount(), "row"));
     }
 
     private String local(long millis) {

@@ -1,6 +1,7 @@
 package org.flowmend.geo.pipeline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -54,15 +55,14 @@ public final class Result {
             cells = () -> new CompletedCells(survey.counts(), coverage, completion);
         }
         List<Gap> given = coverage.gaps();
-        Supplier<ResultSums> fresh = () -> new ResultSums(given.size(), settings.find(ModelOptions.MIN_FLOW), unit);
-        sums = fresh.get();
+        sums = new ResultSums(pairs.slots(), settings.find(ModelOptions.MIN_FLOW), unit);
         totals = new ZoneTotals(pairs.zones(), coverage.declaredMask());
-        addUp(fresh);
+        double[] byGap = addUp(given.size());
         totals.control(survey.evidence().totals(), survey.axis());
         gaps = completion == null
                 ? given
                 : IntStream.range(0, given.size())
-                        .mapToObj(g -> given.get(g).expecting(sums.byGap[g]))
+                        .mapToObj(g -> given.get(g).expecting(byGap[g]))
                         .toList();
     }
 
@@ -75,21 +75,22 @@ public final class Result {
                 : mask;
     }
 
-    private void addUp(Supplier<ResultSums> fresh) {
-        record Piece(ResultSums sums, ZoneTotals.Notes notes) {}
+    /** Gives what was filled into each gap. */
+    private double[] addUp(int gapCount) {
+        record Piece(double[] byGap, ZoneTotals.Notes notes) {}
+        double[] byGap = new double[gapCount];
         inPieces(
-                () -> new Piece(fresh.get(), new ZoneTotals.Notes()),
+                () -> new Piece(new double[gapCount], new ZoneTotals.Notes()),
                 (source, pair, piece) -> {
-                    source.forEach(pair, cell -> {
-                        piece.sums().add(cell);
-                        piece.notes().add(cell, source);
-                    });
-                    source.addFills(piece.sums().byGap);
+                    source.forEach(pair, cell -> piece.notes().add(cell, source));
+                    source.addFills(piece.byGap());
                 },
                 piece -> {
-                    sums.add(piece.sums());
-                    totals.add(piece.notes());
+                    Arrays.setAll(byGap, gap -> byGap[gap] + piece.byGap()[gap]);
+                    totals.add(piece.notes(), sums);
                 });
+        sums.finish(axis());
+        return byGap;
     }
 
     public Zones zones() {

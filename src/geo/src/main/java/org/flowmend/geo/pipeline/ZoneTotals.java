@@ -119,6 +119,9 @@ public final class ZoneTotals {
 
         private int cells;
 
+        private Status[] statuses = new Status[64];
+        private Cause[] causes = new Cause[64];
+
         /** A cell's count, NaN for a blank; then, for an estimate alone, all its sums. */
         private double[] values = new double[64];
 
@@ -127,10 +130,14 @@ public final class ZoneTotals {
         void add(FlowCell cell, PairCells source) {
             if (4 * cells == places.length) {
                 places = Arrays.copyOf(places, 2 * places.length);
+                statuses = Arrays.copyOf(statuses, 2 * cells);
+                causes = Arrays.copyOf(causes, 2 * cells);
             }
             if (used + 1 + CELLS > values.length) {
                 values = Arrays.copyOf(values, 2 * values.length);
             }
+            statuses[cells] = cell.status;
+            causes[cells] = cell.cause;
             places[4 * cells] = cell.origin;
             places[4 * cells + 1] = cell.destination;
             places[4 * cells + 2] = cell.slot;
@@ -151,12 +158,21 @@ public final class ZoneTotals {
         }
     }
 
-    void add(Notes notes) {
+    /** Adds the cells here, and to the sums of the whole network. */
+    void add(Notes notes, ResultSums network) {
+        FlowCell whole = new FlowCell();
         for (int cell = 0; cell < notes.cells; cell++) {
             int from = notes.places[4 * cell + 3];
-            boolean estimated = (cell + 1 < notes.cells ? notes.places[4 * cell + 7] : notes.used) > from + 1;
+            boolean estimated = notes.causes[cell] != Cause.NONE;
             double count = notes.values[from];
-            int at = WIDTH * notes.places[4 * cell + 2];
+            whole.counted(notes.places[4 * cell + 2], notes.statuses[cell], count);
+            if (estimated) {
+                whole.cause = notes.causes[cell];
+                whole.flow = notes.values[from + 1 + FLOW];
+                whole.filled = notes.values[from + 1 + FILLED];
+            }
+            network.add(whole);
+            int at = WIDTH * whole.slot;
             for (int side = 0; side < 2; side++) {
                 double[] own = sumsOf(notes.places[4 * cell + side]);
                 own[at + CELLS + (Double.isNaN(count) ? 1 : 0)]++;

@@ -5,9 +5,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import org.flowmend.core.flows.SumInterval;
-import org.flowmend.core.gaps.Cause;
 import org.flowmend.geo.pipeline.FlowRow;
+import org.flowmend.geo.pipeline.RowSum;
 import org.flowmend.geo.pipeline.Status;
 
 /** The rows of the busiest pairs. It takes rows in order of pair and slot, and never holds more than it has room for. */
@@ -106,11 +105,7 @@ final class PairBlock {
             while (to < current.size() && steps.ofSlot(current.get(to).slot()) == step) {
                 to++;
             }
-            pack(
-                    to == from + 1 ? current.get(from) : joined(current.subList(from, to)),
-                    from,
-                    to,
-                    rows.add(step - last));
+            pack(current.subList(from, to), rows.add(step - last));
             count++;
             last = step;
             from = to;
@@ -121,68 +116,21 @@ final class PairBlock {
     }
 
     @SuppressWarnings("EnumOrdinal") // The page is given the words of statuses and causes in this order.
-    private void pack(FlowRow row, int from, int to, Packed packed) {
+    private static void pack(List<FlowRow> rows, Packed packed) {
+        RowSum sum = RowSum.of(rows.get(0), 0);
+        for (int more = 1; more < rows.size(); more++) {
+            sum.plus(RowSum.of(rows.get(more), 0));
+        }
+        FlowRow row = rows.size() == 1 ? rows.get(0) : sum.row(0, 0, 0, Packed::rounded);
         packed.add(row.status().ordinal()).add(row.flow());
         if (row.status() != Status.OBSERVED) {
             packed.add(row.observed())
-                    .add(Packed.rounded(filled(current.subList(from, to))))
+                    .add(Packed.rounded(sum.filled()))
                     .add(row.low())
                     .add(row.high())
                     .add(Packed.rounded(row.ownSd()))
                     .add(Packed.rounded(row.sharedSd()))
                     .add(row.cause().ordinal());
         }
-    }
-
-    /** The rows of one step as one. */
-    @SuppressWarnings("EnumOrdinal")
-    private FlowRow joined(List<FlowRow> rows) {
-        FlowRow first = rows.get(0);
-        double flow = Double.NaN;
-        double observed = Double.NaN;
-        Status status = first.status();
-        boolean estimated = false;
-        SumInterval sum = SumInterval.ZERO;
-        double[] added = new double[Cause.values().length];
-        Cause cause = Cause.NONE;
-        for (FlowRow row : rows) {
-            flow = plus(flow, row.flow());
-            observed = plus(observed, row.observed());
-            status = row.status() == status ? status : Status.PARTIAL;
-            estimated |= !Double.isNaN(row.low());
-            sum = Double.isNaN(row.flow()) ? sum : sum.plus(row.sum());
-            added[row.cause().ordinal()] += filled(row);
-            cause = cause == Cause.NONE || added[row.cause().ordinal()] > added[cause.ordinal()] ? row.cause() : cause;
-        }
-        return new FlowRow(
-                first.origin(),
-                first.destination(),
-                first.slot(),
-                Packed.rounded(flow),
-                Packed.rounded(observed),
-                status,
-                estimated ? Packed.rounded(sum.low()) : Double.NaN,
-                estimated ? Packed.rounded(sum.high()) : Double.NaN,
-                cause,
-                Math.sqrt(sum.ownVariance()),
-                sum.sharedSd());
-    }
-
-    private static double filled(List<FlowRow> rows) {
-        double filled = 0;
-        for (FlowRow row : rows) {
-            filled += filled(row);
-        }
-        return filled;
-    }
-
-    /** The part of a row's flow that is an estimate. */
-    private static double filled(FlowRow row) {
-        return Double.isNaN(row.low()) ? 0 : Math.max(0, row.flow() - row.sum().counted());
-    }
-
-    /** Blank only when both are. */
-    private static double plus(double a, double b) {
-        return Double.isNaN(a) ? b : Double.isNaN(b) ? a : a + b;
     }
 }

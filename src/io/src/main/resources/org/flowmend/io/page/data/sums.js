@@ -1,4 +1,4 @@
-/** Totals over the chosen time. */
+/** Totals over the chosen time. The rules are those of RowSum in the engine, and both run the test vectors in sums.json. */
 
 import { unmeasured } from './gaps.js';
 
@@ -10,6 +10,7 @@ import { unmeasured } from './gaps.js';
  * @property {number} flow
  * @property {number} observed
  * @property {number} filled the part of `flow` that is an estimate
+ * @property {number} counted the part of `observed` that the true flow cannot be below
  * @property {number} own the variance of the errors that its parts have of their own
  * @property {number} shared the standard deviation of the error that they share
  *
@@ -23,7 +24,7 @@ export function plus(a, b) {
 
 /** @param {Amount[]} amounts @returns {Amount} */
 export function total(amounts) {
-  const sum = { flow: NaN, observed: NaN, filled: 0, own: 0, shared: 0 };
+  const sum = { flow: NaN, observed: NaN, counted: 0, filled: 0, own: 0, shared: 0 };
   for (const amount of amounts) addTo(sum, amount);
   return sum;
 }
@@ -32,9 +33,22 @@ export function total(amounts) {
 export function addTo(sum, more) {
   sum.flow = plus(sum.flow, more.flow);
   sum.observed = plus(sum.observed, more.observed);
+  sum.counted += more.counted;
   sum.filled += more.filled;
   sum.own += more.own;
   sum.shared += more.shared;
+}
+
+/** The 95% point of the standard normal distribution. */
+const Z = 1.6448536;
+
+/** The 90% interval, as SumInterval in the engine explains it. @param {Amount} sum @returns {number[]} NaN without an estimate */
+export function intervalOf({ flow, counted, own, shared }) {
+  const mean = flow - counted;
+  if (!(mean > 0)) return [NaN, NaN];
+  const ninth = (own + shared ** 2) / (9 * mean ** 2);
+  const [low, high] = [-Z, Z].map((z) => Math.max(0, 1 - ninth + z * Math.sqrt(ninth)) ** 3);
+  return [Math.min(1, low), Math.max(1, high)].map((share) => counted + mean * share);
 }
 
 /** The steps in which the share filled in is told. Below the first, a flow looks measured. */
@@ -76,7 +90,7 @@ export function pairSums({ pairs, rows, steps }, period) {
 
 /** @param {number} origin @param {number} destination @returns {PairAmount} */
 export function noRows(origin, destination) {
-  return { origin, destination, row: -1, flow: NaN, observed: NaN, filled: 0, own: 0, shared: 0 };
+  return { origin, destination, row: -1, flow: NaN, observed: NaN, counted: 0, filled: 0, own: 0, shared: 0 };
 }
 
 /**
@@ -112,9 +126,11 @@ export function isCarried(data, origin, destination) {
 }
 
 /** @param {Amount} sum @param {Columns} cells @param {number} at */
-function addCell(sum, cells, at) {
+export function addCell(sum, cells, at) {
   sum.flow = plus(sum.flow, cells.flow[at]);
   sum.observed = plus(sum.observed, cells.observed[at]);
+  // A count that was set aside in a declared gap is no floor, and its row's interval shows that.
+  sum.counted += cells.low[at] < cells.observed[at] ? 0 : cells.observed[at] || 0;
   sum.filled += cells.filled[at];
   sum.own += cells.own[at] ** 2 || 0;
   sum.shared += cells.shared[at] || 0;
@@ -124,6 +140,7 @@ function addCell(sum, cells, at) {
 export function scaled(sum, factor) {
   sum.flow *= factor;
   sum.observed *= factor;
+  sum.counted *= factor;
   sum.filled *= factor;
   sum.own *= factor ** 2;
   sum.shared *= factor;
