@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.flowmend</groupId>
     <artifactId>flowmend</artifactId>
-    <version>1.0.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>flowmend-benchmarks</artifactId>
   <description>Times flowmend and its peer. No part of any release.</description>

@@ -8,7 +8,7 @@ import subprocess
 import zipfile
 
 import pytest
-from product import ROOT, qgis_process, shared
+from product import ROOT, flowmend, qgis_process, shared
 
 
 def commands(page):
@@ -43,7 +43,9 @@ def test_installing_replaces_an_older_version_and_nothing_else(shell, tmp_path):
 
 def test_the_qgis_zip_has_the_name_that_the_manual_gives():
     named, = re.findall(r"wps-processes/target/\S+\.zip", (ROOT / "docs/qgis.md").read_text(encoding="utf-8"))
-    assert re.search(rb"^version=\d", zipfile.ZipFile(ROOT / named).read("flowmend/metadata.txt"), re.MULTILINE)
+    version = flowmend("--version").stdout.split()[1]
+    built = zipfile.ZipFile(ROOT / named.replace("VERSION", version))
+    assert f"version={version}" in built.read("flowmend/metadata.txt").decode().splitlines()
 
 
 def test_the_check_and_the_first_request(shell, server):

@@ -1,5 +1,8 @@
 """The QGIS zip and the GeoPackage in a real QGIS, and the GeoPackage in GDAL's validator."""
 
+import csv
+import gzip
+import json
 import os
 import re
 import shutil
@@ -10,7 +13,7 @@ import time
 from contextlib import closing
 
 import pytest
-from product import STORED, csv_rows, failing, module, properties, qgis_process, table
+from product import STORED, csv_rows, failing, module, properties, qgis_process, shared, table
 
 
 @pytest.fixture(scope="module")
@@ -375,3 +378,107 @@ def test_enums_have_the_long_names_that_qt6_needs(core, home):
     assert len(members) > 5
     assert [name for name, member in members.items() if not isinstance(member, type)] == []
     assert "qgisMaximumVersion=4.99" in (home / "plugins/flowmend/metadata.txt").read_text(encoding="utf-8")
+
+
+def results_of(core, algorithm, **values):
+    context, feedback = core.QgsProcessingContext(), core.QgsProcessingFeedback()
+    context.setProject(core.QgsProject.instance())
+    found = core.QgsApplication.processingRegistry().createAlgorithmById("flowmend:" + algorithm)
+    return found.run(values, context, feedback, catchExceptions=False)[0], feedback.textLog()
+
+
+def last_slot(file):
+    with closing(sqlite3.connect(file)) as db:
+        return db.execute("SELECT max(time) FROM flows").fetchone()[0]
+
+
+@pytest.fixture(scope="module")
+def oslo(tmp_path_factory):
+    """Oslo's June as three files: up to the 28th, the 29th and the 30th."""
+    raw, folder = shared("data/raw/oslo"), tmp_path_factory.mktemp("oslo")
+    header, *trips = gzip.decompress((raw / "trips-2016-06.csv.gz").read_bytes()).decode().splitlines(True)
+    for day in ("28", "29", "30"):
+        (folder / f"{day}.csv").write_text(header + "".join(
+            trip for trip in trips if max("28", trip.split(",")[1][8:10]) == day))
+    return {"stations": str(raw / "stations.csv"), **{file.stem: str(file) for file in folder.iterdir()}}
+
+
+def test_every_parameter_of_a_process_is_in_its_dialog(core, home):
+    exceptions = {
+        "FlowMap": {"view", "scale", "width", "height", "caption"},  # They only serve a WMS style.
+        "Publish": {"upload", "featureType", "postgisPassword", "published"},  # The plugin fills and reads these.
+    }
+    with open(home / "plugins/flowmend/processes.tsv", encoding="utf-8") as file:
+        rows = [row for row in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE) if row["id"]]
+    lacking = [
+        (row["process"], row["id"]) for row in rows
+        if row["id"] not in exceptions.get(row["process"], ())
+        and (row["kind"], row["id"]) != ("file-out", "geopackage")
+        and not core.QgsApplication.processingRegistry().algorithmById("flowmend:" + row["process"].lower())
+        .parameterDefinition("OUTPUT_" + row["id"].upper() if row["kind"].endswith("-out") else row["id"])]
+    assert len(rows) > 100 and lacking == []
+
+
+def test_a_month_is_completed_with_its_page_and_a_day_is_added(core, oslo, tmp_path):
+    file, page = tmp_path / "oslo.gpkg", tmp_path / "oslo.html"
+    results_of(core, "complete", movements=oslo["28"], stations=oslo["stations"], timezone="Europe/Oslo",
+               OUTPUT_GEOPACKAGE=str(file), OUTPUT_PAGE=str(page), OUTPUT_FILES=str(tmp_path / "files"), format="omx")
+    assert last_slot(file).startswith("2016-06-28") and b'id="data-pairs"' in page.read_bytes()
+    assert (tmp_path / "files/flows.omx").read_bytes().startswith(b"\x89HDF")
+    shown = core.QgsProject.instance().addMapLayer(core.QgsVectorLayer(f"{file}|layername=flows"))
+    before, rows = page.read_bytes(), shown.featureCount()
+
+    results_of(core, "update", result_file=str(file), movements=oslo["29"], OUTPUT_PAGE=str(page))
+    assert last_slot(file).startswith("2016-06-29") and before != page.read_bytes() != b""
+    assert sum(1 for _ in shown.getFeatures()) > rows
+    module("osgeo_utils.samples.validate_gpkg").check(str(file), extra_checks=True)
+
+
+def test_a_saved_result_is_updated_and_published_and_then_updated_there(core, server, workspace, login, oslo, tmp_path):
+    file = tmp_path / "nightly.gpkg"
+    there = {"server": server.url, "authcfg": login(os.environ["GEOSERVER_PASSWORD"])}
+    results_of(core, "complete", movements=oslo["28"], stations=oslo["stations"], timezone="Europe/Oslo",
+               OUTPUT_GEOPACKAGE=str(file))
+    published, _ = results_of(core, "update", result_file=str(file), movements=oslo["29"], publish=True, load=False,
+                              workspace=workspace, **there)
+    assert b'id="data-facts"' in server.call("GET", published["PAGE"][len(server.url) + 1:])
+
+    results_of(core, "update", result=f"{workspace}:nightly", movements=oslo["30"], **there,
+               OUTPUT_REPORT=str(tmp_path / "report.json"), OUTPUT_PAGE=str(tmp_path / "page.html"))
+    described = server.call("GET", f"{workspace}/nightly_flows/wms?request=GetCapabilities")
+    assert re.findall(rb"/(2016-06-\d\d)T", described) == [b"2016-06-30"]
+    assert json.loads((tmp_path / "report.json").read_text())["records"]["read"] == sum(
+        len(csv_rows(oslo[day])) for day in ("28", "29", "30"))
+    assert b'id="data-pairs"' in (tmp_path / "page.html").read_bytes()
+
+
+def test_the_page_the_files_and_the_base_map_come_from_either_place(core, where, tmp_path):
+    file = shutil.copy(STORED, tmp_path)
+    lake = core.QgsVectorLayer("Polygon?crs=EPSG:4326&field=kind:string", "lake", "memory")
+    water = core.QgsFeature(lake.fields())
+    water.setAttributes(["water"])
+    water.setGeometry(core.QgsGeometry.fromRect(core.QgsVectorLayer(f"{file}|layername=zones").extent()))
+    lake.dataProvider().addFeature(water)
+    layers = loaded(core, "buildflows", server=where, movements=f"{file}|layername=flows", format="csv",
+                    zones=f"{file}|layername=zones", basemap=core.QgsProject.instance().addMapLayer(lake),
+                    OUTPUT_GEOPACKAGE=str(tmp_path / "a.gpkg"), OUTPUT_FILES=str(tmp_path / "files"),
+                    OUTPUT_PAGE=str(tmp_path / "page.html"))
+    assert [row["kind"] for row in layers["Base map"].getFeatures()] == ["water"]
+    assert len(csv_rows(tmp_path / "files/flows.csv")) == layers["Flows"].featureCount()
+    assert b'id="data-pairs"' in (tmp_path / "page.html").read_bytes()
+
+
+def test_inspect_tells_the_columns(core, where):
+    layer, fields = counts(core, 1, 2, 3)
+    assert re.search(r"count\W+k\b", results_of(core, "inspect", server=where, movements=layer, **fields)[1])
+
+
+def test_a_result_goes_into_postgis_with_a_stored_login(core, where, login, postgis, request):
+    name = "there" if where else "here"
+    there = {"server": where, "authcfg": login(os.environ["GEOSERVER_PASSWORD"]), "load": False,
+             "workspace": request.getfixturevalue("workspace")} if where else {}
+    results_of(core, "publish", geopackage=str(STORED), name=name, postgis=postgis.address,
+               postgis_authcfg=login(postgis.password), **there)
+    with closing(sqlite3.connect(STORED)) as db:
+        rows, = db.execute("SELECT count(*) FROM flows").fetchone()
+    assert postgis.sql(f"SELECT count(*) FROM {name}_flows") == [[str(rows)]]

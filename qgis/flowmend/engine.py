@@ -61,12 +61,13 @@ def _version(program: str) -> int:
 
 
 def run(job: Job, java: str, feedback: QgsProcessingFeedback) -> Dict[str, str]:
-    """Works in the folder of the job's result. `LocalRun`, in Java, describes the files that pass between the two."""
-    folder = job.result.parent
+    """Works in the job's folder. `LocalRun`, in Java, describes the files that pass between the two."""
+    folder = job.folder
     lines = [f"process {job.process.name}"]
     lines += [f"option {name} {quote_plus(text)}" for name, text in job.options.items()]
     lines += [f"features {name} {quote_plus(file.name if file.parent == folder else str(file))}"
               for name, file in job.files]
+    lines += [f"path {name} {quote_plus(str(path))}" for name, path in job.paths.items()]
     (folder / "request.txt").write_text("\n".join(lines), encoding="ascii")
     classes = os.pathsep.join([str(ENGINE / "*"), str(ENGINE / "sqlite")])
     command = [java, "-XX:MaxRAMPercentage=60", "-cp", classes, "org.flowmend.wps.LocalRun"]

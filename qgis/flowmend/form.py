@@ -16,6 +16,7 @@ from qgis.core import (
     QgsProcessingParameterField,
     QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
+    QgsProcessingParameterFolderDestination,
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterString,
     QgsSettings,
@@ -33,6 +34,12 @@ NAME = "name"
 LOAD = "load"
 RESULT = "geopackage"
 PACKAGE = "OUTPUT_GEOPACKAGE"
+EARLIER = "result"
+EARLIER_HERE = "result_file"
+FILES = "files"
+SUMMARY = "summary"
+POSTGIS = "postgis"
+POSTGIS_AUTH = "postgis_authcfg"
 SETTINGS = "flowmend/"
 
 # For each input, the roles of the `columns` option that get a field picker.
@@ -54,14 +61,21 @@ EVERYDAY_OF = {
     "UrbanSimilarity": ["zones", "pois"],
     "Evaluate": ["methods"],
     "FlowMap": ["top"],
+    "Update": ["movements", "until"],
 }
 LABELS = {
     "timezone": "Time zone, as in Europe/Oslo",
     "cell": "Size of a grid cell",
     "slot": "Length of a time slot, as in 30min",
     "zones": "Zones, instead of a grid",
+    "updatable": "Keep the counts in the GeoPackage, so that it can be updated",
+    "format": "Formats for the folder of files, of gpkg, html, csv, geojson and omx",
+    EARLIER: "Instead, a result that is published on the server, as workspace:name",
     LAYERS: "A layer on the server to read instead, as workspace:name",
 }
+
+# Where a dialog starts from another value than a request to a server does.
+DEFAULTS = {"updatable": "true"}
 
 # These only serve a WMS style.
 FOR_STYLES = {"view", "scale", "width", "height", "caption"}
@@ -79,6 +93,10 @@ class RequiredSource(QgsProcessingParameterFeatureSource):
 
 def more_id(parameter: Parameter) -> str:
     return parameter.id + "_more"
+
+
+def file_id(parameter: Parameter) -> str:
+    return parameter.id + "_file"
 
 
 def on_server_id(parameter: Parameter) -> str:
@@ -110,6 +128,19 @@ def is_whole(process: Process) -> bool:
     return any(parameter.id == "zoneTotals" for parameter in process.parameters)
 
 
+def changes_result(process: Process) -> bool:
+    return process.takes(EARLIER) and not any(output.id == FILES for output in process.of_kind("file-out"))
+
+
+def can_publish(process: Process) -> bool:
+    return is_whole(process) or changes_result(process)
+
+
+def files(process: Process) -> List[Parameter]:
+    """The outputs that are a page or a folder."""
+    return [output for output in process.of_kind("file-out") if output.id != RESULT]
+
+
 def remember(server: str, auth: str, java: str) -> None:
     """A login is kept by its id, and only for the server that took it."""
     settings = QgsSettings()
@@ -130,29 +161,39 @@ def _last(name: str) -> str:
 
 
 def definitions(process: Process) -> Iterator[Definition]:
-    everyday = EVERYDAY + EVERYDAY_OF.get(process.name, [])
     parameters = offered(process, "features", "option", "box")
+    everyday = EVERYDAY + EVERYDAY_OF.get(process.name, [])
+    if process.takes(EARLIER):
+        # A result has its settings already.
+        everyday = EVERYDAY_OF.get(process.name, [each.id for each in parameters if each.id not in (EARLIER, LAYERS)])
+        yield QgsProcessingParameterFile(EARLIER_HERE, "The result's GeoPackage", fileFilter="GeoPackage (*.gpkg)",
+                                         optional=True)
     first = [each for each in parameters if each.required]
     first += [each for name in everyday for each in parameters if each.id == name]
     yield from (_field(parameter) for parameter in first)
     yield _server("GeoServer address; blank runs it on this machine", optional=True)
-    if is_whole(process):
+    if can_publish(process):
         yield QgsProcessingParameterBoolean(PUBLISH, "Publish the result there as WMS layers", False)
 
-    rest = [_login(), *(_publishing() if is_whole(process) else [])]
+    rest = [_login(), *(_publishing() if can_publish(process) else [])]
     rest += [_field(parameter) for parameter in parameters if parameter not in first]
     rest += [extra for parameter in offered(process, "features") for extra in _extras(process, parameter)]
-    rest.append(QgsProcessingParameterFile(JAVA, "Java's program, if it is not found", defaultValue=_last(JAVA) or None,
-                                           optional=True))
+    rest.append(_java())
     yield from (_flagged(definition, Definition.Flag.FlagAdvanced) for definition in rest)
     yield from _outputs(process)
 
 
 def of_publishing() -> Iterator[Definition]:
     yield QgsProcessingParameterFile(RESULT, "The result's GeoPackage", fileFilter="GeoPackage (*.gpkg)")
-    yield _server("GeoServer address", optional=False)
+    yield _server("GeoServer address; blank writes only the tables of a database", optional=True)
     yield _login()
     yield from _publishing()
+    yield _flagged(_java(), Definition.Flag.FlagAdvanced)
+
+
+def _java() -> Definition:
+    return QgsProcessingParameterFile(JAVA, "Java's program, if it is not found", defaultValue=_last(JAVA) or None,
+                                      optional=True)
 
 
 def _server(label: str, optional: bool) -> Definition:
@@ -169,6 +210,9 @@ def _login() -> Definition:
 def _publishing() -> Iterator[Definition]:
     yield QgsProcessingParameterString(WORKSPACE, "Workspace to publish in", "flowmend")
     yield QgsProcessingParameterString(NAME, "Name to publish under; blank takes that of the input", optional=True)
+    yield QgsProcessingParameterString(
+        POSTGIS, "PostGIS database for the layers, as in postgresql://user@host/city?schema=flows", optional=True)
+    yield QgsProcessingParameterAuthConfig(POSTGIS_AUTH, "Login with the database's password", optional=True)
     yield QgsProcessingParameterBoolean(LOAD, "Add the layers to the project", True)
 
 
@@ -182,16 +226,24 @@ def _outputs(process: Process) -> Iterator[Definition]:
         )
     for parameter in process.of_kind("text-out"):
         yield QgsProcessingParameterFileDestination(
-            output_id(parameter), parameter.title, "JSON (*.json)", optional=True
+            output_id(parameter), parameter.title, "JSON (*.json)", optional=True,
+            createByDefault=parameter.id != SUMMARY,
         )
+    for parameter in files(process):
+        name = output_id(parameter)
+        if parameter.id == FILES:
+            yield QgsProcessingParameterFolderDestination(name, "Folder of files", None, True, not whole)
+        else:
+            yield QgsProcessingParameterFileDestination(name, parameter.title, "HTML files (*.html)", optional=True)
     if whole:
         yield QgsProcessingParameterFileDestination(
-            PACKAGE, "All layers, to keep or publish", "GeoPackage (*.gpkg)", optional=True
+            PACKAGE, "All layers, to keep, update or publish", "GeoPackage (*.gpkg)", optional=True
         )
 
 
 def _field(parameter: Parameter) -> Definition:
-    name, label, default = parameter.id, LABELS.get(parameter.id, parameter.title), parameter.default or None
+    name, label = parameter.id, LABELS.get(parameter.id, parameter.title)
+    default = DEFAULTS.get(name, parameter.default) or None
     tables = [QgsProcessing.SourceType.TypeVector]
     if parameter.kind == "features" and parameter.required:
         definition = RequiredSource(name, label, tables)
@@ -216,6 +268,9 @@ def _extras(process: Process, parameter: Parameter) -> Iterator[Definition]:
         yield QgsProcessingParameterMultipleLayers(
             more_id(parameter), f"{parameter.title}: more layers", QgsProcessing.SourceType.TypeVector, optional=True
         )
+    if parameter.id in ("movements", "pois", "basemap"):
+        label = f"{parameter.title}: a file to read as the command line would, such as an .osm.pbf or a workbook"
+        yield QgsProcessingParameterFile(file_id(parameter), label, optional=True)
     on_server = QgsProcessingParameterString(
         on_server_id(parameter), f"{parameter.title}: a layer on the server, as workspace:name", optional=True
     )

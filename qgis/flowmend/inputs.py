@@ -41,7 +41,7 @@ class Inputs(NamedTuple):
     feedback: QgsProcessingFeedback
     server: str
 
-    def job(self, folder: Path) -> Job:
+    def job(self, folder: Path, paths: Dict[str, Path]) -> Job:
         files: List[Tuple[str, Path]] = []
         options = self._options()
         instead = dict(_pairs(options.pop(form.LAYERS, "")))
@@ -56,13 +56,19 @@ class Inputs(NamedTuple):
                 else:
                     copy = folder / f"{len(files) + 1}-{parameter.id}.geojson"
                     files.append((parameter.id, self._file(source, copy)))
+            if self._text(form.file_id(parameter)):
+                if self.server:
+                    raise QgsProcessingException(f"{parameter.title}: a file can only be read on this machine.")
+                files.append((parameter.id, Path(self._text(form.file_id(parameter))).absolute()))
             if parameter.required and parameter.id not in named and parameter.id not in dict(files):
                 raise QgsProcessingException(f"{parameter.title}: choose a layer, or name one on the server.")
         if named and not self.server:
             raise QgsProcessingException("A layer on the server is named, so give GeoServer's address too.")
         if named:
             options[form.LAYERS] = ",".join(f"{key}={name}" for key, name in named.items())
-        return Job(self.process, options, files, folder / "result.gpkg")
+        if self.server and form.FILES in paths and self.process.takes("format"):
+            options.setdefault("format", "gpkg,html")
+        return Job(self.process, options, files, folder, paths)
 
     def _text(self, name: str) -> str:
         given = self.values.get(name) not in (None, NULL)

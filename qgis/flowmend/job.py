@@ -9,12 +9,16 @@ from .catalogue import Process
 
 
 class Job(NamedTuple):
-    """`files` pairs an input's id with a file of its features. A run leaves `result` and gives each text output."""
+    """`files` pairs an input's id with a file of its features. A run gives each text output.
+
+    `paths` has the place of each file or folder that is wanted as an output, and that of the `result` to work on.
+    """
 
     process: Process
     options: Dict[str, str]
     files: List[Tuple[str, Path]]
-    result: Path
+    folder: Path
+    paths: Dict[str, Path]
 
 
 def stop_if_cancelled(feedback: QgsProcessingFeedback) -> None:

@@ -4,17 +4,19 @@ from xml.sax.saxutils import escape
 
 from .job import Job
 
-GEOPACKAGE = "application/geopackage+sqlite3"
+TYPES = {"geopackage": "application/geopackage+sqlite3", "files": "application/zip"}
 
 
 def execute(job: Job) -> bytes:
-    """Runs in the background. The GeoPackage is fetched afterwards."""
+    """Runs in the background. Its files are fetched afterwards."""
     inputs = [_input(name, f"<wps:LiteralData>{escape(text)}</wps:LiteralData>") for name, text in job.options.items()]
     inputs += [_features(name, file.read_text(encoding="utf-8")) for name, file in job.files]
     wanted = "".join(
-        "<wps:Output" + (f' asReference="true" mimeType="{GEOPACKAGE}"' if output.kind == "file-out" else "")
+        "<wps:Output"
+        + (f' asReference="true" mimeType="{TYPES.get(output.id, "text/html")}"' if output.kind == "file-out" else "")
         + f"><ows:Identifier>{output.id}</ows:Identifier></wps:Output>"
         for output in job.process.of_kind("file-out", "text-out")
+        if output.kind == "text-out" or output.id in job.paths
     )
     return (
         '<?xml version="1.0" encoding="UTF-8"?>'

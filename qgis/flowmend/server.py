@@ -1,8 +1,11 @@
 """Runs a job on a GeoServer through QGIS's own network stack, with its proxies and authentication."""
 
 import html
+import io
 import re
 import time
+import zipfile
+from pathlib import Path
 from typing import Callable, Dict, Optional, TypeVar
 from urllib.parse import parse_qs, urlencode, urlsplit
 from xml.etree import ElementTree
@@ -53,13 +56,20 @@ class Server:
                 raise
             Server(self.base, self.auth, QgsProcessingFeedback()).fetch(_query("Dismiss", identity))
             raise QgsProcessingException("Cancelled, and the job is dismissed on the server.") from None
-        for reference in status.iterfind(f"{WPS}ProcessOutputs/{WPS}Output/{WPS}Reference"):
+        texts = {}
+        for output in status.iterfind(f"{WPS}ProcessOutputs/{WPS}Output"):
+            name, reference = output.findtext(f"{OWS}Identifier", ""), output.find(f"{WPS}Reference")
+            if reference is None:
+                texts[name] = output.findtext(f".//{WPS}LiteralData", "")
+                continue
             self.feedback.setProgressText("Fetching the result")
-            job.result.write_bytes(self._patiently(lambda: self._geopackage(reference.get("href", ""))))
-        return {
-            output.findtext(f"{OWS}Identifier", ""): output.findtext(f".//{WPS}LiteralData", "")
-            for output in status.iterfind(f"{WPS}ProcessOutputs/{WPS}Output")
-        }
+            link = reference.get("href", "")
+            body = self._patiently(lambda: self._file(link))
+            if name == "files":
+                _unpack(body, job.paths[name])
+            else:
+                job.paths[name].write_bytes(body)
+        return texts
 
     def _patiently(self, ask: Callable[[], T]) -> T:
         """A network may drop out, and while GeoServer writes a job's last status it serves the part that it has."""
@@ -84,12 +94,16 @@ class Server:
             self.task = task
             self.feedback.setProgressText(self.task)
 
-    def _geopackage(self, link: str) -> bytes:
+    def _file(self, link: str) -> bytes:
         body = self.fetch("ows?" + urlsplit(link).query)
-        if not body.startswith(b"SQLite format"):
-            self._status(body)
-        # The header gives the size of a page and their number.
-        if len(body) != int.from_bytes(body[16:18], "big") * int.from_bytes(body[28:32], "big"):
+        if body.startswith(b"SQLite format"):
+            # The header gives the size of a page and their number.
+            whole = len(body) == int.from_bytes(body[16:18], "big") * int.from_bytes(body[28:32], "big")
+        elif body.startswith(b"PK"):
+            whole = zipfile.is_zipfile(io.BytesIO(body))
+        else:
+            whole = not body or body[:14].lower() == b"<!doctype html" or self._status(body) is None
+        if not whole:
             raise NoAnswer("The result arrived cut short.")
         return body
 
@@ -130,6 +144,15 @@ class Server:
         if document.tag != f"{WPS}ExecuteResponse":
             raise not_wps
         return document
+
+
+def _unpack(body: bytes, folder: Path) -> None:
+    """Only the engine can tell its own files from the user's, so those of a server replace none."""
+    files = zipfile.ZipFile(io.BytesIO(body))
+    for name in files.namelist():
+        if (folder / name).exists():
+            raise QgsProcessingException(f"{folder / name} exists. Choose an empty folder.")
+    files.extractall(folder)
 
 
 def _query(operation: str, job: str) -> str:

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.flowmend</groupId>
     <artifactId>flowmend</artifactId>
-    <version>1.0.0</version>
+    <version>1.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>flowmend-cli</artifactId>
@@ -38,12 +38,6 @@
       <artifactId>flowmend-core</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.4.2</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

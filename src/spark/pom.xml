@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.flowmend</groupId>
     <artifactId>flowmend</artifactId>
-    <version>1.0.0</version>
+    <version>1.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>flowmend-spark</artifactId>

@@ -26,21 +26,17 @@
       </includes>
     </fileSet>
   </fileSets>
-  <!-- The engine reads only the GeoJSON that the provider writes, so it needs no reader of other formats. -->
+  <!-- QGIS reads Parquet itself, and hands the engine its features. -->
   <dependencySets>
     <dependencySet>
       <outputDirectory>engine</outputDirectory>
-      <includes>
-        <include>org.flowmend:*:jar</include>
-        <include>org.ejml:*</include>
-        <include>org.locationtech.jts:jts-core</include>
-        <include>org.apache.commons:commons-lang3</include>
-        <include>commons-pool:*</include>
-        <include>net.sf.geographiclib:*</include>
-        <include>com.fasterxml.jackson.core:*</include>
-        <include>de.siegmar:*</include>
-        <include>com.github.albfernandez:*</include>
-      </includes>
+      <useTransitiveFiltering>true</useTransitiveFiltering>
+      <excludes>
+        <exclude>org.duckdb:*</exclude>
+        <exclude>blue.strategic.parquet:*</exclude>
+        <exclude>org.apache.parquet:*</exclude>
+        <exclude>org.xerial:sqlite-jdbc</exclude>
+      </excludes>
     </dependencySet>
     <dependencySet>
       <!-- Unpacked, to leave out the platforms that QGIS does not run on. -->
@@ -65,18 +61,12 @@
     </dependencySet>
     <dependencySet>
       <outputDirectory>licences/${artifact.artifactId}</outputDirectory>
-      <includes>
-        <include>org.flowmend:*:jar</include>
-        <include>org.ejml:*</include>
-        <include>org.locationtech.jts:jts-core</include>
-        <include>org.apache.commons:commons-lang3</include>
-        <include>commons-pool:*</include>
-        <include>net.sf.geographiclib:*</include>
-        <include>com.fasterxml.jackson.core:*</include>
-        <include>de.siegmar:*</include>
-        <include>com.github.albfernandez:*</include>
-        <include>org.xerial:sqlite-jdbc</include>
-      </includes>
+      <useTransitiveFiltering>true</useTransitiveFiltering>
+      <excludes>
+        <exclude>org.duckdb:*</exclude>
+        <exclude>blue.strategic.parquet:*</exclude>
+        <exclude>org.apache.parquet:*</exclude>
+      </excludes>
       <unpack>true</unpack>
       <unpackOptions>
         <includes>

@@ -72,6 +72,14 @@ final class Excerpt {
         return selection.flows(result, this::checkSize);
     }
 
+    /** Whether the layers hold all of the result. */
+    boolean isWhole() {
+        return selection.from() == Long.MIN_VALUE
+                && selection.to() == Long.MAX_VALUE
+                && !selection.totals()
+                && selection.top() == Selection.ALL;
+    }
+
     boolean isOneSum() {
         return selection.totals();
     }

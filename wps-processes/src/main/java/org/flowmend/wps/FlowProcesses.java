@@ -1,40 +1,41 @@
 package org.flowmend.wps;
 
+import java.nio.file.Files;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.flowmend.geo.features.Layer;
 import org.flowmend.geo.features.Layers;
-import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.InputOptions;
-import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Option;
+import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.pipeline.Evaluation;
 import org.flowmend.geo.pipeline.Pipeline;
 import org.flowmend.geo.pipeline.Report;
 import org.flowmend.geo.pipeline.Result;
+import org.flowmend.geo.survey.RunningSurvey;
+import org.flowmend.io.gpkg.Attachments;
+import org.flowmend.io.gpkg.GeoPackageWriter;
+import org.flowmend.io.out.Scratch;
+import org.flowmend.io.page.MapPage;
+import org.flowmend.io.tools.Delivery;
+import org.flowmend.io.tools.Format;
+import org.flowmend.io.tools.Tool;
+import org.flowmend.io.tools.Tools;
+import org.flowmend.io.update.Counts;
 import org.geotools.api.data.Parameter;
 
 /** The processes that read movements: each is one call of the pipeline. */
 final class FlowProcesses {
-    private static final List<Parameter<?>> INPUTS = Stream.concat(
-                    Stream.of(InputKind.values()).<Parameter<?>>map(Parameters::input), Stream.of(Parameters.EXTENT))
-            .toList();
-    private static final List<Parameter<?>> RESULT = List.of(
-            Parameters.FLOWS_OUT,
-            Parameters.ZONES_OUT,
-            Parameters.GAPS_OUT,
-            Parameters.REPORT,
-            Parameters.TOTALS_OUT,
-            Parameters.CLOSURES_OUT);
+    private static final Option<Boolean> UPDATABLE = Option.flag(
+            "updatable",
+            false,
+            "Have the GeoPackage carry the counts and a copy of the other inputs, so that records can be added to it.");
 
-    static final FlowmendProcess BUILD_FLOWS = process(
-            "BuildFlows",
-            "Count flows",
-            "Counts the flows between zones in each time slot, and fills nothing in.",
-            Excerpt.OPTIONS,
-            RESULT,
-            FlowProcesses::buildFlows);
+    static final FlowmendProcess BUILD_FLOWS = whole(Tools.FLOWS, false);
+    static final FlowmendProcess COMPLETE = whole(Tools.COMPLETE, true);
 
     static final FlowmendProcess FIND_PERIOD = process(
             "FindPeriod",
@@ -56,20 +57,11 @@ final class FlowProcesses {
                 return Outputs.of(gaps(result, request), run.json(result.report()), Layers.closures(result));
             });
 
-    static final FlowmendProcess COMPLETE = process(
-            "Complete",
-            "Complete flows",
-            "Counts the flows between zones in each time slot, finds the gaps, and fills them with estimates that have"
-                    + " a 90% interval. It needs only the movements.",
-            join(ModelOptions.COMPLETE, Excerpt.OPTIONS),
-            RESULT,
-            FlowProcesses::complete);
-
     static final FlowmendProcess EVALUATE = process(
-            "Evaluate",
-            "Evaluate methods",
-            "Hides some of what was measured, fills it in by each method, and scores them side by side.",
-            ModelOptions.EVALUATE,
+            Tools.EVALUATE.process(),
+            Tools.EVALUATE.title(),
+            Tools.EVALUATE.description(),
+            Tools.EVALUATE.ownOptions(),
             List.of(Signature.features("scores", "A table with a row for each method and case."), Parameters.REPORT),
             (request, run) -> {
                 Evaluation scores = run.pipeline().evaluate();
@@ -77,7 +69,7 @@ final class FlowProcesses {
             });
 
     /** A job's pipeline, and the warnings about its inputs that only the server can give. */
-    private record Run(Pipeline pipeline, List<String> warnings) {
+    private record Run(RunningSurvey running, Pipeline pipeline, List<String> warnings) {
         String json(Report report) {
             warnings.forEach(report::warn);
             return report.json();
@@ -93,39 +85,93 @@ final class FlowProcesses {
             List<Option<?>> options,
             List<Parameter<?>> outputs,
             BiFunction<Request, Run, Outputs> work) {
-        Signature signature =
-                new Signature(name, title, description, INPUTS, join(InputOptions.SURVEY, options), outputs);
+        Signature signature = new Signature(
+                name, title, description, Parameters.ofMovements(true), join(InputOptions.SURVEY, options), outputs);
         return new FlowmendProcess(signature, request -> {
             List<String> warnings = join(GeoJsonLosses.check(request), GmlLosses.check(request));
-            Pipeline pipeline = new Pipeline(
-                    request.inputs(),
-                    Excerpt.forPipeline(request),
-                    request.limits().ofJob(),
-                    request.workers());
-            return work.apply(request, new Run(pipeline, warnings));
+            Settings settings = Excerpt.forPipeline(request);
+            RunningSurvey running = RunningSurvey.of(
+                    request.inputs(), settings, request.limits().ofJob(), request.workers());
+            return work.apply(
+                    request, new Run(running, new Pipeline(running.survey(), settings, request.workers()), warnings));
         });
     }
 
-    private static Outputs buildFlows(Request request, Run run) {
-        return outputs(run.pipeline().flows(), new Excerpt(request), run);
+    /** The process of a tool that makes a result. It gives the layers as features too, and any part of them. */
+    private static FlowmendProcess whole(Tool tool, boolean filled) {
+        List<Parameter<?>> outputs = List.of(
+                Parameters.FLOWS_OUT,
+                Parameters.ZONES_OUT,
+                Parameters.GAPS_OUT,
+                Parameters.REPORT,
+                Parameters.TOTALS_OUT,
+                Parameters.CLOSURES_OUT,
+                Parameters.output(Tools.PAGE),
+                Parameters.FILES);
+        return process(
+                tool.process(),
+                tool.title(),
+                tool.description(),
+                join(tool.ownOptions(), join(Excerpt.OPTIONS, List.of(UPDATABLE))),
+                outputs,
+                (request, run) -> {
+                    Excerpt excerpt = new Excerpt(request);
+                    if (filled) {
+                        excerpt.refuseEarly(run.pipeline());
+                    }
+                    Map<String, String> options = request.given();
+                    options.keySet()
+                            .retainAll(tool.options().stream().map(Option::name).toList());
+                    Counts counts = Delivery.marked(
+                            Counts.of(run.running(), request.inputs().movements(), options, request.workers()),
+                            filled,
+                            Optional.empty());
+                    return outputs(
+                            filled ? run.pipeline().complete() : run.pipeline().flows(), counts, excerpt, request, run);
+                });
     }
 
-    private static Outputs complete(Request request, Run run) {
-        Excerpt excerpt = new Excerpt(request);
-        excerpt.refuseEarly(run.pipeline());
-        return outputs(run.pipeline().complete(), excerpt, run);
-    }
-
-    private static Outputs outputs(Result result, Excerpt excerpt, Run run) {
-        return new Outputs(
-                List.of(
-                        excerpt.flows(result),
-                        Layers.zones(result.zones(), result.urbanFeatures()),
-                        Layers.gaps(result),
-                        run.json(result.report()),
-                        excerpt.zoneTotals(result),
-                        Layers.closures(result)),
-                excerpt.isOneSum() ? null : result.axis());
+    private static Outputs outputs(Result result, Counts counts, Excerpt excerpt, Request request, Run run) {
+        Outputs.Written page = (file, progress) -> {
+            if (result.zones().hasGeometry()) {
+                MapPage.write(result, file);
+            } else {
+                Files.writeString(
+                        file,
+                        "<!doctype html><title>flowmend</title>The zones have no place on a map. Give their shapes as zones.");
+            }
+        };
+        Outputs.Folder files = folder -> {
+            // A client that names no output gets them all, so the files of a server wait for a format.
+            if (request.settings().given(Format.OPTION)
+                    || request.path(Parameters.FILES.key).isPresent()) {
+                request.limits().checkFeatures(result.rowCount(), "Choose longer slots or larger zones.");
+                Delivery.write(result, counts, Delivery.formats(counts), folder);
+            }
+        };
+        List<Object> values = List.of(
+                excerpt.flows(result),
+                Layers.zones(result.zones(), result.urbanFeatures()),
+                Layers.gaps(result),
+                run.json(result.report()),
+                excerpt.zoneTotals(result),
+                Layers.closures(result),
+                page,
+                files);
+        return new Outputs(values, (file, progress) -> {
+            if (excerpt.isWhole()) {
+                GeoPackageWriter.write(result, file, progress);
+            } else {
+                GeoPackageWriter.write(
+                        Outputs.layers(values), excerpt.isOneSum() ? null : result.axis(), file, progress);
+            }
+            if (excerpt.isWhole() && request.settings().get(UPDATABLE)) {
+                try (Scratch scratch = new Scratch()) {
+                    Delivery.write(result, counts, List.of(), scratch.folder());
+                    Attachments.attach(scratch.folder(), file);
+                }
+            }
+        });
     }
 
     private static Layer<?> gaps(Result result, Request request) {

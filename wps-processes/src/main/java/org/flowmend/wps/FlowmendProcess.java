@@ -1,5 +1,7 @@
 package org.flowmend.wps;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -9,6 +11,7 @@ import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.features.Layer;
 import org.flowmend.wps.internal.server.ServerFiles;
+import org.geotools.api.data.Parameter;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.data.util.NullProgressListener;
 import org.geotools.process.Process;
@@ -34,20 +37,19 @@ class FlowmendProcess implements Process {
         ProgressListener listener = given == null ? new NullProgressListener() : given;
         ServerLimits limits = ServerLimits.current();
         try {
-            Outputs made = run(input, limits, new ListenerProgress(listener, System::nanoTime));
             Map<String, Object> outputs = new LinkedHashMap<>();
-            for (int i = 0; i < made.values().size(); i++) {
-                Object value = made.values().get(i);
-                outputs.put(signature.outputs().get(i).key, value instanceof Layer<?> layer ? layer.features() : value);
-            }
-            if (signature.hasLayers()) {
-                outputs.put(Signature.GEOPACKAGE, ServerFiles.output(() -> made.openGeoPackage(listener::isCanceled)));
-            }
+            run(
+                    input,
+                    limits,
+                    new ListenerProgress(listener, System::nanoTime),
+                    (output, value) -> outputs.put(output.key, served(output, value, listener)));
             listener.complete();
             return outputs;
         } catch (InputException | CancellationException e) {
             // No cause is attached, as GeoServer would print its message a second time.
             throw new ProcessException(readable(limits.explain(String.valueOf(e.getMessage()))));
+        } catch (IOException | UncheckedIOException e) {
+            throw new ProcessException(readable(signature.name() + " failed: " + e.getMessage()), e);
         } catch (OutOfMemoryError e) {
             // What the job held is free again by now, so the server can go on.
             throw new ProcessException(
@@ -56,13 +58,31 @@ class FlowmendProcess implements Process {
         }
     }
 
-    final Outputs run(Map<String, Object> input, ServerLimits limits, Progress progress) {
+    private static Object served(Parameter<?> output, Object value, ProgressListener listener) {
+        if (value instanceof Outputs.Folder folder) {
+            return served(output, folder.zipped(), listener);
+        } else if (value instanceof Outputs.Written file) {
+            return ServerFiles.output(() -> file.open(listener::isCanceled), Signature.mimeType(output));
+        }
+        return value instanceof Layer<?> layer ? layer.features() : value;
+    }
+
+    /** Takes each output while the job still has its threads. */
+    @FunctionalInterface
+    interface Sink {
+        void take(Parameter<?> output, Object value) throws IOException;
+    }
+
+    final void run(Map<String, Object> input, ServerLimits limits, Progress progress, Sink sink) throws IOException {
         try (Workers workers = new Workers(limits.ofJob().threads(), progress)) {
             // GeoServer cannot dismiss a job until it has shown some progress.
             workers.report("Reading", 0.01);
-            Outputs outputs = work.apply(new Request(signature, input, limits, workers));
+            Outputs made = work.apply(new Request(signature, input, limits, workers));
             workers.report("Writing the output", 1);
-            return outputs;
+            int index = 0;
+            for (Parameter<?> output : signature.results().values()) {
+                sink.take(output, index < made.values().size() ? made.values().get(index++) : made.geoPackage());
+            }
         }
     }
 

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.flowmend.io.tools.Tools;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.util.InternationalString;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The processes of the {@code flowmend} namespace. */
 public final class FlowmendProcessFactory implements ProcessFactory {
     private static final String NAMESPACE = "flowmend";
-    private static final List<FlowmendProcess> PROCESSES = List.of(
+    private static final List<FlowmendProcess> OWN = List.of(
             AreaProcesses.GRID,
             AreaProcesses.URBAN_FEATURES,
             AreaProcesses.URBAN_SIMILARITY,
@@ -30,6 +32,15 @@ public final class FlowmendProcessFactory implements ProcessFactory {
             FlowProcesses.EVALUATE,
             new FlowMapProcess(),
             PublishProcess.PUBLISH);
+
+    /** Those, and one for each tool that has none among them. */
+    private static final List<FlowmendProcess> PROCESSES = Stream.concat(
+                    OWN.stream(),
+                    Tools.ALL.stream()
+                            .filter(tool -> OWN.stream()
+                                    .noneMatch(own -> own.signature().name().equals(tool.process())))
+                            .map(ToolProcess::of))
+            .toList();
 
     private static FlowmendProcess find(Name name) {
         return find(name.getLocalPart());

@@ -21,9 +21,8 @@ import org.flowmend.io.in.Tables;
 /**
  * Runs a process without a server, as the QGIS provider does when it is given no address. Not for other callers.
  *
- * <p>It works in the current folder. Each line of {@code request.txt} is {@code process}, {@code option} or {@code
- * features}, a name, and a URL-encoded value or file name, with spaces between. Progress is printed as a percentage and a
- * task on each line. It leaves {@code result.gpkg} and a JSON file for each text output, or {@code error.txt}.
+ * <p>It works in the current folder. Each line of {@code request.txt} is {@code process}, {@code option}, {@code features} or {@code path}, a name, and a URL-encoded value or file name, with spaces between. Progress is printed as a percentage and a
+ * task on each line. A path is the {@code result} to work on, or where an output that is a file or a folder goes. It leaves those and a JSON file for each text output, or {@code error.txt}.
  */
 final class LocalRun {
     private LocalRun() {}
@@ -53,6 +52,7 @@ final class LocalRun {
         String name = "";
         Map<String, Object> input = new HashMap<>();
         Map<String, List<Table>> tables = new HashMap<>();
+        Map<String, Path> paths = new HashMap<>();
         Settings none = Settings.parse(List.of(), Map.of(), Settings.Spelling.PARAMETER);
         for (String line : Files.readAllLines(folder.resolve("request.txt"))) {
             String[] words = line.split(" ", 3);
@@ -62,19 +62,22 @@ final class LocalRun {
                 case "features" ->
                     tables.computeIfAbsent(words[1], key -> new ArrayList<>())
                             .addAll(Tables.open(List.of(folder.resolve(value)), none));
+                case "path" -> paths.put(words[1], folder.resolve(value));
                 default -> input.put(words[1], value);
             }
         }
         input.putAll(tables);
-        FlowmendProcess process = FlowmendProcessFactory.find(name);
-        Outputs outputs = process.run(input, new ServerLimits(Limits.standard(), Integer.MAX_VALUE), progress);
-        for (int i = 0; i < outputs.values().size(); i++) {
-            if (outputs.values().get(i) instanceof String text) {
-                Files.writeString(folder.resolve(process.signature().outputs().get(i).key + ".json"), text);
-            }
-        }
-        if (!outputs.layers().isEmpty()) {
-            outputs.writeGeoPackage(folder.resolve("result.gpkg"), progress);
-        }
+        input.put(Request.PATHS, new Request.Paths(paths));
+        FlowmendProcessFactory.find(name)
+                .run(input, new ServerLimits(Limits.standard(), Integer.MAX_VALUE), progress, (output, value) -> {
+                    Path asked = paths.get(output.key);
+                    if (value instanceof String text) {
+                        Files.writeString(folder.resolve(output.key + ".json"), text);
+                    } else if (asked != null && value instanceof Outputs.Written file) {
+                        file.write(asked, progress);
+                    } else if (asked != null && value instanceof Outputs.Folder files) {
+                        files.write(asked);
+                    }
+                });
     }
 }

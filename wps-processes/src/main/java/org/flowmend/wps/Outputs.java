@@ -1,6 +1,5 @@
 package org.flowmend.wps;
 
-import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,61 +7,90 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.flowmend.core.flows.TimeAxis;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.flowmend.core.run.Progress;
 import org.flowmend.geo.features.Layer;
 import org.flowmend.io.gpkg.GeoPackageWriter;
-import org.jspecify.annotations.Nullable;
+import org.flowmend.io.out.Scratch;
 
 /**
- * What a process made: layers or text, in the order of its signature. Its GeoPackage is made from these.
+ * What a process made, in the order of its signature: layers, text, or files that are written if they are asked for.
  *
- * @param axis the slots of its flows; null when it has none, or they are sums over one period
+ * @param geoPackage writes all its layers into one file
  */
-record Outputs(List<Object> values, @Nullable TimeAxis axis) {
-    static Outputs of(Object... values) {
-        return new Outputs(List.of(values), null);
+record Outputs(List<Object> values, Written geoPackage) {
+    /** Writes a file. */
+    @FunctionalInterface
+    interface Written {
+        void write(Path file, Progress progress) throws IOException;
+
+        /** Writes it into a temporary file, which goes when the stream is closed. */
+        default InputStream open(BooleanSupplier cancelled) throws IOException {
+            Scratch scratch = new Scratch();
+            Path file = scratch.folder().resolve("output");
+            try {
+                write(file, new Progress() {
+                    @Override
+                    public void report(String task, double fraction) {}
+
+                    @Override
+                    public boolean cancelled() {
+                        return cancelled.getAsBoolean();
+                    }
+                });
+                return new FilterInputStream(Files.newInputStream(file)) {
+                    @Override
+                    public void close() throws IOException {
+                        super.close();
+                        scratch.close();
+                    }
+                };
+            } catch (IOException | RuntimeException e) {
+                scratch.close();
+                throw e;
+            }
+        }
     }
 
-    List<Layer<?>> layers() {
+    /** Writes into a folder. A server gives its files as a zip. */
+    @FunctionalInterface
+    interface Folder {
+        void write(Path folder) throws IOException;
+
+        default Written zipped() {
+            return (file, progress) -> {
+                try (Scratch scratch = new Scratch();
+                        ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+                    write(scratch.folder());
+                    try (Stream<Path> files = Files.list(scratch.folder())) {
+                        for (Path each : files.filter(each -> !each.endsWith(".flowmend-lock"))
+                                .sorted()
+                                .toList()) {
+                            zip.putNextEntry(new ZipEntry(each.getFileName().toString()));
+                            Files.copy(each, zip);
+                        }
+                    }
+                }
+            };
+        }
+    }
+
+    static Outputs of(Object... values) {
+        return new Outputs(
+                List.of(values),
+                (file, progress) -> GeoPackageWriter.write(layers(List.of(values)), null, file, progress));
+    }
+
+    static List<Layer<?>> layers(List<Object> values) {
         return values.stream()
                 .filter(Layer.class::isInstance)
                 .<Layer<?>>map(value -> (Layer<?>) value)
                 .toList();
     }
 
-    void writeGeoPackage(Path file, Progress progress) throws IOException {
-        GeoPackageWriter.write(layers(), axis, file, progress);
-    }
-
-    /** Writes the GeoPackage into a temporary file, which goes when the stream is closed. */
-    InputStream openGeoPackage(BooleanSupplier cancelled) throws IOException {
-        Path folder = Files.createTempDirectory("flowmend-");
-        Path file = folder.resolve("result.gpkg");
-        Closeable remove = () -> {
-            Files.deleteIfExists(file);
-            Files.deleteIfExists(folder);
-        };
-        try {
-            writeGeoPackage(file, new Progress() {
-                @Override
-                public void report(String task, double fraction) {}
-
-                @Override
-                public boolean cancelled() {
-                    return cancelled.getAsBoolean();
-                }
-            });
-            return new FilterInputStream(Files.newInputStream(file)) {
-                @Override
-                public void close() throws IOException {
-                    super.close();
-                    remove.close();
-                }
-            };
-        } catch (IOException | RuntimeException e) {
-            remove.close();
-            throw e;
-        }
+    static Written bytes(byte[] content) {
+        return (file, progress) -> Files.write(file, content);
     }
 }

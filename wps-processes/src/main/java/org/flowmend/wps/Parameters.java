@@ -1,13 +1,16 @@
 package org.flowmend.wps;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.flowmend.geo.options.InputKind;
+import org.flowmend.io.tools.Tool;
 import org.geotools.api.data.Parameter;
 
 /** The inputs and outputs that several processes share. */
 final class Parameters {
-    static final Parameter<?> MOVEMENTS = input(InputKind.MOVEMENTS);
-    static final Parameter<?> ZONES = input(InputKind.ZONES);
-    static final Parameter<?> POIS = input(InputKind.POIS);
+    static final Parameter<?> MOVEMENTS = input(InputKind.MOVEMENTS, true);
+    static final Parameter<?> ZONES = input(InputKind.ZONES, false);
+    static final Parameter<?> POIS = input(InputKind.POIS, false);
     static final Parameter<?> EXTENT =
             Signature.box("extent", "The box that the grid covers, in any CRS: another way to give bbox.");
 
@@ -29,14 +32,32 @@ final class Parameters {
     static final Parameter<?> REPORT =
             Signature.text("report", "JSON: records read and dropped, settings, findings and warnings.");
 
+    static final Parameter<?> FILES = Signature.file(
+            "files", "A zip of the files that the command line writes. Ask for it as a reference.", "application/zip");
+    static final Parameter<?> SUMMARY = Signature.text(
+            "summary", "JSON: the lines that the command line prints, and as alarm whether it would end with 3.");
+
     private Parameters() {}
 
-    static Parameter<?> input(InputKind kind) {
+    static Parameter<?> output(Tool.Output output) {
+        return output.file().endsWith(".json")
+                ? Signature.text(output.key(), output.help())
+                : Signature.file(output.key(), output.help() + " Ask for it as a reference.", "text/html");
+    }
+
+    /** Every kind of input, and the extent. */
+    static List<Parameter<?>> ofMovements(boolean required) {
+        return Stream.concat(
+                        Stream.of(InputKind.values())
+                                .<Parameter<?>>map(kind -> input(kind, required && kind == InputKind.MOVEMENTS)),
+                        Stream.of(EXTENT))
+                .toList();
+    }
+
+    private static Parameter<?> input(InputKind kind, boolean required) {
         String nulls =
                 " In GeoJSON write the counts as text, and a missing one as NA: GeoServer reads a null among numbers as 0.";
         return Signature.tables(
-                kind.parameter(),
-                kind == InputKind.MOVEMENTS,
-                kind.help() + (kind.has(InputKind.Trait.COUNTS) ? nulls : ""));
+                kind.parameter(), required, kind.help() + (kind.has(InputKind.Trait.COUNTS) ? nulls : ""));
     }
 }

@@ -6,21 +6,27 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Optional;
 import org.flowmend.core.run.InputException;
-import org.flowmend.core.run.Workers;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.pipeline.Json;
 import org.flowmend.io.gpkg.StoredResult;
+import org.flowmend.io.page.ServedPage;
+import org.flowmend.io.postgis.Database;
+import org.flowmend.io.postgis.PostgisStorage;
 import org.flowmend.io.publish.Catalogue;
 import org.flowmend.io.publish.Names;
 import org.flowmend.io.publish.Publisher;
+import org.flowmend.io.publish.Storage;
 import org.flowmend.wps.internal.server.ServerCatalogue;
 import org.flowmend.wps.internal.server.ServerFiles;
 import org.geotools.api.data.Parameter;
 import org.geotools.process.ProcessException;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a result into WMS layers of this server. */
 final class PublishProcess {
@@ -45,16 +51,30 @@ final class PublishProcess {
             "Instead, for the command line: the new document of the one layer that name names. REST could not move it to another store without failing the requests under way.",
             text -> text);
 
+    private static final Option<String> POSTGIS = Option.of(
+            "postgis",
+            "URL",
+            null,
+            "Keep the layers in this database, as in postgresql://user@host/city?schema=flows.",
+            text -> text);
+    private static final Option<String> POSTGIS_PASSWORD = Option.of(
+            "postgis-password",
+            "TEXT",
+            null,
+            "The database's password. Default: PGPASSWORD or the .pgpass file, where the process runs.",
+            text -> text);
+
     static final FlowmendProcess PUBLISH = new FlowmendProcess(
             new Signature(
                     "Publish",
                     "Publish to GeoServer",
                     "Makes a result into styled WMS layers with time and legends, or replaces those that it made before. It needs the login of an administrator.",
                     List.of(RESULT),
-                    List.of(UPLOAD, WORKSPACE, NAME, FEATURE_TYPE),
-                    List.of(Signature.text(
-                            "published",
-                            "JSON: the workspace, the group, the layers, their period, and any warnings."))),
+                    List.of(UPLOAD, WORKSPACE, NAME, FEATURE_TYPE, POSTGIS, POSTGIS_PASSWORD),
+                    List.of(
+                            Signature.text(
+                                    "published",
+                                    "JSON: the workspace, the group, the layers, their period, the address of the page below the server's, and any warnings."))),
             PublishProcess::publish);
 
     private PublishProcess() {}
@@ -67,8 +87,12 @@ final class PublishProcess {
     }
 
     private static Outputs publish(Request request) {
-        ServerCatalogue.requireAdministrator();
         Settings settings = request.settings();
+        Optional<Path> local = request.path("result");
+        if (local.isPresent()) {
+            return Outputs.of(tablesAlone(StoredResult.open(local.get()), settings));
+        }
+        ServerCatalogue.requireAdministrator();
         if (settings.given(FEATURE_TYPE)) {
             return Outputs.of(replaceLayer(settings));
         }
@@ -83,9 +107,8 @@ final class PublishProcess {
                         OutputStream out = Files.newOutputStream(file)) {
                     in.transferTo(out);
                 }
-                Names names = Names.checked(
-                        settings.get(WORKSPACE), settings.find(NAME).orElse(""), "");
-                return Outputs.of(publish(StoredResult.open(file), names, request.workers()));
+                request.workers().report("Publishing", 0.5);
+                return Outputs.of(publish(StoredResult.open(file), settings));
             } catch (InputException e) {
                 throw new InputException(String.valueOf(e.getMessage()).replace(file.toString(), "The GeoPackage"), e);
             } finally {
@@ -110,33 +133,72 @@ final class PublishProcess {
         }
     }
 
-    private static String publish(StoredResult result, Names names, Workers workers) throws IOException {
-        List<String> warnings = new ArrayList<>();
-        workers.report("Publishing", 0.5);
-        try (ServerCatalogue catalogue = new ServerCatalogue()) {
-            new Publisher(catalogue, names, line -> {
-                        if (line.startsWith("Warning")) {
-                            warnings.add(line.replaceAll("[\"\\\\\\p{Cntrl}]", " "));
-                        }
-                    })
-                    .publish(result);
-        }
-        return String.format(
-                Locale.ROOT,
-                """
-                {"workspace": "%s", "group": "%s", "layers": %s, "first": "%s", "last": "%s", "slot": "%s", "busiest": "%s", "warnings": %s}
-                """,
-                names.workspace(),
-                names.name(),
-                list(Publisher.layersOf(result).stream().map(names::of).toList()),
-                result.firstTime(),
-                result.lastTime(),
-                result.slot(),
-                result.busiestSlot(),
-                list(warnings));
+    private static Names names(Settings settings) {
+        return Names.checked(settings.get(WORKSPACE), settings.find(NAME).orElse(""), "");
     }
 
-    private static String list(List<String> plainTexts) {
-        return plainTexts.stream().map(text -> '"' + text + '"').collect(Collectors.joining(", ", "[", "]"));
+    private static Optional<PostgisStorage> tables(Settings settings) {
+        return settings.find(POSTGIS)
+                .map(Database::of)
+                .map(database -> settings.find(POSTGIS_PASSWORD)
+                        .map(database::withPassword)
+                        .orElse(database))
+                .map(database -> new PostgisStorage(database, names(settings)));
+    }
+
+    /** What QGIS does on its own machine when it is given a database and no server. */
+    private static String tablesAlone(StoredResult result, Settings settings) {
+        PostgisStorage tables =
+                tables(settings).orElseThrow(() -> new InputException("Give GeoServer's address, or a database."));
+        try {
+            tables.write(result);
+        } catch (IOException e) {
+            throw new InputException(String.valueOf(e.getMessage()), e);
+        }
+        return Json.of(Map.of(
+                "tables", Publisher.layersOf(result).stream().map(tables::table).toList()));
+    }
+
+    /** The file from which a published result is served. */
+    static Path published(Names names) throws IOException {
+        try (ServerCatalogue catalogue = new ServerCatalogue()) {
+            return new Publisher(catalogue, names, line -> {})
+                    .servedFile()
+                    .flatMap(ServerFiles::file)
+                    .orElseThrow(() -> new InputException("flowmend has published no result as " + names.qualified()
+                            + ", or its layers are in a database."));
+        }
+    }
+
+    /** Publishes the layers and their page, and gives the warnings. */
+    static List<String> install(StoredResult result, Names names, @Nullable Storage tables) throws IOException {
+        List<String> lines = new ArrayList<>();
+        try (ServerCatalogue catalogue = new ServerCatalogue()) {
+            Publisher publisher = new Publisher(catalogue, names, lines::add);
+            if (tables == null) {
+                publisher.publish(result);
+            } else {
+                publisher.publish(result, tables);
+            }
+            ServedPage.publish(result, names, catalogue, lines::add);
+        }
+        return lines.stream().filter(line -> line.startsWith("Warning")).toList();
+    }
+
+    private static String publish(StoredResult result, Settings settings) throws IOException {
+        Names names = names(settings);
+        List<String> warnings = install(result, names, tables(settings).orElse(null));
+        Map<String, Object> published = new LinkedHashMap<>();
+        published.put("workspace", names.workspace());
+        published.put("group", names.name());
+        published.put(
+                "layers", Publisher.layersOf(result).stream().map(names::of).toList());
+        published.put("first", result.firstTime());
+        published.put("last", result.lastTime());
+        published.put("slot", result.slot());
+        published.put("busiest", result.busiestSlot());
+        published.put("page", ServedPage.path(names));
+        published.put("warnings", warnings);
+        return Json.of(published);
     }
 }

@@ -1,5 +1,6 @@
 package org.flowmend.wps;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -7,9 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
+import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Recognition;
@@ -37,6 +40,11 @@ import org.locationtech.jts.geom.Geometry;
 
 /** One request's inputs, as the pipeline takes them. */
 final class Request {
+    static final String PATHS = "paths";
+
+    /** The files and folders of a local run, by name. No request to a server can hold these. */
+    record Paths(Map<String, Path> byName) {}
+
     private final Signature signature;
     private final Map<String, Object> input;
     private final ServerLimits limits;
@@ -51,7 +59,7 @@ final class Request {
         this.limits = limits;
         this.workers = workers;
         for (String key : input.keySet()) {
-            if (!signature.parameters().containsKey(key)) {
+            if (!signature.parameters().containsKey(key) && !(input.get(key) instanceof Paths)) {
                 throw new InputException(signature.name() + " has no parameter called " + key + ".");
             }
         }
@@ -106,6 +114,35 @@ final class Request {
         Map<String, String> changed = new HashMap<>(text);
         changed.put(option.name(), value);
         return Settings.parse(signature.allOptions(), changed, Settings.Spelling.PARAMETER);
+    }
+
+    /** The text of each option that was given, by its name. */
+    Map<String, String> given() {
+        Map<String, String> given = new TreeMap<>(text);
+        given.values().removeIf(String::isBlank);
+        return given;
+    }
+
+    Optional<Path> path(String name) {
+        return input.get(PATHS) instanceof Paths paths
+                ? Optional.ofNullable(paths.byName().get(name))
+                : Optional.empty();
+    }
+
+    /** That of the job, for a tool that has threads of its own. */
+    Progress progress() {
+        return new Progress() {
+            @Override
+            public void report(String task, double fraction) {
+                workers.report(task, fraction);
+            }
+
+            @Override
+            public boolean cancelled() {
+                workers.checkpoint();
+                return false;
+            }
+        };
     }
 
     boolean takes(Option<?> option) {
@@ -199,16 +236,15 @@ final class Request {
     }
 
     Inputs inputs() {
-        return Inputs.of(this::tables);
+        return Inputs.of(kind -> tables(kind.parameter(), kind.has(InputKind.Trait.MAY_BE_EMPTY)));
     }
 
-    private List<Table> tables(InputKind kind) {
-        String key = kind.parameter();
+    List<Table> tables(String key, boolean mayBeEmpty) {
         List<SimpleFeatureCollection> given = onServer(key);
         List<Table> tables = new ArrayList<>(values(key, Table.class).toList());
         for (int i = 0; i < given.size(); i++) {
             // FindGaps may find none, and GeoJSON without features has no columns to recognise.
-            if (!kind.has(InputKind.Trait.MAY_BE_EMPTY) || !given.get(i).isEmpty()) {
+            if (!mayBeEmpty || !given.get(i).isEmpty()) {
                 tables.add(FeatureTable.of(given.size() == 1 ? key : key + " " + (i + 1), given.get(i)));
             }
         }

@@ -54,8 +54,15 @@ record Signature(
     }
 
     static Parameter<?> file(String key, String description) {
-        return parameter(
-                key, ServerFiles.type(), description, false, 1, null, Map.of("mimeTypes", ServerFiles.GEOPACKAGE));
+        return file(key, description, ServerFiles.GEOPACKAGE);
+    }
+
+    static Parameter<?> file(String key, String description, String mimeType) {
+        return parameter(key, ServerFiles.type(), description, false, 1, null, Map.of("mimeTypes", mimeType));
+    }
+
+    static String mimeType(Parameter<?> file) {
+        return String.valueOf(file.metadata.get("mimeTypes"));
     }
 
     /** Features that may be given several times. GeoServer would otherwise keep the last without a word. */
@@ -128,6 +135,8 @@ record Signature(
                 .replace("crs", "CRS")
                 .replace("pois", "POIs")
                 .replace("geopackage", "GeoPackage")
+                .replace("postgis", "PostGIS")
+                .replace("basemap", "base map")
                 .replace("bbox", "box in degrees")
                 .replace("timezone", "time zone");
         return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);

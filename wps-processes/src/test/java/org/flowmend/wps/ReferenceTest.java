@@ -47,10 +47,13 @@ class ReferenceTest {
         Map<String, String> outputs = new LinkedHashMap<>();
         for (Name name : factory.getNames()) {
             String process = name.getLocalPart();
-            page.append("\n### %s\n\n%s ([Example](../wps-processes/examples/%1$s.xml))\n\nTakes %s.\nGives %s.\n"
+            page.append("\n### %s\n\n%s%s\n\nTakes %s.\nGives %s.\n"
                     .formatted(
                             process,
                             factory.getDescription(name),
+                            Files.exists(Path.of("examples", process + ".xml"))
+                                    ? " ([Example](../wps-processes/examples/" + process + ".xml))"
+                                    : "",
                             keys(factory.getParameterInfo(name), inputs, process),
                             keys(factory.getResultInfo(name, null), outputs, process)));
         }

@@ -6,25 +6,20 @@ import static org.flowmend.wps.Calls.ZONES;
 import static org.flowmend.wps.Calls.call;
 import static org.flowmend.wps.Calls.commute;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.flowmend.core.testing.Needs;
 import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.feature.NameImpl;
-import org.geotools.process.Processors;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Saved requests, styles and models depend on these names. More may come, but none may go. */
 class ReleasedNamesTest {
-    private static final String GRID = "extent cell bbox shape pois";
-    private static final String AREA = GRID + " zones transport crs zonesCrs poisCrs columns";
-    private static final String SURVEY = AREA
-            + " movements stations gaps slot from to timezone count absent maxPause fixInterval maxDropped dateOrder"
-            + " decimal";
-    private static final String EXCERPT = SURVEY + " windowFrom windowTo totals top";
-
     private static String[] words(String text) {
         return text.split(" ", -1);
     }
@@ -33,23 +28,28 @@ class ReleasedNamesTest {
         return List.of(DataUtilities.attributeNames(((SimpleFeatureCollection) outputs.get(output)).getSchema()));
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "Grid, zones, " + GRID,
-        "UrbanFeatures, zones, " + AREA,
-        "UrbanSimilarity, similarity, " + AREA,
-        "BuildFlows, flows zones gaps report zoneTotals, " + EXCERPT,
-        "FindPeriod, report, " + SURVEY,
-        "FindGaps, gaps report, " + SURVEY,
-        "Complete, flows zones gaps report zoneTotals, " + EXCERPT + " method rank lambda beta seed detectGaps minFlow",
-        "Evaluate, scores report, " + SURVEY + " methods ranks hide rates lambda beta seed detectGaps",
-        "FlowMap, flows, flows view top scale width height"
-    })
-    void parametersAndOutputs(String process, String outputs, String inputs) {
-        NameImpl name = new NameImpl("flowmend", process);
+    @Test
+    void processesParametersAndOutputs() throws IOException {
+        // ReferenceTest holds this table equal to the code.
+        List<String> today = Files.readAllLines(Needs.root().resolve("qgis/flowmend/processes.tsv")).stream()
+                .map(line -> String.join(" ", List.of(line.split("\t", -1)).subList(0, 3))
+                        .strip())
+                .toList();
+        List<String> released = Files.readAllLines(Path.of("src/test/resources/released/processes.txt"));
 
-        assertThat(Processors.getParameterInfo(name).keySet()).contains(words(inputs));
-        assertThat(Processors.getResultInfo(name, null).keySet()).startsWith(words(outputs));
+        assertThat(today).containsAll(released);
+        // Raw output and chaining take a process's first output.
+        assertThat(today.stream().filter(line -> line.contains("-out ")))
+                .containsSubsequence(
+                        released.stream().filter(line -> line.contains("-out ")).toList());
+        assertThat(firstOutputs(today)).containsAll(firstOutputs(released));
+    }
+
+    private static Collection<String> firstOutputs(List<String> lines) {
+        return lines.stream()
+                .filter(line -> line.contains("-out "))
+                .collect(Collectors.toMap(line -> words(line)[0], line -> line, (first, later) -> first))
+                .values();
     }
 
     @Test
@@ -57,14 +57,18 @@ class ReleasedNamesTest {
         Map<String, Object> result = call("BuildFlows", "movements", commute(), "zones", ZONES, "pois", POIS);
 
         assertThat(fields(result, "flows"))
-                .contains(words("geom origin destination time time_last flow observed status low high"));
+                .contains(words(
+                        "geom origin destination time time_last flow observed status low high cause sd_own sd_shared"));
         assertThat(fields(result, "zones"))
                 .contains(words("geom id pois richness diversity concentration convenience"));
         assertThat(fields(result, "gaps"))
-                .contains(words("geom zone origin destination start end time_last source expected"));
+                .contains(words("geom zone origin destination start end time_last source expected kept name"));
+        assertThat(fields(result, "closures"))
+                .contains(words("geom zone origin destination start end time_last source expected kept name reason"));
         assertThat(fields(result, "zoneTotals"))
                 .contains(words("geom zone time time_last departures arrivals observed_departures observed_arrivals"
-                        + " filled_departures filled_arrivals"));
+                        + " filled_departures filled_arrivals low_departures high_departures sd_own_departures sd_shared_departures"
+                        + " low_arrivals high_arrivals sd_own_arrivals sd_shared_arrivals"));
         assertThat(fields(call("UrbanSimilarity", "pois", POIS), "similarity")).contains("zone", "other", "similarity");
         assertThat(fields(call("Evaluate", "movements", commute(), "methods", "average", "rates", "20"), "scores"))
                 .contains(words("method"));

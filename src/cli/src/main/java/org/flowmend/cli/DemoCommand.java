@@ -3,11 +3,14 @@ package org.flowmend.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.concurrent.Callable;
-import org.flowmend.geo.pipeline.Result;
-import org.flowmend.io.Job;
+import org.flowmend.geo.options.InputKind;
 import org.flowmend.io.out.OutputFolder;
+import org.flowmend.io.tools.Call;
+import org.flowmend.io.tools.Delivery;
+import org.flowmend.io.tools.Format;
+import org.flowmend.io.tools.Tools;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -42,31 +45,28 @@ final class DemoCommand implements Callable<Integer> {
                     NOTICE,
                     "Its files are in " + input
                             + ". Some of its holes are declared there; the others have to be found."));
-            Job trips = job(input, "trips.csv")
-                    .input(Job.Input.POIS, input.resolve("pois.csv"))
-                    .input(Job.Input.GAPS, input.resolve("gaps.csv"))
-                    .input(Job.Input.CONTROL_TOTALS, input.resolve("gates.csv"));
-            complete(trips, out, "gpkg,html,csv", console);
+            Call trips = call(input, "trips.csv", console);
+            trips.job()
+                    .input(InputKind.POIS, input.resolve("pois.csv"))
+                    .input(InputKind.GAPS, input.resolve("gaps.csv"))
+                    .input(InputKind.CONTROL_TOTALS, input.resolve("gates.csv"));
+            complete(trips, out, "gpkg,html,csv");
             console.say(List.of("", "The city also publishes a table in which small counts read <5."));
-            complete(job(input, "published.csv"), out.resolve("suppressed"), "html,csv", console);
+            complete(call(input, "published.csv", console), out.resolve("suppressed"), "html,csv");
         }
         return 0;
     }
 
-    private static Job job(Path input, String movements) {
-        return new Job()
-                .input(Job.Input.MOVEMENTS, input.resolve(movements))
-                .input(Job.Input.ZONES, input.resolve("zones.geojson"))
-                .input(Job.Input.BASEMAP, input.resolve("basemap.geojson"))
-                .option("timezone", "UTC");
+    private static Call call(Path input, String movements, Console console) {
+        Call call = new Call(Tools.COMPLETE, console, console::say).option("timezone", "UTC");
+        call.job()
+                .input(InputKind.MOVEMENTS, input.resolve(movements))
+                .input(InputKind.ZONES, input.resolve("zones.geojson"))
+                .input(InputKind.BASEMAP, input.resolve("basemap.geojson"));
+        return call;
     }
 
-    private static void complete(Job job, Path folder, String formats, Console console) throws IOException {
-        new Delivery(folder, Optional.of(formats), console).of(job, "complete", pipeline -> {
-            Result result = pipeline.complete();
-            result.report().put("synthetic", true);
-            result.report().warn(NOTICE);
-            return result;
-        });
+    private static void complete(Call call, Path folder, String formats) throws IOException {
+        Delivery.of(call.into(folder).option(Format.OPTION.name(), formats), true, Map.of(Delivery.SYNTHETIC, NOTICE));
     }
 }

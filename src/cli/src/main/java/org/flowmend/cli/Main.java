@@ -10,12 +10,13 @@ import java.util.logging.LogManager;
 import org.flowmend.cli.publish.PublishCommand;
 import org.flowmend.core.run.InputException;
 import org.flowmend.io.Job;
+import org.flowmend.io.tools.Tools;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The command line. Exits with 0, with 2 for the user's error, else with 1. */
+/** The command line. Exits with 0, with 2 for the user's error, with 3 for a fault that a check found, else with 1. */
 @Command(
         name = "flowmend",
         description = "Counts flows between zones, fills in what was not measured, and says how far to trust it.",
@@ -42,19 +43,14 @@ public final class Main {
      */
     public static int flows(
             String name, List<String> arguments, BiConsumer<Job, List<String>> movements, PrintWriter err) {
-        FlowsCommand flows = new FlowsCommand() {
-            @Override
-            void addMovements(Job job, List<String> words) {
-                movements.accept(job, words);
-            }
-        };
-        CommandLine line = new CommandLine(flows).setCommandName(name).setErr(err);
+        CommandLine line =
+                ToolCommand.of(Tools.FLOWS, movements).setCommandName(name).setErr(err);
         line.getCommandSpec()
                 .mixinStandardHelpOptions(true)
                 .version(version())
                 .usageMessage()
                 .footer("");
-        flows.declare(line.getCommandSpec());
+
         return guarded(line).execute(arguments.toArray(String[]::new));
     }
 
@@ -64,23 +60,14 @@ public final class Main {
     }
 
     static CommandLine commandLine() {
-        CommandLine line = new CommandLine(new Main())
-                .addSubcommand(new DemoCommand())
-                .addSubcommand(new InspectCommand())
-                .addSubcommand(new CompleteCommand())
-                .addSubcommand(new FlowsCommand())
-                .addSubcommand(new UpdateCommand())
-                .addSubcommand(new EvaluateCommand())
-                .addSubcommand(new PublishCommand());
+        CommandLine line = new CommandLine(new Main()).addSubcommand(new DemoCommand());
+        Tools.ALL.forEach(tool -> line.addSubcommand(ToolCommand.of(tool)));
+        line.addSubcommand(new PublishCommand());
         line.getCommandSpec().version(version());
         for (CommandLine command : line.getSubcommands().values()) {
             command.getCommandSpec()
                     .mixinStandardHelpOptions(true)
                     .version(line.getCommandSpec().version());
-
-            if (command.getCommand() instanceof JobCommand job) {
-                job.declare(command.getCommandSpec());
-            }
         }
         return guarded(line);
     }

@@ -75,6 +75,22 @@ class ArchitectureTest {
                 .check(ALL);
     }
 
+    /** GeoServer's versions differ in their Jackson, or have none. Results of format 1 are never updated there. */
+    @Test
+    void onlyReadersUseJackson() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "org.flowmend.io.page..",
+                        "org.flowmend.io.tools..",
+                        "org.flowmend.io.publish..",
+                        "org.flowmend.io.gpkg..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.fasterxml..")
+                .check(ALL);
+    }
+
     @Test
     void packagesHaveNoCycles() {
         slices().matching("org.flowmend.(**)").should().beFreeOfCycles().check(ALL);

@@ -23,6 +23,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.flowmend.core.testing.Needs;
+import org.flowmend.io.gpkg.StoredResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -236,24 +237,33 @@ class UpdateTest {
         assertThat(lines(part, "flows.csv")).isEqualTo(before);
     }
 
-    /** Version 1.0.0 made it from the days up to the 12th, with the stations and the gap below, in cells of 500 m. */
-    @Test
-    void aResultOfFormatOneNamesWhatItLacksAndThenGoesOn() throws IOException {
+    /** The release of each format made it from the days up to the 12th, with the stations and the gap below, in cells of 500 m. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aResultOfAnEarlierFormatNamesWhatItLacksAndThenGoesOn(int format) throws IOException {
         Path old = Files.createDirectory(folder.resolve("old"));
-        try (InputStream in = Objects.requireNonNull(getClass().getResourceAsStream("result-format-1.zip"));
+        try (InputStream in =
+                        Objects.requireNonNull(getClass().getResourceAsStream("result-format-" + format + ".zip"));
                 ZipInputStream zip = new ZipInputStream(in)) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                 Files.copy(zip, old.resolve(entry.getName()));
             }
         }
+        assertThat(StoredResult.open(old.resolve("flows.gpkg"))
+                        .servedCopy(folder.resolve("served.gpkg"))
+                        .count("flows"))
+                .isEqualTo(lines(old, "flows.csv").size() - 1);
         Path stations =
                 file("stations.csv", "id,lon,lat", "a,10.70,59.90", "b,10.72,59.91", "c,10.74,59.92", "d,10.76,59.93");
         Path gaps = file("outage.csv", "start,end", "2024-03-06T10:00Z,2024-03-06T14:00Z");
         Predicate<String> known = row -> !row.endsWith(",");
         Path morning = file("13.csv", TRIPS, trips(), known.and(row -> row.startsWith("2024-03-13T0")));
-        assertThat(Run.of("update", old, morning).err()).contains("did not store --stations.");
-
-        Run.succeeding("update", old, morning, "--stations", stations);
+        if (format == 1) {
+            assertThat(Run.of("update", old, morning).err()).contains("did not store --stations.");
+            Run.succeeding("update", old, morning, "--stations", stations);
+        } else {
+            Run.succeeding("update", old, morning);
+        }
         Run.succeeding(
                 "update", old, file("14.csv", TRIPS, trips(), known.and(row -> row.compareTo("2024-03-13T1") > 0)));
         Path whole = result(

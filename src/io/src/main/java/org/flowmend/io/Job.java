@@ -22,6 +22,7 @@ import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.pipeline.Pipeline;
 import org.flowmend.geo.survey.Inputs;
+import org.flowmend.geo.survey.RunningSurvey;
 import org.flowmend.geo.survey.Survey;
 import org.flowmend.geo.table.Table;
 import org.flowmend.io.in.PortableTable;
@@ -71,6 +72,8 @@ public final class Job {
     private final Map<InputKind, List<Table>> databases = new EnumMap<>(InputKind.class);
     private final Map<String, String> options = new LinkedHashMap<>();
     private @Nullable Cluster cluster;
+    private Limits limits = Limits.standard();
+    private Settings.Spelling spelling = Settings.Spelling.FLAG;
 
     /** Adds a file, or a folder of them. As the only movements, the folder of a result stands for its counts. */
     public Job input(InputKind kind, Path path) {
@@ -123,6 +126,13 @@ public final class Job {
         return this;
     }
 
+    /** For a front end with limits of its own, whose messages must name the options as it does. */
+    public Job within(Limits own, Settings.Spelling names) {
+        limits = own;
+        spelling = names;
+        return this;
+    }
+
     /** All files and folders that were added. */
     public List<Path> inputs() {
         return files.values().stream().flatMap(List::stream).toList();
@@ -134,35 +144,36 @@ public final class Job {
      * @throws InputException when a file or an option is wrong
      */
     public <T> T run(Progress progress, Work<T> work) throws IOException {
-        Optional<StoredCounts> stored = stored();
-        Map<String, String> all =
-                stored.map(counts -> counts.optionsWith(options)).orElse(options);
-        Settings settings = Settings.parse(OPTIONS, all, Settings.Spelling.FLAG);
-        try (Workers workers = workers(settings, progress)) {
-            return work.with(
-                    stored.isPresent()
-                            ? new Pipeline(
-                                    resumed(stored.get(), settings, all, workers)
-                                            .running()
-                                            .survey(),
-                                    settings,
-                                    workers)
-                            : new Pipeline(open(settings), settings, Limits.standard(), workers));
-        }
+        List<T> made = new ArrayList<>();
+        count(progress, false, (pipeline, counts) -> made.add(work.with(pipeline)));
+        return made.get(0);
     }
 
     /** As {@link #run}, and hands over the counts too. */
     public void count(Progress progress, Keeping work) throws IOException {
+        count(progress, true, work);
+    }
+
+    /** Counts that are not {@code kept} need no checksums of their files, which would read those again. */
+    private void count(Progress progress, boolean kept, Keeping work) throws IOException {
         Optional<StoredCounts> stored = stored();
         Map<String, String> all =
                 stored.map(counts -> counts.optionsWith(options)).orElse(options);
-        Settings settings = Settings.parse(OPTIONS, all, Settings.Spelling.FLAG);
+        Settings settings = Settings.parse(OPTIONS, all, spelling);
         try (Workers workers = workers(settings, progress)) {
-            Counts counts = stored.isPresent()
-                    ? resumed(stored.get(), settings, all, workers)
-                    : cluster == null
-                            ? Counts.of(open(settings), settings, all, workers)
-                            : Counts.of(open(settings, portable(settings)), settings, all, workers, cluster);
+            Counts counts;
+            if (stored.isPresent()) {
+                counts = stored.get().resumed(open(settings, List.of()), settings, all, workers);
+            } else if (kept && cluster != null) {
+                counts = Counts.of(open(settings, portable(settings)), settings, all, workers, cluster);
+            } else {
+                Inputs inputs = open(settings);
+                counts = Counts.of(
+                        RunningSurvey.of(inputs, settings, limits, workers),
+                        kept ? inputs.movements() : List.of(),
+                        all,
+                        workers);
+            }
             work.with(new Pipeline(counts.running().survey(), settings, workers), counts);
         }
     }
@@ -172,10 +183,6 @@ public final class Job {
         return paths.size() == 1 && !databases.containsKey(InputKind.MOVEMENTS)
                 ? StoredCounts.at(paths.get(0))
                 : Optional.empty();
-    }
-
-    private Counts resumed(StoredCounts stored, Settings settings, Map<String, String> all, Workers workers) {
-        return stored.resumed(open(settings, List.of()), settings, all, workers);
     }
 
     private List<Table> portable(Settings settings) {
@@ -211,10 +218,10 @@ public final class Job {
         own.keySet()
                 .removeIf(name -> !options.containsKey(name)
                         && OPTIONS.stream().noneMatch(option -> option.name().equals(name)));
-        Settings settings = Settings.parse(OPTIONS, own, Settings.Spelling.FLAG);
+        Settings settings = Settings.parse(OPTIONS, own, spelling);
         Inputs inputs = open(settings);
         try (Workers workers = workers(settings, progress)) {
-            Optional<Counts> sum = earlier.plus(inputs, settings, all, workers);
+            Optional<Counts> sum = earlier.plus(inputs, settings, all, limits, workers);
             if (sum.isPresent()) {
                 work.with(new Pipeline(sum.get().running().survey(), settings, workers), sum.get());
             }
@@ -224,14 +231,14 @@ public final class Job {
 
     /** Says how the files would be read, from a sample of them, in lines for the user. */
     public List<String> inspect() {
-        Settings settings = Settings.parse(OPTIONS, options, Settings.Spelling.FLAG);
+        Settings settings = Settings.parse(OPTIONS, options, spelling);
         try (Workers workers = workers(settings, Progress.NONE)) {
-            return Survey.inspect(open(settings), settings, Limits.standard(), workers);
+            return Survey.inspect(open(settings), settings, limits, workers);
         }
     }
 
-    private static Workers workers(Settings settings, Progress progress) {
-        return new Workers(settings.find(THREADS).orElse(Limits.standard().threads()), progress);
+    private Workers workers(Settings settings, Progress progress) {
+        return new Workers(settings.find(THREADS).orElse(limits.threads()), progress);
     }
 
     private List<Table> open(InputKind kind, Settings settings) {

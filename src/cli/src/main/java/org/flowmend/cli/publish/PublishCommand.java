@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.flowmend.core.run.InputException;
+import org.flowmend.io.gpkg.Attachments;
 import org.flowmend.io.gpkg.StoredResult;
+import org.flowmend.io.out.Scratch;
 import org.flowmend.io.page.ServedPage;
 import org.flowmend.io.postgis.Database;
 import org.flowmend.io.postgis.PostgisStorage;
@@ -16,6 +18,7 @@ import org.flowmend.io.publish.Catalogue;
 import org.flowmend.io.publish.Names;
 import org.flowmend.io.publish.Publisher;
 import org.flowmend.io.publish.Storage;
+import org.flowmend.io.update.Counts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -72,6 +75,11 @@ public final class PublishCommand implements Callable<Integer> {
             description = "The layer group's name, and the start of the layers'. Default: that of DIR.")
     private @Nullable String name;
 
+    @Option(
+            names = "--updatable",
+            description = "Also send the counts, so that the process Update can add records there.")
+    private boolean updatable;
+
     @Override
     public Integer call() throws IOException {
         Path file = (Files.isRegularFile(folder) ? folder : folder.resolve("flows.gpkg"))
@@ -81,11 +89,13 @@ public final class PublishCommand implements Callable<Integer> {
 
         Names names = Names.checked(workspace, name == null ? Names.ofFile(file) : name);
         PrintWriter out = spec.commandLine().getOut();
-        Storage tables = postgis == null ? null : new PostgisStorage(Database.of(postgis), names);
+        PostgisStorage tables = postgis == null ? null : new PostgisStorage(Database.of(postgis), names);
         if (server != null) {
-            toServer(Address.of(server), result, names, tables);
+            try (Scratch scratch = new Scratch()) {
+                toServer(Address.of(server), updatable ? withCounts(result, scratch) : result, names, tables);
+            }
         } else if (tables != null) {
-            toTables(result, tables);
+            tables.write(result);
         } else {
             throw new InputException("Give GeoServer's address with --server, or a database with --postgis.");
         }
@@ -101,13 +111,17 @@ public final class PublishCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static void toTables(StoredResult result, Storage tables) throws IOException {
-        Path copy = Files.createTempFile("flowmend-", ".gpkg");
-        try {
-            tables.put(result.servedCopy(copy));
-        } finally {
-            Files.deleteIfExists(copy);
+    private static StoredResult withCounts(StoredResult result, Scratch scratch) throws IOException {
+        Path folder = Objects.requireNonNull(result.file().getParent());
+        if (!result.file().endsWith("flows.gpkg") || !Files.exists(folder.resolve(Counts.FILE))) {
+            if (!Attachments.of(result.file()).containsKey(Counts.FILE)) {
+                throw new InputException("--updatable needs the folder of a result, with its " + Counts.FILE + ".");
+            }
+            return result;
         }
+        Path copy = Files.copy(result.file(), scratch.folder().resolve("result.gpkg"));
+        Attachments.attach(folder, copy);
+        return StoredResult.open(copy);
     }
 
     private void toServer(Address address, StoredResult result, Names names, @Nullable Storage tables)
@@ -135,15 +149,8 @@ public final class PublishCommand implements Callable<Integer> {
                         ", ", Publisher.layersOf(result).stream().map(names::of).toList()));
         out.println("Preview: " + wms + "/reflect?format=application/openlayers&srs=EPSG:3857&width=1024&layers="
                 + names.qualified() + "&env=caption:true&time=" + result.busiestSlot());
-        Path page = Files.createTempFile("flowmend-", ".html");
-        try {
-            ServedPage.write(result, names, page);
-            catalogue.upload(ServedPage.path(names), page);
+        if (ServedPage.publish(result, names, catalogue, err::println)) {
             out.println("Page:    " + address.resolve(ServedPage.path(names)));
-        } catch (IOException | InputException e) {
-            err.println("Warning: the layers are published, but their page is not: " + e.getMessage());
-        } finally {
-            Files.deleteIfExists(page);
         }
     }
 

@@ -63,7 +63,7 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    /** Runs pieces 0 to {@code pieces - 1} in any order. A call from within a piece stays on its thread. */
+    /** Runs pieces 0 to {@code pieces - 1} in any order. A call from within a piece, or after closing, stays on its thread. */
     public void forEach(int pieces, IntConsumer piece) {
         AtomicInteger next = new AtomicInteger();
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
@@ -78,7 +78,7 @@ public final class Workers implements AutoCloseable {
                 failure.compareAndSet(null, e);
             }
         };
-        if (threads > 1 && pieces > 1 && busy.compareAndSet(false, true)) {
+        if (threads > 1 && pieces > 1 && !pool.isShutdown() && busy.compareAndSet(false, true)) {
             try {
                 runOnAll(drain, Math.min(threads, pieces));
             } finally {

@@ -6,7 +6,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.flowmend.geo.table.Table;
 
-/** An engine that runs steps on many machines. A step may be run again, and gives the same packets then. */
+/**
+ * An engine that runs steps on many machines. A step may be run again, and gives the same packets then.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public interface Cluster {
     /** Some bytes, and the key and the order by which they are grouped. */
     record Packet(String key, long order, byte[] bytes) implements Serializable {}

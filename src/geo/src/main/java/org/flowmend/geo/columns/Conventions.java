@@ -15,7 +15,12 @@ import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** How some tables write dates and numbers. The first value that leaves a doubt has them searched for a proof. */
+/**
+ * How some tables write dates and numbers. The first value that leaves a doubt has them searched for a proof.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public final class Conventions {
     private final List<Table> tables;
     private final Recognition recognition;

@@ -10,7 +10,12 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The UTC offsets that times were written with, from which a time zone is chosen when the user names none. */
+/**
+ * The UTC offsets that times were written with, from which a time zone is chosen when the user names none.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public final class Offsets {
     private static final String[] CHANGING_CLOCKS = {
         "Europe/London",

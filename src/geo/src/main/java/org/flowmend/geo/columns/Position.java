@@ -17,7 +17,12 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
-/** Where a row's place is: in two columns, in a column of WKT or coordinate lists, or in the format's geometry. */
+/**
+ * Where a row's place is: in two columns, in a column of WKT or coordinate lists, or in the format's geometry.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public final class Position {
     private final int x;
     private final int y;

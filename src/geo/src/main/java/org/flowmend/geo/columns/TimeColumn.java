@@ -20,7 +20,10 @@ import org.flowmend.geo.table.Rows;
  *
  * @param date the column of its date when {@code column} has only the time of day, else {@link Header#ABSENT}
  * @param utc true when the column's name says that it is in UTC
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
  */
+@Deprecated
 public record TimeColumn(int column, int date, boolean utc) {
     private static final long DAY = 86_400_000;
     private static final int ISO_LENGTH = 19;

@@ -22,7 +22,12 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.GeometryEditor;
 
-/** A coordinate system, with the way from it to WGS 84. Safe for many threads. */
+/**
+ * A coordinate system, with the way from it to WGS 84. Safe for many threads.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public final class CoordinateSystem {
     public static final CoordinateSystem WGS84 = new CoordinateSystem("WGS 84", false, point -> true);
 

@@ -7,7 +7,10 @@ import java.io.Serializable;
  * It takes one sine a point, which matters at millions of points, and is true to a centimetre within the zone.
  *
  * @param zone from 1 to 60
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
  */
+@Deprecated
 public record Utm(int zone, boolean south) implements Serializable {
     /** How many zones there are, north and south. */
     public static final int COUNT = 120;

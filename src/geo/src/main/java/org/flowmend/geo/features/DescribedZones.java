@@ -11,7 +11,12 @@ import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureIterator;
 
-/** Zones' ids, and the urban features of each. */
+/**
+ * Zones' ids, and the urban features of each.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public record DescribedZones(List<String> ids, List<UrbanFeatures> urban) {
     public static DescribedZones of(Zones zones, List<UrbanFeatures> urban) {
         return new DescribedZones(

@@ -24,7 +24,10 @@ import org.locationtech.jts.geom.Envelope;
  *
  * <p>Each block is a numbered part: a stamp, and then the number and the sum of each pair. The directory is a part too,
  * with the slots, the places and the pairs. The stamp tells when the parts were replaced in the middle of a reading.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
  */
+@Deprecated
 public final class PackedSums {
     /** Chooses slots by their first and their last millisecond. */
     @FunctionalInterface

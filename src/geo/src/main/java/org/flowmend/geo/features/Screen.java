@@ -13,7 +13,12 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
 
-/** A map's pixels, counted from its lower left corner. */
+/**
+ * A map's pixels, counted from its lower left corner.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public final class Screen {
     private final Envelope view;
     private final double unitsAcross;

@@ -21,7 +21,12 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 
-/** Writes what {@link PackedSums} reads. It takes the rows of flows or of zone totals slot by slot. */
+/**
+ * Writes what {@link PackedSums} reads. It takes the rows of flows or of zone totals slot by slot.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public final class SumPacker {
     /** Where the parts go. */
     @FunctionalInterface

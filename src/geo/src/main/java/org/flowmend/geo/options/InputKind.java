@@ -13,27 +13,17 @@ public enum InputKind {
             Trait.COUNTS),
     ZONES(Merge.FIXED, "Your own zones, as polygons or points with an id. Default: a grid."),
     STATIONS(Merge.FIXED, "The places of the stations that trips name.", Trait.BESIDE_MOVEMENTS),
-    POIS(
-            Merge.REPLACE,
-            "Points of interest, each with a category, or an OpenStreetMap extract.",
-            Trait.BESIDE_MOVEMENTS),
+    POIS(Merge.REPLACE, "Points of interest, each with a category, or an .osm.pbf.", Trait.BESIDE_MOVEMENTS),
     GAPS(
             Merge.JOIN,
-            "When nothing was measured: start and end, with a zone, an origin and a destination, a polygon, or none"
+            "When nothing was measured, as in zone,start,end. A gap has a start and an end, with a zone, an origin and a destination, a polygon, or none"
                     + " of these for the whole network. A field kept gives the share of the records that survived, or ? to have it"
                     + " estimated.",
             Trait.TIMES,
             Trait.MAY_BE_EMPTY),
-    CLOSURES(
-            Merge.JOIN,
-            "When the zeros are true and must not be filled: laid out like the gaps.",
-            Trait.TIMES,
-            Trait.MAY_BE_EMPTY),
+    CLOSURES(Merge.JOIN, "When the zeros are true, laid out like the gaps.", Trait.TIMES, Trait.MAY_BE_EMPTY),
     CONTROL_TOTALS(
-            Merge.JOIN,
-            "What gates, counters or a census saw: zone, start, end, departures and arrivals.",
-            Trait.TIMES,
-            Trait.COUNTS),
+            Merge.JOIN, "What gates or counters saw: zone,start,end,departures,arrivals.", Trait.TIMES, Trait.COUNTS),
     BASEMAP(
             Merge.REPLACE,
             "Water, parks, roads and places to draw under the flows. Default: those of an OpenStreetMap extract among the POIs.");

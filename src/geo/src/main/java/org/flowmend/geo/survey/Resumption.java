@@ -8,16 +8,11 @@ import org.flowmend.core.gaps.Activity;
 import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.Workers;
-import org.flowmend.core.urban.UrbanFeatures;
-import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.columns.Conventions;
 import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Settings;
-import org.flowmend.geo.survey.internal.declared.ControlTotals;
-import org.flowmend.geo.survey.internal.declared.DeclaredSpans;
 import org.flowmend.geo.survey.internal.placing.ZoneSystem;
-import org.flowmend.geo.zones.ZoneNames;
 import org.flowmend.geo.zones.Zones;
 
 /**
@@ -34,41 +29,38 @@ final class Resumption {
         old.recognised().forEach(recognition::note);
         old.warnings().forEach(recognition::warn);
         ZoneSystem system = new ZoneSystem(inputs.zones(), inputs.stations(), earlier.idColumns(), recognition, limits);
-        Surroundings surroundings = new Surroundings(inputs, recognition);
+
         Conventions conventions = new Conventions(inputs.dated(), recognition);
-        DeclaredSpans declared = DeclaredSpans.gaps(inputs.gaps(), conventions, recognition);
+        Context context = new Context(inputs, system, conventions, recognition);
         Zones zones = new Continuation(earlier)
-                .settle(system.placesOf(old.zones()), new long[0], declared.ids(), declared.shapes())
+                .settle(system.placesOf(old.zones()), new long[0], context.gaps.ids(), context.gaps.shapes())
                 .zones();
-        List<Gap> gaps = declared.resolve(zones, system.stations(), system.isGiven(), axis);
+        List<Gap> gaps = context.gaps(zones, axis);
         if (old.activity() != null
                 && !inputs.gaps().equals(earlier.context().gaps())
                 && gaps.stream().anyMatch(gap -> cuts(gap.start(), axis) || cuts(gap.end(), axis))) {
             recognition.warn(
                     "Some gaps cover only part of a slot. Where they were not declared when the records were counted, their estimates come on top of the slot's whole count.");
         }
-        ZoneNames names = Naming.byStations(zones, earlier.stationVisits(), system.stations());
-        List<UrbanFeatures> features = surroundings.urbanFeatures(zones, names);
-        BaseMap baseMap = surroundings.baseMap(zones, names);
+        Context.Placed placed = context.placed(zones, axis, earlier.stationVisits());
         Evidence none = Evidence.none(zones.size(), axis.size());
         Evidence evidence = new Evidence(
-                DeclaredSpans.closures(inputs.closures(), conventions, recognition)
-                        .resolve(zones, system.stations(), system.isGiven(), axis),
+                placed.closures(),
                 none.blankShares(),
                 none.suppressed(),
                 none.noDestination(),
                 none.noOrigin(),
-                new ControlTotals(inputs.controlTotals(), conventions, recognition).resolve(zones, axis));
+                placed.totals());
         FlowCounts noCells = new FlowCounts.Builder(zones.size(), axis.size()).build();
         Survey empty = new Survey(
-                Naming.named(names, recognition),
+                placed.zones(),
                 axis,
                 noCells,
                 noCells,
                 old.absentIsMissing(),
                 gaps,
                 old.activity() == null ? null : new Activity(axis),
-                features,
+                placed.urbanFeatures(),
                 Tally.of(0, 0, List.of()),
                 recognition.notes(),
                 recognition.warnings(),
@@ -77,10 +69,10 @@ final class Resumption {
                 old.countColumn(),
                 evidence,
                 Optional.empty(),
-                baseMap);
+                placed.baseMap());
         RunningSurvey laidOut = new RunningSurvey(
                 empty,
-                surroundings.context(inputs),
+                context.kept(),
                 List.of(),
                 earlier.step(),
                 conventions.knownOrder(),

@@ -5,7 +5,10 @@ import java.util.function.ObjIntConsumer;
 /**
  * A store on disk for the records that the heap cannot hold, which gives them back by key. A module that may use the
  * disk provides one as a {@link java.util.ServiceLoader} service; without, such a job is refused.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
  */
+@Deprecated
 public interface Spill extends AutoCloseable {
     /** Stores a block. Calls come from one thread at a time. */
     void put(int key, byte[] block);

@@ -9,8 +9,6 @@ import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.Workers;
-import org.flowmend.core.urban.UrbanFeatures;
-import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.columns.Conventions;
 import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.crs.Utm;
@@ -21,7 +19,6 @@ import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.survey.internal.counting.Counter;
 import org.flowmend.geo.survey.internal.counting.Counter.Frame;
 import org.flowmend.geo.survey.internal.counting.Counting;
-import org.flowmend.geo.survey.internal.declared.ControlTotals;
 import org.flowmend.geo.survey.internal.declared.DeclaredSpans;
 import org.flowmend.geo.survey.internal.engine.Engine;
 import org.flowmend.geo.survey.internal.engine.LocalEngine;
@@ -35,8 +32,6 @@ import org.flowmend.geo.survey.internal.scan.MovementScan;
 import org.flowmend.geo.survey.internal.scan.Reading;
 import org.flowmend.geo.survey.internal.time.AxisChoice;
 import org.flowmend.geo.table.Table;
-import org.flowmend.geo.zones.ZoneNames;
-import org.flowmend.geo.zones.Zones;
 
 /** Makes a {@link Survey}: recognises the inputs, reads the movements, settles zones and axis, and counts. */
 final class Surveyor {
@@ -52,7 +47,7 @@ final class Surveyor {
 
     private final Layout layout;
     private final Continuation continuation;
-    private final Surroundings surroundings;
+    private final Context context;
     private final List<Gap> unmeasured = new ArrayList<>();
     private long step;
     private Map<String, Map<String, Long>> stationVisits = Map.of();
@@ -73,7 +68,7 @@ final class Surveyor {
         this.zoneSystem = reading.zoneSystem;
         this.layout = reading.layout;
         continuation.requireKind(layout.kind().words);
-        this.surroundings = new Surroundings(inputs, recognition);
+        this.context = new Context(inputs, zoneSystem, conventions, recognition);
     }
 
     /** An engine that reads all rows on this machine. */
@@ -90,10 +85,10 @@ final class Surveyor {
             Inputs given, Continuation continuation, Settings settings, Limits limits, Workers workers, Engine engine) {
         Surveyor surveyor = new Surveyor(given, continuation, new Recognition(settings, workers), limits);
         Survey survey = surveyor.survey(engine);
-        Inputs context = surveyor.surroundings.context(surveyor.inputs);
+
         return new RunningSurvey(
                 survey,
-                context,
+                surveyor.context.kept(),
                 List.copyOf(surveyor.unmeasured),
                 surveyor.step,
                 surveyor.conventions.knownOrder(),
@@ -104,9 +99,7 @@ final class Surveyor {
     /** Counts what the engine reads of the movements, and closes it. */
     Survey survey(Engine engine) {
         AxisChoice axisChoice = new AxisChoice(recognition, conventions);
-        DeclaredSpans declared = DeclaredSpans.gaps(inputs.gaps(), conventions, recognition);
-        DeclaredSpans closures = DeclaredSpans.closures(inputs.closures(), conventions, recognition);
-        ControlTotals totals = new ControlTotals(inputs.controlTotals(), conventions, recognition);
+        DeclaredSpans declared = context.gaps;
         Copies copies = new Copies(inputs.movements(), layout, recognition);
         try (engine) {
             MovementScan scan = read(copies.originals(), engine);
@@ -122,8 +115,9 @@ final class Surveyor {
                     .orElseGet(scan.offsets::zone);
             continuation.extend(scan.timeline, axisChoice);
             boolean staying = layout.kind().isTrace() && settings.get(InputOptions.COUNT) == Count.SLOTS;
-            TimeAxis axis = axisChoice.lay(scan.timeline, zone, staying, declared.end(), totals.spans(), limits);
-            List<Gap> gaps = new ArrayList<>(resolve(declared, zoning.zones(), axis));
+            TimeAxis axis =
+                    axisChoice.lay(scan.timeline, zone, staying, declared.end(), context.totals.spans(), limits);
+            List<Gap> gaps = new ArrayList<>(context.gaps(zoning.zones(), axis));
             step = axisChoice.step();
             axisChoice.unmeasured().ifPresent(unmeasured::add);
             scan.unmeasured.stream()
@@ -142,22 +136,19 @@ final class Surveyor {
             scan.tally.addAll(copies.tally());
             FlowCounts counts = counter.counts.build();
             stationVisits = continuation.withEarlier(scan.visits.byZone(zoning));
-            ZoneNames names = Naming.byStations(zoning.zones(), stationVisits, zoneSystem.stations());
-            List<UrbanFeatures> features = surroundings.urbanFeatures(zoning.zones(), names);
-            BaseMap baseMap = surroundings.baseMap(zoning.zones(), names);
-            Evidence evidence =
-                    counter.evidence(resolve(closures, zoning.zones(), axis), totals.resolve(zoning.zones(), axis));
+            Context.Placed placed = context.placed(zoning.zones(), axis, stationVisits);
+            Evidence evidence = counter.evidence(placed.closures(), placed.totals());
             scan.warnOfUnlisted();
             counting.warn(counts, counter);
             return new Survey(
-                    Naming.named(names, recognition),
+                    placed.zones(),
                     axis,
                     counts,
                     counter.insideGaps.build(),
                     counting.absentIsMissing(),
                     List.copyOf(gaps),
                     layout.kind() == Kind.COUNT ? null : counter.activity,
-                    features,
+                    placed.urbanFeatures(),
                     new Tally(scan.tally, false),
                     recognition.notes(),
                     recognition.warnings(),
@@ -166,12 +157,8 @@ final class Surveyor {
                     reading.countColumn(),
                     evidence,
                     counting.obstacle(),
-                    baseMap);
+                    placed.baseMap());
         }
-    }
-
-    private List<Gap> resolve(DeclaredSpans spans, Zones zones, TimeAxis axis) {
-        return spans.resolve(zones, zoneSystem.stations(), zoneSystem.isGiven(), axis);
     }
 
     /** Reads in the UTM zone of the first records, and once more should most turn out to lie in another. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import org.flowmend.core.run.InputException;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
@@ -20,6 +21,9 @@ public final class FeatureTable implements Table {
     private final String name;
     private final SimpleFeatureCollection features;
 
+    /** Features of a later request are others, though their parameter is the same. */
+    private final String identity = UUID.randomUUID().toString();
+
     private FeatureTable(String name, SimpleFeatureCollection features) {
         this.name = name;
         this.features = features;
@@ -32,6 +36,11 @@ public final class FeatureTable implements Table {
     @Override
     public String name() {
         return name;
+    }
+
+    @Override
+    public String identity() {
+        return identity;
     }
 
     @Override

@@ -169,4 +169,10 @@ public record Grid(Utm utm, double metres, Shape shape) {
     private static int column(long cell) {
         return (int) (cell >> 32);
     }
+
+    /** The end of a cell's id, as in {@code 597_6642}; empty for any other id. */
+    static Optional<String> columnAndRow(String id) {
+        Matcher cell = ID.matcher(id);
+        return cell.matches() ? Optional.of(id.substring(cell.start(5))) : Optional.empty();
+    }
 }

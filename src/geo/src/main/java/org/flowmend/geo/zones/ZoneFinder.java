@@ -10,7 +10,12 @@ import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
-/** Finds zones by position. Safe for many threads. */
+/**
+ * Finds zones by position. Safe for many threads.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public abstract class ZoneFinder {
     private final Zones zones;
 

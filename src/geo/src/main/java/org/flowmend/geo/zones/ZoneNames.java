@@ -12,7 +12,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses a name for each zone from those that are offered, whatever their order, and makes them unique. */
+/**
+ * Chooses a name for each zone from those that are offered, whatever their order, and makes them unique.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public final class ZoneNames {
     /** Where a name comes from, the best first. The user's own goes before them all. */
     public enum Source {
@@ -67,13 +72,12 @@ public final class ZoneNames {
 
     /** The zones with their names. Those that would share one get their ids after it. */
     public Zones named() {
-        // Ids that are words, such as Old Town, are the user's own names. A station does not replace them.
-        boolean wordIds = zones.idsAreWords();
+
         String[] names = new String[zones.size()];
         Map<String, Integer> uses = new HashMap<>();
         for (int zone = 0; zone < names.length; zone++) {
             Offer offer = best[zone];
-            names[zone] = zones.isNamed(zone) || offer == null || wordIds ? zones.name(zone) : offer.name();
+            names[zone] = zones.hasOwnName(zone) || offer == null ? zones.name(zone) : offer.name();
             uses.merge(key(names[zone]), 1, Integer::sum);
         }
         Set<String> taken = new HashSet<>(uses.keySet());
@@ -90,13 +94,11 @@ public final class ZoneNames {
     /** How many zones of {@link #named} have their name from a source. */
     public long count(Source source) {
         List<@Nullable Offer> offers = Arrays.asList(best);
-        return zones.idsAreWords()
-                ? 0
-                : IntStream.range(0, best.length)
-                        .filter(zone -> !zones.isNamed(zone))
-                        .mapToObj(offers::get)
-                        .filter(offer -> offer != null && offer.source() == source)
-                        .count();
+        return IntStream.range(0, best.length)
+                .filter(zone -> !zones.hasOwnName(zone))
+                .mapToObj(offers::get)
+                .filter(offer -> offer != null && offer.source() == source)
+                .count();
     }
 
     private static String key(String name) {

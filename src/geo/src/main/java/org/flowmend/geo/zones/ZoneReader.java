@@ -30,7 +30,12 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
-/** Reads the user's zones or stations. Features that share an id are one zone, and invalid polygons are repaired. */
+/**
+ * Reads the user's zones or stations. Features that share an id are one zone, and invalid polygons are repaired.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public final class ZoneReader {
     private final Role role;
     private final String noun;

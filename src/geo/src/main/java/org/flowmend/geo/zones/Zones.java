@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
@@ -15,13 +14,13 @@ import org.locationtech.jts.geom.Point;
 public final class Zones {
     static final double KM_PER_DEGREE = 111.195;
 
-    private static final Pattern CELL = Pattern.compile("\\d\\d?[NS]_[\\w.]{1,20}_(-?\\d+_-?\\d+)");
     private static final Pattern WORDS = Pattern.compile("\\D+|.*\\p{L}{2}.* .*\\p{L}{2}.*");
 
     private final List<String> ids;
     private final List<Geometry> geometries;
     private final List<Coordinate> centres;
     private final List<String> names;
+    private final boolean wordIds;
 
     private Zones(List<String> ids, List<Geometry> geometries) {
         this(ids, geometries, geometries.stream().map(Zones::inside).toList(), List.of());
@@ -32,6 +31,7 @@ public final class Zones {
         this.geometries = geometries;
         this.centres = centres;
         this.names = names;
+        wordIds = 2 * ids.stream().filter(WORDS.asMatchPredicate()).count() > ids.size();
     }
 
     /** These zones with a name each, which may be blank. */
@@ -87,12 +87,16 @@ public final class Zones {
 
     /** Whether most ids are words such as Old Town, and not codes. */
     public boolean idsAreWords() {
-        return 2 * ids.stream().filter(WORDS.asMatchPredicate()).count() > ids.size();
+        return wordIds;
+    }
+
+    /** Whether people know it by its {@link #name}: it was given one, or its id is one. Otherwise it has only a code. */
+    public boolean hasOwnName(int zone) {
+        return wordIds || isNamed(zone);
     }
 
     String shortId(int zone) {
-        Matcher cell = CELL.matcher(id(zone));
-        return cell.matches() ? cell.group(1) : id(zone);
+        return Grid.columnAndRow(id(zone)).orElse(id(zone));
     }
 
     public boolean hasGeometry() {

@@ -39,6 +39,11 @@ public final class GeoPackageWriter {
 
     /** Replaces {@code file}, with no journal: write to a temporary name and move it when all is well. */
     public static void write(Result result, Path file) throws IOException {
+        write(result, file, Progress.NONE);
+    }
+
+    /** The same, where {@code progress} is told of each layer, and can cancel. */
+    public static void write(Result result, Path file, Progress progress) throws IOException {
         List<Layer<?>> layers = List.of(
                 Layers.flows(result),
                 Layers.zoneTotals(result),
@@ -51,7 +56,7 @@ public final class GeoPackageWriter {
                 result.axis(),
                 result.absentIsMissing() ? Map.of("absent", "missing") : Map.of(),
                 file,
-                Progress.NONE);
+                progress);
     }
 
     /**

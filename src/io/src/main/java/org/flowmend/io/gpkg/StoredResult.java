@@ -2,6 +2,7 @@ package org.flowmend.io.gpkg;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -15,6 +16,7 @@ import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.features.Layer;
@@ -96,6 +98,15 @@ public final class StoredResult {
 
     public Path file() {
         return file;
+    }
+
+    /** The text of another file of the same result: one that it carries, or that lies in its folder. */
+    public Optional<String> beside(String name) throws IOException {
+        Path other = file.resolveSibling(name);
+        return file.endsWith("flows.gpkg") && Files.isRegularFile(other)
+                ? Optional.of(Files.readString(other))
+                : Optional.ofNullable(Attachments.of(file).get(name))
+                        .map(bytes -> new String(bytes, StandardCharsets.UTF_8));
     }
 
     /** The version of the format that it was written in. */

@@ -15,7 +15,12 @@ import org.flowmend.geo.table.Table;
 import org.flowmend.io.in.internal.source.Source;
 import org.jspecify.annotations.Nullable;
 
-/** A table in a file, which can be sent to another machine that sees the file under the same path. */
+/**
+ * A table in a file, which can be sent to another machine that sees the file under the same path.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public final class PortableTable implements Table, Serializable {
     private static final long serialVersionUID = 1L;
 

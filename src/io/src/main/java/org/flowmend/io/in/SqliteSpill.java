@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Spills into a temporary table of SQLite, whose sorter works on disk in little memory. Its files have no name once
  * they are open, so even a killed job leaves none behind.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
  */
+@Deprecated
 public final class SqliteSpill implements Spill {
     private final Connection connection;
     private final PreparedStatement insert;

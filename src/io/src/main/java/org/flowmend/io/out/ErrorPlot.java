@@ -10,7 +10,12 @@ import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
 import org.flowmend.geo.pipeline.Evaluation;
 
-/** An SVG plot of error against the rate hidden: a panel for each scenario, and a line for each method. */
+/**
+ * An SVG plot of error against the rate hidden: a panel for each scenario, and a line for each method.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public final class ErrorPlot {
     /** Okabe and Ito's colours, which colour-blind readers tell apart; the dashes differ too. */
     private static final List<String> COLOURS =

@@ -1,10 +1,14 @@
 package org.flowmend.io.out;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -24,12 +28,13 @@ import org.flowmend.core.run.InputException;
  * Puts a result's files into a folder together, and never over a file of the user's.
  *
  * <p>They are written into a hidden folder inside it. When all are whole, that folder is renamed to mark it ready, and
- * its files are moved into place. A run that dies before the mark leaves the earlier result as it was; one that dies
+ * each of its files takes the place of the old one in one step, so none is ever absent. A run that dies before the mark leaves the earlier result as it was; one that dies
  * in the instant after it is finished by the next run.
  */
 public final class OutputFolder implements AutoCloseable {
     private static final String DRAFT = ".flowmend-draft-";
     private static final String READY = ".flowmend-ready";
+    private static final String LOCK = ".flowmend-lock";
 
     /** The results that a later run into the same folder may take as inputs, as long as they are unchanged. */
     private static final Set<String> READ_BACK = Set.of("gaps.csv", "closures.csv");
@@ -37,6 +42,7 @@ public final class OutputFolder implements AutoCloseable {
     private final Path folder;
     private final List<Path> inputs;
     private final boolean existed;
+    private final FolderLock lock;
     private final Path draft;
     private final Thread onShutdown = new Thread(this::discard, "flowmend-output");
     private List<String> names = List.of();
@@ -52,17 +58,34 @@ public final class OutputFolder implements AutoCloseable {
         }
         try {
             Files.createDirectories(folder);
+            lock = new FolderLock(folder.resolve(LOCK), folder);
+        } catch (FileSystemException e) {
+            throw unwritable(e);
+        }
+        try {
             removeDeadDrafts();
             finishReady();
             draft = Files.createTempDirectory(
                     folder, DRAFT + ProcessHandle.current().pid() + "-");
-        } catch (FileSystemException e) {
-            throw new InputException(
-                    "Cannot write into " + folder + ": " + Objects.requireNonNullElse(e.getReason(), "access denied")
-                            + ".",
-                    e);
+        } catch (IOException | RuntimeException e) {
+            lock.close();
+            if (e instanceof FileSystemException denied) {
+                throw unwritable(denied);
+            }
+            throw e;
         }
         Runtime.getRuntime().addShutdownHook(onShutdown);
+    }
+
+    private InputException unwritable(FileSystemException e) {
+        return new InputException(
+                "Cannot write into " + folder + ": " + Objects.requireNonNullElse(e.getReason(), "access denied") + ".",
+                e);
+    }
+
+    /** Whether a run has written into a folder, or was killed as it did. */
+    public static boolean isMarked(Path folder) {
+        return exists(folder.resolve(Manifest.NAME)) || exists(folder.resolve(READY));
     }
 
     /** The files in a folder that an earlier run wrote. */
@@ -108,11 +131,7 @@ public final class OutputFolder implements AutoCloseable {
         }
         for (String name : earlier.checksums().keySet()) {
             Path file = folder.resolve(name);
-            Path log = folder.resolve(name + "-wal");
-            if (exists(log) && Files.size(log) > 0) {
-                throw new InputException(file
-                        + " has unsaved changes in another program. Close it there, or choose another output folder.");
-            }
+            requireFree(file);
             for (Path input : inputs) {
                 if (Files.exists(file)
                         && Files.exists(input)
@@ -125,50 +144,125 @@ public final class OutputFolder implements AutoCloseable {
         }
     }
 
+    /** Refuses a file that another program has changed and not saved, or holds so that it cannot be replaced. */
+    public static void requireFree(Path file) throws IOException {
+        Path log = file.resolveSibling(file.getFileName() + "-wal");
+        if (exists(log) && Files.size(log) > 0) {
+            throw new InputException(
+                    file + " has unsaved changes in another program. Close it there, or choose another output folder.");
+        }
+        try {
+            FileChannel.open(file, alone()).close();
+        } catch (NoSuchFileException | AccessDeniedException e) {
+            // One that is only read-only can still be replaced.
+        } catch (FileSystemException e) {
+            throw held(file, e, "Nothing was changed.");
+        }
+    }
+
+    /** To write, and on Windows to be the only one who has it open: that is what replacing a file needs there. */
+    private static OpenOption[] alone() {
+        try {
+            return File.separatorChar == '/'
+                    ? new OpenOption[] {StandardOpenOption.WRITE}
+                    : new OpenOption[] {
+                        StandardOpenOption.WRITE,
+                        (OpenOption) Class.forName("com.sun.nio.file.ExtendedOpenOption")
+                                .getField("NOSHARE_READ")
+                                .get(null)
+                    };
+        } catch (ReflectiveOperationException e) {
+            return new OpenOption[] {StandardOpenOption.WRITE};
+        }
+    }
+
+    private static InputException held(Path file, FileSystemException e, String state) {
+        return new InputException(
+                file + " cannot be replaced ("
+                        + Objects.requireNonNullElse(e.getReason(), "access denied")
+                                .strip()
+                        + "). Close it in the program that holds it, such as Excel or QGIS, and run this again. "
+                        + state,
+                e);
+    }
+
+    /** Puts one file in the place of another in one step. */
+    public static void replace(Path fresh, Path file) throws IOException {
+        try {
+            Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (FileSystemException e) {
+            throw held(file, e, "Until then it is the old one.");
+        }
+    }
+
     private List<String> finishReady() throws IOException {
         Path ready = folder.resolve(READY);
         Manifest earlier = Manifest.read(folder);
         Manifest fresh = Manifest.read(ready);
         List<String> notes = new ArrayList<>();
-        List<Path> replaced = new ArrayList<>();
+        List<Path> outdated = new ArrayList<>();
         for (String name : fresh.checksums().isEmpty()
                 ? Set.<String>of()
                 : earlier.checksums().keySet()) {
             Path file = folder.resolve(name);
-            boolean alreadyNew = fresh.checksums().containsKey(name) && !exists(ready.resolve(name));
-            if (alreadyNew || !exists(file)) {
+            boolean stays = fresh.checksums().containsKey(name);
+            if (!exists(file) || (stays && !exists(ready.resolve(name)))) {
                 continue;
             }
             if (earlier.vouchesFor(file)) {
-                replaced.add(file);
+                // Freeing a large file takes time. A second name puts that off until all are in place.
+                link(ready.resolve("old-" + name), file);
             } else {
-                notes.add(
-                        file + " had been changed, and is kept as " + keep(file).getFileName() + ".");
+                notes.add(keepEdited(file));
+            }
+            if (!stays) {
+                outdated.add(file);
             }
         }
-        // Renames alone from here on: freeing a large file takes time, so the old ones are deleted last.
-        for (Path file : replaced) {
-            Files.move(file, ready.resolve("old-" + file.getFileName()), StandardCopyOption.ATOMIC_MOVE);
-        }
+        List<InputException> held = new ArrayList<>();
         for (String name : fresh.checksums().keySet()) {
-            if (exists(ready.resolve(name))) {
-                Files.move(ready.resolve(name), folder.resolve(name));
+            try {
+                if (exists(ready.resolve(name))) {
+                    replace(ready.resolve(name), folder.resolve(name));
+                }
+            } catch (InputException e) {
+                held.add(e);
             }
+        }
+        if (!held.isEmpty()) {
+            throw held.get(0);
+        }
+        for (Path file : outdated) {
+            Files.delete(file);
         }
         if (!fresh.checksums().isEmpty()) {
-            Files.move(ready.resolve(Manifest.NAME), folder.resolve(Manifest.NAME), StandardCopyOption.ATOMIC_MOVE);
+            replace(ready.resolve(Manifest.NAME), folder.resolve(Manifest.NAME));
         }
         delete(ready);
         return notes;
     }
 
-    private static Path keep(Path file) throws IOException {
+    /** False where the file system has no hard links. */
+    private static boolean link(Path name, Path file) {
+        try {
+            Files.createLink(name, file);
+            return true;
+        } catch (IOException | UnsupportedOperationException e) {
+            return false;
+        }
+    }
+
+    /** Gives a file that is about to be replaced a second name, and says so. */
+    public static String keepEdited(Path file) throws IOException {
         for (int number = 1; ; number++) {
             Path other =
                     file.resolveSibling(file.getFileName().toString().replaceFirst("\\.", ".edited-" + number + "."));
-            if (!exists(other)) {
-                return Files.move(file, other);
+            if (!exists(other) && !link(other, file)) {
+                Files.copy(file, other, LinkOption.NOFOLLOW_LINKS);
+            } else if (!Files.isSameFile(other, file)) {
+                continue;
             }
+            return file + " had been changed, and is kept as " + other.getFileName() + ".";
         }
     }
 
@@ -202,8 +296,11 @@ public final class OutputFolder implements AutoCloseable {
 
     private synchronized void discard() {
         try {
-            delete(draft);
-            if (!existed && !exists(folder.resolve(Manifest.NAME))) {
+            try (lock) {
+                delete(draft);
+            }
+            if (!existed && !isMarked(folder)) {
+                Files.deleteIfExists(folder.resolve(LOCK));
                 Files.deleteIfExists(folder);
             }
         } catch (IOException e) {

@@ -1,6 +1,5 @@
 package org.flowmend.io.page;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.flowmend.geo.pipeline.Json;
 
 /** The parts that every page has: its template, styles, modules and libraries. */
 final class Assets {
@@ -72,7 +72,7 @@ final class Assets {
                         "data:text/javascript;base64," + Base64.getEncoder().encodeToString(named));
             }
         }
-        return new ObjectMapper().writeValueAsString(Map.of("imports", imports));
+        return Json.forPage(Map.of("imports", imports));
     }
 
     private static String name(String path) {

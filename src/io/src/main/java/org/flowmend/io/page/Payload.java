@@ -1,18 +1,20 @@
 package org.flowmend.io.page;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.flowmend.core.gaps.Cause;
+import org.flowmend.geo.pipeline.Json;
 import org.flowmend.geo.pipeline.Result;
 import org.flowmend.geo.pipeline.Status;
 import org.flowmend.geo.zones.Zones;
@@ -31,8 +33,6 @@ final class Payload {
         static final Room PAGE = new Room(17_000_000, 9_000_000, 500_000, 250_000);
     }
 
-    private static final ObjectMapper JSON = new ObjectMapper();
-
     private Payload() {}
 
     /** The blocks by name, in Base64, which no browser can take for markup. */
@@ -42,67 +42,85 @@ final class Payload {
         PairBlock pairs = new PairBlock(steps, room.pairBytes());
         result.forEachRow(pairs::add);
         byte[] totals = gzip(zones.bytes());
-        ObjectNode facts = facts(result, steps, room);
-        pairs.finish((long) room.bytes() - totals.length - gzip(JSON.writeValueAsBytes(facts)).length);
-        facts.putObject("kept")
-                .put("pairs", pairs.pairsKept())
-                .put("of", pairs.pairsSeen())
-                .put("rows", pairs.rowsKept())
-                .put("flow", Packed.rounded(pairs.flowKept()));
+        Map<String, Object> facts = facts(result, steps, room);
+        pairs.finish((long) room.bytes() - totals.length - gzip(facts).length);
+        facts.put(
+                "kept",
+                new TreeMap<>(Map.of(
+                        "pairs",
+                        pairs.pairsKept(),
+                        "of",
+                        pairs.pairsSeen(),
+                        "rows",
+                        pairs.rowsKept(),
+                        "flow",
+                        Packed.rounded(pairs.flowKept()))));
         Base64.Encoder base64 = Base64.getEncoder();
         return Map.of(
-                "facts", base64.encodeToString(gzip(JSON.writeValueAsBytes(facts))),
+                "facts", base64.encodeToString(gzip(facts)),
                 "totals", base64.encodeToString(totals),
                 "pairs", base64.encodeToString(gzip(pairs.bytes())));
     }
 
-    private static ObjectNode facts(Result result, Steps steps, Room room) throws IOException {
+    private static Map<String, Object> facts(Result result, Steps steps, Room room) {
         Zones zones = result.zones();
-        ObjectNode facts = JSON.createObjectNode();
-        facts.set("report", report(result));
+        Map<String, Object> facts = words();
+        facts.put("report", report(result));
         if (!result.baseMap().isEmpty()) {
-            facts.putObject("basemap")
-                    .put("credit", result.baseMap().credit())
-                    .putPOJO("shapes", Outlines.of(result.baseMap()));
+            facts.put(
+                    "basemap",
+                    new TreeMap<>(
+                            Map.of("credit", result.baseMap().credit(), "shapes", Outlines.of(result.baseMap()))));
         }
-        return facts.putPOJO(
-                        "ids",
-                        IntStream.range(0, zones.size()).mapToObj(zones::id).toList())
-                .putPOJO(
-                        "names",
-                        IntStream.range(0, zones.size()).mapToObj(zones::name).toList())
-                .putPOJO(
-                        "centres",
-                        IntStream.range(0, zones.size())
-                                .mapToObj(zone -> Outlines.position(zones.centre(zone)))
-                                .toList())
-                .putPOJO("outlines", Outlines.of(zones, room.points()))
-                .putPOJO("urban", result.urbanFeatures())
-                .putPOJO("gaps", result.gaps())
-                .putPOJO(
-                        "statuses", Stream.of(Status.values()).map(Status::word).toList())
-                .putPOJO(
-                        "closures",
-                        result.closures().stream()
-                                .map(closure ->
-                                        List.of(closure.span(), closure.reason().word()))
-                                .toList())
-                .putPOJO("causes", Stream.of(Cause.values()).map(Cause::word).toList())
-                .putPOJO("bounds", steps.bounds())
-                .putPOJO("clocks", steps.clocks())
-                .put("stepLength", steps.length().toMillis())
-                .put("slotLength", result.axis().slot().toMillis())
-                .put("absentIsMissing", result.absentIsMissing());
+        facts.put("ids", IntStream.range(0, zones.size()).mapToObj(zones::id).toList());
+        facts.put(
+                "names", IntStream.range(0, zones.size()).mapToObj(zones::name).toList());
+        facts.put(
+                "centres",
+                IntStream.range(0, zones.size())
+                        .mapToObj(zone -> Outlines.position(zones.centre(zone)))
+                        .toList());
+        facts.put("outlines", Outlines.of(zones, room.points()));
+        facts.put("urban", result.urbanFeatures());
+        facts.put("gaps", result.gaps());
+        facts.put(
+                "closures",
+                result.closures().stream()
+                        .map(closure -> List.of(closure.span(), closure.reason().word()))
+                        .toList());
+        facts.put("bounds", steps.bounds());
+        facts.put("clocks", steps.clocks());
+        facts.put("stepLength", steps.length().toMillis());
+        facts.put("slotLength", result.axis().slot().toMillis());
+        facts.put("absentIsMissing", result.absentIsMissing());
+        return facts;
+    }
+
+    /** Facts that hold the words of the statuses and the causes, in the order of their numbers. */
+    static Map<String, Object> words() {
+        Map<String, Object> facts = new LinkedHashMap<>();
+        facts.put("statuses", Stream.of(Status.values()).map(Status::word).toList());
+        facts.put("causes", Stream.of(Cause.values()).map(Cause::word).toList());
+        return facts;
     }
 
     /** A page gets passed around, so it leaves out the lines that quote raw records or list the input files. */
-    private static ObjectNode report(Result result) throws IOException {
-        ObjectNode report = (ObjectNode) JSON.readTree(result.report().json());
-        report.withObjectProperty("records").remove("examples");
-        return report.remove(List.of("recognised", "summary"));
+    private static Json.Raw report(Result result) {
+        Map<String, Object> report = result.report().values();
+        report.keySet().removeAll(List.of("recognised", "summary"));
+        if (report.get("records") instanceof Map<?, ?> all) {
+            Map<?, ?> records = new LinkedHashMap<>(all);
+            records.remove("examples");
+            report.put("records", records);
+        }
+        return new Json.Raw(Json.of(report));
     }
 
-    static byte[] gzip(byte[] bytes) throws IOException {
+    static byte[] gzip(Map<String, Object> facts) throws IOException {
+        return gzip(Json.forPage(facts).getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static byte[] gzip(byte[] bytes) throws IOException {
         ByteArrayOutputStream small = new ByteArrayOutputStream();
         try (OutputStream out = new QuickGzip(small)) {
             out.write(bytes);

@@ -1,10 +1,6 @@
 package org.flowmend.io.page;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -13,11 +9,14 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flowmend.core.flows.TimeAxis;
-import org.flowmend.core.gaps.Cause;
-import org.flowmend.geo.pipeline.Status;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.pipeline.Json;
 import org.flowmend.io.gpkg.StoredResult;
+import org.flowmend.io.out.Scratch;
+import org.flowmend.io.publish.Catalogue;
 import org.flowmend.io.publish.Names;
 
 /**
@@ -29,13 +28,25 @@ public final class ServedPage {
     private static final int MOST_ROWS = 250_000;
 
     private static final long DAY = Duration.ofDays(1).toMillis();
-    private static final ObjectMapper JSON = new ObjectMapper();
 
     private ServedPage() {}
 
     /** Its place in GeoServer's data directory, and its address below GeoServer's. */
     public static String path(Names names) {
         return "www/flowmend/" + names.workspace() + "/" + names.name() + "/index.html";
+    }
+
+    /** Puts it on the server. A failure is only a warning, as the layers serve without it. */
+    public static boolean publish(StoredResult result, Names names, Catalogue catalogue, Consumer<String> say) {
+        try (Scratch scratch = new Scratch()) {
+            Path page = scratch.folder().resolve("index.html");
+            write(result, names, page);
+            catalogue.upload(path(names), page);
+            return true;
+        } catch (IOException | InputException e) {
+            say.accept("Warning: the layers are published, but their page is not: " + e.getMessage());
+            return false;
+        }
     }
 
     public static void write(StoredResult result, Names names, Path file) throws IOException {
@@ -47,27 +58,20 @@ public final class ServedPage {
                 .toList();
         List<Long> clocks =
                 bounds.stream().map(time -> TimeAxis.toClock(time, zone)).toList();
-        Path beside = result.file().resolveSibling("report.json");
-        JsonNode report = result.file().endsWith("flows.gpkg") && Files.isRegularFile(beside)
-                ? JSON.readTree(beside.toFile())
-                : JSON.createObjectNode();
-        ObjectNode facts = JSON.createObjectNode();
-        facts.putObject("source")
-                .put("wfs", "../../../../" + names.workspace() + "/wfs")
-                .put("prefix", names.workspace() + ":" + names.of(""))
-                .putPOJO("bounds", bounds)
-                .putPOJO("clocks", clocks)
-                .putPOJO("parts", parts(slots, clocks, result.count("zones")))
-                .put("slotLength", result.slot().toMillis())
-                .put("timezone", zone.getId())
-                .put("kind", report.path("kind").asText())
-                .put("synthetic", report.path("synthetic").asBoolean())
-                .put("hasBaseMap", result.hasBaseMap())
-                .put("absentIsMissing", result.absentIsMissing())
-                .putPOJO(
-                        "statuses", Stream.of(Status.values()).map(Status::word).toList())
-                .putPOJO("causes", Stream.of(Cause.values()).map(Cause::word).toList());
-        String packed = Base64.getEncoder().encodeToString(Payload.gzip(JSON.writeValueAsBytes(facts)));
+        String report = result.beside("report.json").orElse("");
+        Map<String, Object> source = Payload.words();
+        source.put("wfs", "../../../../" + names.workspace() + "/wfs");
+        source.put("prefix", names.workspace() + ":" + names.of(""));
+        source.put("bounds", bounds);
+        source.put("clocks", clocks);
+        source.put("parts", parts(slots, clocks, result.count("zones")));
+        source.put("slotLength", result.slot().toMillis());
+        source.put("timezone", zone.getId());
+        source.put("kind", Json.plainValue(report, "kind").orElse(""));
+        source.put("synthetic", Json.plainValue(report, "synthetic").isPresent());
+        source.put("hasBaseMap", result.hasBaseMap());
+        source.put("absentIsMissing", result.absentIsMissing());
+        String packed = Base64.getEncoder().encodeToString(Payload.gzip(Map.of("source", source)));
         MapPage.fill(
                 Assets.template().replace("default-src 'none';", "default-src 'none'; connect-src 'self';"),
                 Map.of("facts", packed, "totals", "", "pairs", ""),

@@ -25,6 +25,7 @@ import org.postgresql.jdbcurlresolver.PgPassParser;
  */
 public record Database(String host, int port, String name, String user, Map<String, String> parameters) {
     private static final Set<String> PARAMETERS = Set.of("table", "schema", "sslmode");
+    private static final String PASSWORD = "password";
     private static final String EXAMPLE = "postgresql://user@host:5432/database?table=schema.name";
 
     /** Whether a word on the command line is meant as such an address. */
@@ -91,9 +92,16 @@ public record Database(String host, int port, String name, String user, Map<Stri
         return parameters.getOrDefault("schema", "public");
     }
 
-    /** From PGPASSWORD, else from the password file, as PostgreSQL's own programs do. */
+    /** For a front end that keeps passwords itself. */
+    public Database withPassword(String password) {
+        Map<String, String> all = new TreeMap<>(parameters);
+        all.put(PASSWORD, password);
+        return new Database(host, port, name, user, all);
+    }
+
+    /** The one that was given, else from PGPASSWORD, else from the password file, as PostgreSQL's own programs do. */
     Optional<String> password() {
-        return Optional.ofNullable(System.getenv("PGPASSWORD"))
+        return Optional.ofNullable(parameters.getOrDefault(PASSWORD, System.getenv("PGPASSWORD")))
                 .filter(given -> !given.isEmpty())
                 .or(() -> Optional.ofNullable(PgPassParser.getPassword(host, String.valueOf(port), name, user)));
     }

@@ -23,6 +23,7 @@ import org.flowmend.core.run.InputException;
 import org.flowmend.geo.features.Field;
 import org.flowmend.io.gpkg.StoredResult;
 import org.flowmend.io.gpkg.StoredRows;
+import org.flowmend.io.out.Scratch;
 import org.flowmend.io.publish.Names;
 import org.flowmend.io.publish.Publisher;
 import org.flowmend.io.publish.Storage;
@@ -55,6 +56,13 @@ public final class PostgisStorage implements Storage {
         }
         if (database.parameters().containsKey("table")) {
             throw new InputException("The tables are named after the publication, so leave table out of the address.");
+        }
+    }
+
+    /** Writes the tables alone, for no server. */
+    public void write(StoredResult result) throws IOException {
+        try (Scratch scratch = new Scratch()) {
+            put(result.servedCopy(scratch.folder().resolve("served.gpkg")));
         }
     }
 

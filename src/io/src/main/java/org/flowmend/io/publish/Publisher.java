@@ -103,12 +103,23 @@ public final class Publisher {
         }
     }
 
-    private String idleStore() throws IOException {
-        String live = catalogue
+    /** Where in the data directory the GeoPackage lies that is being served, if the layers come from one. */
+    public Optional<String> servedFile() throws IOException {
+        String live = liveStore();
+        return names.stores().contains(live)
+                ? catalogue.find(names.item(Kind.STORE, live)).flatMap(store -> Upload.named(store, names))
+                : Optional.empty();
+    }
+
+    private String liveStore() throws IOException {
+        return catalogue
                 .find(names.item(Kind.FEATURE_TYPE, names.of("flows")))
                 .map(Catalogue::storeOf)
                 .orElse("");
-        return names.stores().get(live.equals(names.stores().get(0)) ? 1 : 0);
+    }
+
+    private String idleStore() throws IOException {
+        return names.stores().get(liveStore().equals(names.stores().get(0)) ? 1 : 0);
     }
 
     /** The data moves first: an earlier style can draw it, but a new style may need fields that earlier data lacks. */

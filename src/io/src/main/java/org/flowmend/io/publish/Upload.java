@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.flowmend.io.gpkg.StoredResult;
 
 /** A GeoPackage in GeoServer's data directory, under a new name each time. */
@@ -23,6 +25,13 @@ final class Upload implements Storage {
 
     private static String folder(Names names) {
         return "data/flowmend/" + names.workspace() + "/" + names.name();
+    }
+
+    /** The upload that a store's document names. */
+    static Optional<String> named(String store, Names names) {
+        Matcher path = Pattern.compile(Pattern.quote(folder(names)) + "/[-0-9a-f]{36}\\.gpkg")
+                .matcher(store);
+        return path.find() ? Optional.of(path.group()) : Optional.empty();
     }
 
     /** Deletes the earlier uploads that none of these stores' documents names. */

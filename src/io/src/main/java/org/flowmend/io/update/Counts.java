@@ -44,8 +44,13 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
 
     /** Reads and counts the inputs. {@code options} are the text of the {@code settings}. */
     public static Counts of(Inputs inputs, Settings settings, Map<String, String> options, Workers workers) {
-        RunningSurvey running = RunningSurvey.of(inputs, settings, Limits.standard(), workers);
-        return kept(running, options, Checksums.ofAll(inputs.movements(), workers), Collections.emptyNavigableSet());
+        return of(RunningSurvey.of(inputs, settings, Limits.standard(), workers), inputs.movements(), options, workers);
+    }
+
+    /** Those of a survey that was made from some tables of movements. */
+    public static Counts of(
+            RunningSurvey running, List<Table> movements, Map<String, String> options, Workers workers) {
+        return kept(running, options, Checksums.ofAll(movements, workers), Collections.emptyNavigableSet());
     }
 
     /** The same, on a cluster. */
@@ -144,6 +149,12 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
      * These with the movements that were not read before; empty when there are none. The other inputs are merged with the stored ones.
      */
     public Optional<Counts> plus(Inputs given, Settings settings, Map<String, String> all, Workers workers) {
+        return plus(given, settings, all, Limits.standard(), workers);
+    }
+
+    /** The same, within other limits. */
+    public Optional<Counts> plus(
+            Inputs given, Settings settings, Map<String, String> all, Limits limits, Workers workers) {
         Inputs old = running.context();
         List<String> read = Checksums.ofAll(given.movements(), workers);
         Set<String> beside = old.having(InputKind.Trait.BESIDE_MOVEMENTS).stream()
@@ -168,8 +179,11 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
                         && old.get(kind).stream().allMatch(Table::incidental)
                 ? List.of()
                 : old.get(kind));
-        Inputs inputs = kept.mergedWith(given).with(InputKind.MOVEMENTS, movements);
-        RunningSurvey sum = running.plus(inputs, settings, Limits.standard(), workers);
+        Inputs inputs = kept.mergedWith(Inputs.of(kind -> kind.merge() == InputKind.Merge.JOIN
+                        ? StoredCounts.joining(given.get(kind), old.get(kind))
+                        : given.get(kind)))
+                .with(InputKind.MOVEMENTS, movements);
+        RunningSurvey sum = running.plus(inputs, settings, limits, workers);
         return Optional.of(kept(sum, all, read, checksums));
     }
 }

@@ -68,8 +68,9 @@ final class FormatOne {
             throw new InputException(file + " is damaged.", e);
         }
         if (report.path("format_version").asInt() != 1 || !report.has("flow")) {
-            throw new InputException(folder + " has no " + Counts.FILE
-                    + ". Records can be added only to a whole result of complete or flows.");
+            throw new InputException(
+                    folder + " has no " + Counts.FILE + (report.isMissingNode() ? " and no report.json" : "")
+                            + ". Records can be added only to a whole result of complete or flows.");
         }
         recognised = report.path("recognised").toString();
         kind = report.path("kind").asText();

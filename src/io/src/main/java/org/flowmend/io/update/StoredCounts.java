@@ -23,7 +23,12 @@ import org.flowmend.geo.table.Table;
 import org.flowmend.io.in.Tables;
 import org.flowmend.io.out.OutputFolder;
 
-/** The counts of an earlier result, given to a job in place of movements. */
+/**
+ * The counts of an earlier result, given to a job in place of movements.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public final class StoredCounts {
 
     private final Path file;
@@ -92,6 +97,15 @@ public final class StoredCounts {
     private static List<Table> unknown(List<Table> given, List<Table> old) {
         return given.stream()
                 .filter(table -> old.stream().noneMatch(kept -> KeptTable.alike(table, kept)))
+                .toList();
+    }
+
+    /** Without those that are stored under another name. One that has the name of a stored one is to replace it. */
+    static List<Table> joining(List<Table> given, List<Table> old) {
+        List<Table> unknown = unknown(given, old);
+        return given.stream()
+                .filter(table -> unknown.contains(table)
+                        || old.stream().anyMatch(kept -> kept.identity().equals(table.identity())))
                 .toList();
     }
 

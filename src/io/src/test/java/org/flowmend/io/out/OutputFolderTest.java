@@ -33,7 +33,8 @@ class OutputFolderTest {
     private Map<String, String> visible() throws IOException {
         Map<String, String> contents = new TreeMap<>();
         try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.filter(file -> !file.endsWith(Manifest.NAME)).toList()) {
+            for (Path file : files.filter(file -> !file.endsWith(Manifest.NAME) && !file.endsWith(".flowmend-lock"))
+                    .toList()) {
                 contents.put(file.getFileName().toString(), Files.readString(file));
             }
         }

@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import org.flowmend.core.run.InputException;
 
 /** Files as the inputs and outputs of a process, which GeoServer calls raw data, and files that were uploaded to it. */
@@ -30,8 +32,8 @@ public final class ServerFiles {
         return Host.type(RAW_DATA).orElse(Content.class);
     }
 
-    /** A GeoPackage as a value of that type. */
-    public static Object output(Content content) {
+    /** A file as a value of that type. */
+    public static Object output(Content content, String mimeType) {
         if (type() == Content.class) {
             return content;
         }
@@ -39,8 +41,9 @@ public final class ServerFiles {
                 type().getClassLoader(),
                 new Class<?>[] {type()},
                 (proxy, method, arguments) -> switch (method.getName()) {
-                    case "getMimeType" -> GEOPACKAGE;
-                    case "getFileExtension" -> "gpkg";
+                    case "getMimeType" -> mimeType;
+                    case "getFileExtension" ->
+                        mimeType.equals(GEOPACKAGE) ? "gpkg" : mimeType.substring(mimeType.indexOf('/') + 1);
                     case "getInputStream" -> content.open();
                     default -> method.invoke(content, arguments);
                 });
@@ -60,6 +63,18 @@ public final class ServerFiles {
         }
         return () -> Files.newInputStream(
                 ((File) resource.get("file").value()).toPath(), StandardOpenOption.DELETE_ON_CLOSE);
+    }
+
+    /** Where a path of the data directory lies, if there is such a file. */
+    public static Optional<Path> file(String path) {
+        Host resource = resource(path);
+        return resource.get("getType").value().toString().equals("RESOURCE")
+                ? Optional.of(((File) resource.get("file").value()).toPath())
+                : Optional.empty();
+    }
+
+    public static boolean isOnServer() {
+        return Host.isPresent();
     }
 
     static Host resource(String path) {

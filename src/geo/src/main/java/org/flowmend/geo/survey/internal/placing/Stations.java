@@ -1,5 +1,6 @@
 package org.flowmend.geo.survey.internal.placing;
 
+import java.util.stream.IntStream;
 import org.flowmend.geo.crs.Utm;
 import org.flowmend.geo.zones.ZoneFinder;
 import org.flowmend.geo.zones.ZoneIds;
@@ -13,12 +14,11 @@ public final class Stations {
     private final Zones points;
     private final ZoneIds ids;
     private final Relocations relocations;
-    private final boolean wordIds;
 
     public Stations(Zones points, Relocations relocations) {
         this.relocations = relocations;
         this.points = points;
-        this.wordIds = points.idsAreWords();
+
         this.ids = new ZoneIds(points);
     }
 
@@ -39,12 +39,14 @@ public final class Stations {
     }
 
     private String name(int station) {
-        return wordIds || points.isNamed(station) ? points.name(station) : "";
+        return points.hasOwnName(station) ? points.name(station) : "";
     }
 
     /** Offers each station's name to its zone, for the zones in which no trip was seen. */
     public void offerNames(Zones zones, ZoneNames names) {
-        if (points.hasGeometry() && zones.hasGeometry() && (wordIds || points.hasNames())) {
+        if (points.hasGeometry()
+                && zones.hasGeometry()
+                && IntStream.range(0, points.size()).anyMatch(points::hasOwnName)) {
             ZoneFinder finder = ZoneFinder.of(zones);
             for (int station = 0; station < points.size(); station++) {
                 int zone = finder.at(points.centre(station).x, points.centre(station).y);

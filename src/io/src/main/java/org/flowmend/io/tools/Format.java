@@ -1,10 +1,11 @@
-package org.flowmend.cli;
+package org.flowmend.io.tools;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.flowmend.core.run.InputException;
 import org.flowmend.geo.features.Layers;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
@@ -17,26 +18,34 @@ import org.flowmend.io.out.OutputFolder;
 import org.flowmend.io.page.MapPage;
 
 /** The forms in which a result is written. */
-enum Format {
+public enum Format {
     GPKG,
     HTML,
     CSV,
     GEOJSON,
     OMX;
 
-    static final Option<List<Format>> OPTION = Option.list(
+    public static final Option<List<Format>> OPTION = Option.list(
             "format",
             "gpkg,html",
             "What to write, of gpkg, html, csv, geojson and omx.",
             text -> Option.parseChoice(text, Format.class));
 
-    /** From the flag's text; nothing when the flag was not given. */
-    static Optional<List<Format>> parse(Optional<String> text) {
-        return text.map(given -> Settings.parse(List.of(OPTION), Map.of(OPTION.name(), given), Settings.Spelling.FLAG)
-                .get(OPTION));
+    /** Those that were asked for. Otherwise the default, or a table where the zones have no place on a map. */
+    static List<Format> chosen(Optional<String> text, boolean onMap) {
+        Settings settings =
+                Settings.parse(List.of(OPTION), Map.of(OPTION.name(), text.orElse("")), Settings.Spelling.FLAG);
+        List<Format> formats = settings.get(OPTION);
+        if (onMap || formats.stream().noneMatch(Format::isMap)) {
+            return formats;
+        } else if (settings.given(OPTION)) {
+            throw new InputException(
+                    "The zones have no place on a map. Give their shapes with --zones, or ask for --format csv or omx.");
+        }
+        return List.of(CSV);
     }
 
-    boolean isMap() {
+    private boolean isMap() {
         return this != CSV && this != OMX;
     }
 
