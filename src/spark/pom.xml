@@ -76,6 +76,18 @@
                   <pattern>com.google.protobuf</pattern>
                   <shadedPattern>org.flowmend.spark.internal.protobuf</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.apache.parquet</pattern>
+                  <shadedPattern>org.flowmend.spark.internal.parquet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>shaded.parquet</pattern>
+                  <shadedPattern>org.flowmend.spark.internal.thrift</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift.compress</pattern>
+                  <shadedPattern>org.flowmend.spark.internal.airlift</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>

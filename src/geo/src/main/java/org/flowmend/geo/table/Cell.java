@@ -1,4 +1,8 @@
 package org.flowmend.geo.table;
+import java.util.stream.Collectors;
+import java.util.HexFormat;
+import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
 import java.util.Date;
@@ -63,7 +67,15 @@ public final class Cell {
         } else if (value instanceof BigDecimal number && Math.abs(number.scale()) < 400) {
             return number.stripTrailingZeros().toPlainString();
         }
-        return value == null ? "" : value.toString();
+        if (value instanceof List<?> list) {
+            return list.stream().map(item -> item == null ? "NULL" : text(item)).collect(Collectors.joining(", ", "[", "]"));
+        }
+        return value instanceof byte[] bytes ? text(bytes) : value == null ? "" : value.toString();
+    }
+
+    /** Bytes are text, unless they start as WKB does, which is read in hex. */
+    private static String text(byte[] bytes) {
+        return bytes.length > 0 && bytes[0] >= 0 && bytes[0] < '\t' ? HexFormat.of().withUpperCase().formatHex(bytes) : new String(bytes, UTF_8);
     }
 
     private static boolean blank(char c) {

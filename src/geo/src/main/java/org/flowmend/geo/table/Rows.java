@@ -15,6 +15,11 @@ public interface Rows extends AutoCloseable {
     /** A value of this row, valid until {@link #next}. It is empty when the row has none. */
     Cell cell(int column);
 
+    /** A hash of a value of this row. It is equal for equal values in tables of one format. */
+    default int hash(int column) {
+        return cell(column).textHash();
+    }
+
     /** The number of this row, from 1; for text, of its line. */
     long line();
 

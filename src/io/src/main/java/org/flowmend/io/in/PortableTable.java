@@ -32,6 +32,7 @@ public final class PortableTable implements Table, Serializable {
         private final String identity;
         private final boolean incidental;
         private final String path;
+private final String below;
         private final long size;
         private final Settings settings;
         private transient @Nullable Map<String, Table> tables;
@@ -41,7 +42,8 @@ public final class PortableTable implements Table, Serializable {
             identity = source.identity();
             incidental = source.incidental();
             path = source.path().toAbsolutePath().toString();
-            size = source.size();
+            below = source.below();
+size = source.size();
             this.settings = settings;
         }
 
@@ -56,7 +58,7 @@ public final class PortableTable implements Table, Serializable {
                     }
                     tables = new HashMap<>();
                     for (Table table :
-                            Tables.tablesOf(new Source(name, identity, incidental, file, size, null), settings)) {
+                            Tables.tablesOf(new Source(name, identity, incidental, file, size, null, below), settings)) {
                         tables.put(table.identity(), table);
                     }
                 }

@@ -1,4 +1,8 @@
 package org.flowmend.io.in;
+import org.flowmend.io.in.internal.source.DataLake;
+import java.util.Optional;
+import org.flowmend.io.in.internal.parquet.ParquetTable;
+import java.util.regex.Pattern;
 
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
@@ -26,7 +30,7 @@ import org.flowmend.io.in.internal.osm.OsmExtract;
 import org.flowmend.io.in.internal.shapefile.ShapefileTable;
 import org.flowmend.io.in.internal.source.Source;
 import org.flowmend.io.in.internal.sql.GeoPackageTable;
-import org.flowmend.io.in.internal.sql.ParquetTable;
+
 
 /** Opens the files that a user names. */
 public final class Tables {
@@ -59,7 +63,9 @@ public final class Tables {
     private static final Set<String> FOREIGN =
             Set.of("xls", "xlsb", "ods", "osm", "kml", "kmz", "gml", "7z", "rar", "tar", "tgz", "bz2", "xz", "zst");
 
-    private Tables() {}
+    private static final Pattern HIDDEN = Pattern.compile("(^|[/\\\\])(\\.|~\\$|_[^=/\\\\]*([/\\\\]|$))");
+
+private Tables() {}
 
     /** The tables in files, and in folders at any depth. A file that is named twice is read once. */
     public static List<Table> open(List<Path> paths, Settings settings) {
@@ -110,17 +116,19 @@ public final class Tables {
         Path real = folder.toRealPath();
         Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), 32, new SimpleFileVisitor<>() {
             @Override
-            public FileVisitResult preVisitDirectory(Path inner, BasicFileAttributes attributes) {
+            public FileVisitResult preVisitDirectory(Path inner, BasicFileAttributes attributes) throws IOException {
                 // The result of an earlier run is no input to this one.
                 boolean skip = !inner.equals(folder)
                         && (isHidden(folder.relativize(inner).toString())
                                 || Files.exists(inner.resolve("report.json")));
-                return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+                Optional<List<Path>> logged = skip ? Optional.empty() : DataLake.files(inner);
+for (Path file : logged.orElse(List.of())) { sources.add(Source.found(file, folder, real, Files.size(file))); }
+return skip || logged.isPresent() ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
             }
 
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                Source source = Source.found(file, real.resolve(folder.relativize(file)), attributes.size());
+                Source source = Source.found(file, folder, real, attributes.size());
                 if (attributes.isRegularFile()
                         && isData(source, file.getFileName().toString())) {
                     sources.add(source);
@@ -136,11 +144,9 @@ public final class Tables {
         return !isHidden(relative) && DATA.contains(source.extension());
     }
 
+    /** A name that starts with a dot or an underscore is no data, as for Spark and Hive, unless it is a partition's. */
     private static boolean isHidden(String relative) {
-        return relative.startsWith(".")
-                || relative.startsWith("~$")
-                || relative.contains("/.")
-                || relative.startsWith("__MACOSX");
+        return HIDDEN.matcher(relative).find();
     }
 
     static List<Table> tablesOf(Source source, Settings settings) throws IOException {
@@ -171,7 +177,9 @@ public final class Tables {
     private static List<Table> inArchive(Source archive, Settings settings) throws IOException {
         List<Table> tables = new ArrayList<>();
         for (Source entry : archive.entries(
-                entry -> isData(entry, entry.name().substring(archive.name().length() + 1)))) {
+                entry -> {
+ if (entry.name().contains("/" + DataLake.DELTA_LOG + "/")) { throw new InputException(archive.name() + " holds a Delta table, which is read by its log. Unpack it first."); }
+ return isData(entry, entry.name().substring(archive.name().length() + 1)); })) {
             tables.addAll(tablesOf(entry, settings));
         }
         if (tables.isEmpty()) {

@@ -1,4 +1,7 @@
 package org.flowmend.spark.internal;
+import java.util.ArrayList;
+import org.flowmend.io.in.internal.source.DataLake;
+import org.flowmend.geo.columns.internal.GeometryText;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -13,6 +16,11 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.cluster.Cluster;
@@ -37,7 +45,8 @@ public final class DatasetTable implements Table, Serializable {
     private final List<Object[]> head;
     private final transient @Nullable Dataset<Row> dataset;
 
-    public DatasetTable(String name, Dataset<Row> dataset) {
+    public DatasetTable(String name, Dataset<Row> nested) {
+Dataset<Row> dataset = flat(nested);
         this.name = name;
         this.dataset = dataset;
         columns = List.of(dataset.columns());
@@ -50,17 +59,18 @@ public final class DatasetTable implements Table, Serializable {
     public static DatasetTable ofParquet(SparkSession spark, List<String> addresses) {
         String name = addresses.get(0) + (addresses.size() > 1 ? " and the other addresses" : "");
         try {
-            return new DatasetTable(
+for (String address : addresses) {
+ Path log = new Path(address, DataLake.DELTA_LOG);
+ if (log.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(log)) { throw DataLake.refusal(address, "is a Delta table, whose log is read only when it is given as a path"); }
+}
+return new DatasetTable(
                     name,
                     spark.read()
                             .option("mergeSchema", true)
                             .option("ignoreCorruptFiles", false)
                             .option("ignoreMissingFiles", false)
                             .parquet(addresses.toArray(String[]::new)));
-        } catch (Exception e) {
-            if (!(e instanceof SparkThrowable || e instanceof IOException)) {
-                throw e;
-            }
+        } catch (Exception e) { if (e instanceof RuntimeException other && !(e instanceof SparkThrowable)) { throw other; }
             throw new InputException(
                     name + " cannot be read as Parquet, the one format that is read from an address: "
                             + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
@@ -74,9 +84,39 @@ public final class DatasetTable implements Table, Serializable {
         return values;
     }
 
-    /** Bytes are taken for WKB, which is read in hex. */
+    /** The members of a struct become columns, as they do when flowmend reads the Parquet itself. */
+    private static Dataset<Row> flat(Dataset<Row> dataset) {
+        List<Column> columns = new ArrayList<>();
+        for (StructField field : dataset.schema().fields()) {
+            flatten(field, field.name(), functions.col("`" + field.name().replace("`", "``") + "`"), columns);
+        }
+        return Arrays.stream(dataset.schema().fields()).anyMatch(field -> field.dataType() instanceof StructType)
+            ? dataset.select(columns.toArray(Column[]::new)) : dataset;
+    }
+
+    private static void flatten(StructField field, String name, Column column, List<Column> columns) {
+        if (field.dataType() instanceof StructType struct && !GeometryText.isPosition(List.of(struct.fieldNames()))) {
+            for (StructField member : struct.fields()) {
+                flatten(member, name + "." + member.name(), column.getField(member.name()), columns);
+            }
+        } else {
+            columns.add(column.as(name));
+        }
+    }
+
+    /** Arrays, maps and what structs are left become lists. */
     private static @Nullable Object value(@Nullable Object value) {
-        return value instanceof byte[] bytes ? HexFormat.of().withUpperCase().formatHex(bytes) : value;
+        scala.collection.Iterator<?> items = value instanceof Row struct ? struct.toSeq().iterator()
+            : value instanceof scala.collection.Iterable<?> many ? many.iterator()
+            : value instanceof scala.Tuple2<?, ?> pair ? pair.productIterator() : null;
+        if (items == null) {
+            return value;
+        }
+        List<@Nullable Object> list = new ArrayList<>();
+        while (items.hasNext()) {
+            list.add(value(items.next()));
+        }
+        return list;
     }
 
     /** One portion in each partition. */

@@ -1,4 +1,6 @@
 package org.flowmend.io.in.internal.source;
+import java.util.Map;
+import java.util.zip.ZipException;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The bytes of a file or of an entry in a zip archive, unpacked when they are gzipped.
  *
  * @param size the bytes on disk
+ * @param below its path from the folder that the user named; blank when the user named the file
  */
 public record Source(
         String name,
@@ -33,7 +36,7 @@ public record Source(
         boolean incidental,
         Path path,
         long size,
-        @Nullable Entry entry) {
+        @Nullable Entry entry, String below) {
     private static final long FREE_BYTES = 200_000_000;
     private static final int MAX_RATIO = 200;
 
@@ -44,11 +47,18 @@ public record Source(
         if (Files.exists(path) && !Files.isRegularFile(path)) {
             throw new InputException(path + " is no ordinary file. Inputs are read more than once: save it first.");
         }
-        return new Source(path.toString(), path.toRealPath().toString(), false, path, Files.size(path), null);
+        return new Source(path.toString(), path.toRealPath().toString(), false, path, Files.size(path), null, "");
     }
 
-    public static Source found(Path path, Path real, long size) {
-        return new Source(path.toString(), real.toString(), true, path, size, null);
+    /** A file in a folder that the user named, whose real path is given too. */
+    public static Source found(Path path, Path folder, Path real, long size) {
+        Path below = folder.relativize(path);
+        return new Source(path.toString(), real.resolve(below).toString(), true, path, size, null, below.toString());
+    }
+
+    /** The columns that its partition folders give it. */
+    public Map<String, String> partitions() {
+        return DataLake.partitions(below);
     }
 
     /** In lower case, and before any .gz. */
@@ -131,15 +141,23 @@ public record Source(
         copy.toFile().deleteOnExit();
         try (InputStream in = open();
                 OutputStream out = Files.newOutputStream(copy)) {
-            in.transferTo(out);
+            byte[] buffer = new byte[1 << 16];
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                try {
+                    out.write(buffer, 0, count);
+                } catch (IOException e) {
+                    throw new InputException(name + " is unpacked into the temporary folder, and " + copy.getParent() + " cannot take it: " + e.getMessage()
+                        + ". Make room there, or name another with JAVA_OPTS=-Djava.io.tmpdir=FOLDER.", e);
+                }
+            }
         }
         // The limits stay those of the packed size.
-        return new Source(name, identity, incidental, copy, size, null);
+        return new Source(name, identity, incidental, copy, size, null, below);
     }
 
     /** The wanted entries of this archive. Several are incidental, as the files of a folder are. */
     public List<Source> entries(Predicate<Source> wanted) throws IOException {
-        ZipFile archive = new ZipFile(file().toFile(), StandardCharsets.ISO_8859_1);
+        ZipFile archive = archive();
         List<Source> entries = archive.stream()
                 .filter(inner -> !inner.isDirectory())
                 .map(inner -> inside(new Entry(archive, inner), true))
@@ -154,6 +172,18 @@ public record Source(
                 : entries;
     }
 
+    /** An archive's index is at its end, so one that starts rightly and has none is cut short. */
+    private ZipFile archive() throws IOException {
+        try {
+            return new ZipFile(file().toFile(), StandardCharsets.ISO_8859_1);
+        } catch (ZipException e) {
+            if (String.valueOf(e.getMessage()).contains("END header not found") || size == 0) {
+                throw size < 4 || sniff().matches("zip|xlsx") ? new EOFException() : new IOException("it is no zip archive", e);
+            }
+            throw new IOException("it is damaged (" + e.getMessage() + ")", e);
+        }
+    }
+
     /** Closes the archive that this entry lies in, once none of its entries is needed. */
     public void closeArchive() {
         if (entry != null) {
@@ -164,7 +194,7 @@ public record Source(
     private Source inside(Entry inner, boolean among) {
         String tail = "/" + inner.entry().getName();
         return new Source(
-                name + tail, identity + tail, among, path, inner.entry().getCompressedSize(), inner);
+                name + tail, identity + tail, among, path, inner.entry().getCompressedSize(), inner, below);
     }
 
     /** The file beside this one that differs in its three-letter extension. */
@@ -175,12 +205,12 @@ public record Source(
                     if (entry == null) {
                         return Stream.of(path.resolveSibling(Path.of(other).getFileName()))
                                 .filter(Files::isRegularFile)
-                                .map(file -> new Source(other, other, true, file, size, null));
+                                .map(file -> new Source(other, other, true, file, size, null, below));
                     }
                     return Stream.ofNullable(entry.archive()
                                     .getEntry(withEnding(entry.entry().getName(), ending)))
                             .map(inner ->
-                                    new Source(other, other, true, path, size, new Entry(entry.archive(), inner)));
+                                    new Source(other, other, true, path, size, new Entry(entry.archive(), inner), below));
                 })
                 .findFirst();
     }

@@ -1,5 +1,2 @@
-/**
- * Formats that a database engine reads. A GeoPackage or a Parquet file goes in, and the rows of a query come out. Start
- * at {@code SqlRows}.
- */
+/** GeoPackages, which SQLite reads. A file goes in, and the rows of a query come out. Start at {@code GeoPackageTable}. */
 package org.flowmend.io.in.internal.sql;
