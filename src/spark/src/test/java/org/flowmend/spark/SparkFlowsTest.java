@@ -321,4 +321,32 @@ class SparkFlowsTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("cannot be read as Parquet");
     }
+
+    @Test
+    void aDayThatCameTwiceCountsOnce() throws IOException {
+        List<String> rows = new ArrayList<>(trips());
+        rows.addAll(trips().subList(1440, 2880));
+        Path files = files("time,origin,destination", rows);
+        assertThat(here(files, "--timezone UTC")).isEmpty();
+        assertThat(spread(files, "--timezone UTC")).isEmpty();
+        assertSame("spread");
+        assertThat(records("spread").get("dropped").toString()).contains("repeated row", "1440");
+    }
+
+    @Test
+    void arraysAndStructsReadAsTheyDoOnOneMachine() throws IOException {
+        Dataset<Row> trips = spark.sql("SELECT named_struct('time', TIMESTAMP '2024-03-04 08:00:00Z') start,"
+                + " array(array(10.7D, 59.9D), array(10.75D + id / 10, 59.9D)) polyline FROM range(3)");
+        Path parquet = folder.resolve("parquet");
+        trips.write().parquet(parquet.toString());
+        assertThat(here(parquet, "--slot 1h")).isEmpty();
+        SparkFlows.count(trips, flags("spread", "--slot 1h"));
+        assertSame("spread");
+        assertThat(records("spread").get("used").asInt()).isEqualTo(3);
+
+        Files.createDirectory(parquet.resolve("_delta_log"));
+        assertThatThrownBy(() ->
+                        DatasetTable.ofParquet(spark, List.of(parquet.toUri().toString())))
+                .hasMessageContaining("is a Delta table");
+    }
 }

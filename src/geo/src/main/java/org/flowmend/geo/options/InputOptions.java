@@ -145,7 +145,7 @@ public final class InputOptions {
     public static final Option<List<Fault>> KEEP = Option.list(
                     "keep",
                     null,
-                    "What to count although it looks like a fault, of repeats (a trip id or a file given twice), spikes (fixes that"
+                    "What to count although it looks like a fault, of repeats (a trip id, rows or a file given twice), spikes (fixes that"
                             + " jump away and back) and totals (rows that sum up others).",
                     text -> Option.parseChoice(text, Fault.class))
             .scoped(Option.Scope.SPENT);

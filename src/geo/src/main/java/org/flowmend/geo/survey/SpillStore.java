@@ -26,6 +26,11 @@ record SpillStore(Spill spill) implements BlockStore {
     }
 
     @Override
+    public void rewind() {
+        spill.rewind();
+    }
+
+    @Override
     public void close() {
         spill.close();
     }

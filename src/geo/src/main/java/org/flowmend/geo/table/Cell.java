@@ -1,11 +1,12 @@
 package org.flowmend.geo.table;
-import java.util.stream.Collectors;
-import java.util.HexFormat;
-import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
 import java.util.Date;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The text of one value, without the blanks around it. A reader refills the same cell for every row. */
@@ -68,14 +69,18 @@ public final class Cell {
             return number.stripTrailingZeros().toPlainString();
         }
         if (value instanceof List<?> list) {
-            return list.stream().map(item -> item == null ? "NULL" : text(item)).collect(Collectors.joining(", ", "[", "]"));
+            return list.stream()
+                    .map(item -> item == null ? "NULL" : text(item))
+                    .collect(Collectors.joining(", ", "[", "]"));
         }
         return value instanceof byte[] bytes ? text(bytes) : value == null ? "" : value.toString();
     }
 
     /** Bytes are text, unless they start as WKB does, which is read in hex. */
     private static String text(byte[] bytes) {
-        return bytes.length > 0 && bytes[0] >= 0 && bytes[0] < '\t' ? HexFormat.of().withUpperCase().formatHex(bytes) : new String(bytes, UTF_8);
+        return bytes.length > 0 && bytes[0] >= 0 && bytes[0] < '\t'
+                ? HexFormat.of().withUpperCase().formatHex(bytes)
+                : new String(bytes, UTF_8);
     }
 
     private static boolean blank(char c) {
@@ -125,5 +130,10 @@ public final class Cell {
     @Override
     public String toString() {
         return new String(chars, start, length);
+    }
+
+    /** Whether a struct with these members is one position, as in GeoArrow, and so one cell. */
+    public static boolean isPosition(List<String> members) {
+        return String.join(",", members).matches("x,y(,z)?(,m)?");
     }
 }

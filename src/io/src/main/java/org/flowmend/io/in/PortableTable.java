@@ -32,7 +32,7 @@ public final class PortableTable implements Table, Serializable {
         private final String identity;
         private final boolean incidental;
         private final String path;
-private final String below;
+        private final String below;
         private final long size;
         private final Settings settings;
         private transient @Nullable Map<String, Table> tables;
@@ -43,7 +43,7 @@ private final String below;
             incidental = source.incidental();
             path = source.path().toAbsolutePath().toString();
             below = source.below();
-size = source.size();
+            size = source.size();
             this.settings = settings;
         }
 
@@ -57,8 +57,8 @@ size = source.size();
                                         + " as the driver did. Files of movements must lie under the same path on every machine, and must not change.");
                     }
                     tables = new HashMap<>();
-                    for (Table table :
-                            Tables.tablesOf(new Source(name, identity, incidental, file, size, null, below), settings)) {
+                    for (Table table : Tables.tablesOf(
+                            new Source(name, identity, incidental, file, size, null, below), settings)) {
                         tables.put(table.identity(), table);
                     }
                 }

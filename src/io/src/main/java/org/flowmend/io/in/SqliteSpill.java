@@ -65,6 +65,14 @@ public final class SqliteSpill implements Spill {
         }
     }
 
+    @Override
+    public void rewind() {
+        if (sorted != null) {
+            FileTable.release(sorted);
+        }
+        sorted = null;
+    }
+
     private static InputException failure(SQLException cause) {
         return new InputException(
                 "The movements do not fit in memory, and the temporary folder (TMPDIR) cannot take them: "

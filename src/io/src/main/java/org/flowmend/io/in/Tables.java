@@ -1,8 +1,4 @@
 package org.flowmend.io.in;
-import org.flowmend.io.in.internal.source.DataLake;
-import java.util.Optional;
-import org.flowmend.io.in.internal.parquet.ParquetTable;
-import java.util.regex.Pattern;
 
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
@@ -15,8 +11,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.table.Table;
@@ -27,10 +25,11 @@ import org.flowmend.io.in.internal.json.JsonTable;
 import org.flowmend.io.in.internal.json.TopoJsonTable;
 import org.flowmend.io.in.internal.omx.OmxTable;
 import org.flowmend.io.in.internal.osm.OsmExtract;
+import org.flowmend.io.in.internal.parquet.ParquetTable;
 import org.flowmend.io.in.internal.shapefile.ShapefileTable;
+import org.flowmend.io.in.internal.source.DataLake;
 import org.flowmend.io.in.internal.source.Source;
 import org.flowmend.io.in.internal.sql.GeoPackageTable;
-
 
 /** Opens the files that a user names. */
 public final class Tables {
@@ -65,7 +64,7 @@ public final class Tables {
 
     private static final Pattern HIDDEN = Pattern.compile("(^|[/\\\\])(\\.|~\\$|_[^=/\\\\]*([/\\\\]|$))");
 
-private Tables() {}
+    private Tables() {}
 
     /** The tables in files, and in folders at any depth. A file that is named twice is read once. */
     public static List<Table> open(List<Path> paths, Settings settings) {
@@ -122,8 +121,10 @@ private Tables() {}
                         && (isHidden(folder.relativize(inner).toString())
                                 || Files.exists(inner.resolve("report.json")));
                 Optional<List<Path>> logged = skip ? Optional.empty() : DataLake.files(inner);
-for (Path file : logged.orElse(List.of())) { sources.add(Source.found(file, folder, real, Files.size(file))); }
-return skip || logged.isPresent() ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+                for (Path file : logged.orElse(List.of())) {
+                    sources.add(Source.found(file, folder, real, Files.size(file)));
+                }
+                return skip || logged.isPresent() ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
             }
 
             @Override
@@ -176,10 +177,13 @@ return skip || logged.isPresent() ? FileVisitResult.SKIP_SUBTREE : FileVisitResu
 
     private static List<Table> inArchive(Source archive, Settings settings) throws IOException {
         List<Table> tables = new ArrayList<>();
-        for (Source entry : archive.entries(
-                entry -> {
- if (entry.name().contains("/" + DataLake.DELTA_LOG + "/")) { throw new InputException(archive.name() + " holds a Delta table, which is read by its log. Unpack it first."); }
- return isData(entry, entry.name().substring(archive.name().length() + 1)); })) {
+        for (Source entry : archive.entries(entry -> {
+            if (entry.name().contains("/" + DataLake.DELTA_LOG + "/")) {
+                throw new InputException(
+                        archive.name() + " holds a Delta table, which is read by its log. Unpack it first.");
+            }
+            return isData(entry, entry.name().substring(archive.name().length() + 1));
+        })) {
             tables.addAll(tablesOf(entry, settings));
         }
         if (tables.isEmpty()) {

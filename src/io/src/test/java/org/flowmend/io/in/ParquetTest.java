@@ -1,24 +1,27 @@
 package org.flowmend.io.in;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.flowmend.geo.table.Rows;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** DuckDB writes the files, so the reader is held against another implementation. */
 class ParquetTest {
-    private static final String TRIP = "SELECT 'A' AS origin, 'B' AS destination, TIMESTAMPTZ '2021-03-01 07:10:00+00' AS time";
+    private static final String TRIP =
+            "SELECT 'A' AS origin, 'B' AS destination, TIMESTAMPTZ '2021-03-01 07:10:00+00' AS time";
 
     @TempDir
     Path folder;
@@ -31,14 +34,17 @@ class ParquetTest {
     }
 
     private static Table table(Path file) {
-        return Tables.open(List.of(file), Settings.parse(List.of(), Map.of(), Settings.Spelling.FLAG)).get(0);
+        return Tables.open(List.of(file), Settings.parse(List.of(), Map.of(), Settings.Spelling.FLAG))
+                .get(0);
     }
 
     private static List<String> lines(Table table) {
         List<String> lines = new ArrayList<>();
         try (Rows rows = table.open()) {
             while (rows.next()) {
-                lines.add(IntStream.range(0, rows.columns().size()).mapToObj(column -> rows.columns().get(column) + "=" + rows.cell(column)).collect(Collectors.joining("|")));
+                lines.add(IntStream.range(0, rows.columns().size())
+                        .mapToObj(column -> rows.columns().get(column) + "=" + rows.cell(column))
+                        .collect(Collectors.joining("|")));
             }
         }
         return lines;
@@ -55,13 +61,19 @@ class ParquetTest {
             SELECT 4000000000::UINTEGER a, -1.50::DECIMAL(9,2) b, 12345678901234567890.25::DECIMAL(30,2) c, DATE '1969-12-31' d, TIME '07:05:09' e,
             TIMESTAMP '2021-03-01 07:00:00.25' f, TIMESTAMPTZ '2021-03-01 07:00:00+01' g, 0.1::FLOAT h, 'Tøyen' i, NULL::INT j, true k,
             [[1.5, 2], [], NULL, [3, NULL]] l, {'time': 7, 'at': {'id': 'x'}} m, [{'x': 1, 'y': 2}, {'x': 3, 'y': 4}] n, NULL::INT[] o FROM range(3)""", ", COMPRESSION " + codec);
-        assertThat(lines(table(file))).hasSize(3).containsOnly("a=4000000000|b=-1.5|c=12345678901234567890.25|d=1969-12-31|e=07:05:09"
-            + "|f=2021-03-01T07:00:00.250|g=2021-03-01T06:00:00Z|h=0.1|i=Tøyen|j=|k=true|l=[[1.5, 2], [], [], [3, NULL]]|m.time=7|m.at.id=x|n=[[1, 2], [3, 4]]|o=");
+        assertThat(lines(table(file)))
+                .hasSize(3)
+                .containsOnly(
+                        "a=4000000000|b=-1.5|c=12345678901234567890.25|d=1969-12-31|e=07:05:09"
+                                + "|f=2021-03-01T07:00:00.250|g=2021-03-01T06:00:00Z|h=0.1|i=Tøyen|j=|k=true|l=[[1.5, 2], [], [], [3, NULL]]|m.time=7|m.at.id=x|n=[[1, 2], [3, 4]]|o=");
     }
 
     @Test
     void rowGroupsAreReadSideBySideAndAColumnMayBeAskedForLate() throws Exception {
-        Path file = write("long.parquet", "SELECT range AS n, [range, NULL, 1] AS list, nullif(range % 3, 0) AS gaps FROM range(250000)", ", ROW_GROUP_SIZE 60000");
+        Path file = write(
+                "long.parquet",
+                "SELECT range AS n, [range, NULL, 1] AS list, nullif(range % 3, 0) AS gaps FROM range(250000)",
+                ", ROW_GROUP_SIZE 60000");
         List<Table> parts = table(file).parts();
         assertThat(parts).hasSizeGreaterThan(1);
         List<String> seen = new ArrayList<>();
@@ -105,7 +117,9 @@ class ParquetTest {
         write("delta/new one.parquet", TRIP, "");
         Path log = Files.createDirectory(folder.resolve("delta/_delta_log"));
         Path first = Files.writeString(log.resolve("0".repeat(20) + ".json"), "{\"add\":{\"path\":\"old.parquet\"}}\n");
-        Path second = Files.writeString(log.resolve("0".repeat(19) + "1.json"), "{\"add\":{\"path\":\"new%20one.parquet\"}}\n{\"remove\":{\"path\":\"old.parquet\"}}\n");
+        Path second = Files.writeString(
+                log.resolve("0".repeat(19) + "1.json"),
+                "{\"add\":{\"path\":\"new%20one.parquet\"}}\n{\"remove\":{\"path\":\"old.parquet\"}}\n");
         assertThat(trial(log.getParent()).flows()).containsExactly("A>B 2021-03-01T07:00 1");
 
         Files.writeString(second, "{\"add\":{\"path\":\"old.parquet\",\"deletionVector\":{\"cardinality\":1}}}");
@@ -116,18 +130,29 @@ class ParquetTest {
 
     @Test
     void geoParquetsNativeCoordinatesAreGeometries() throws Exception {
-        String geo = ", KV_METADATA {geo: '{\"version\":\"1.1.0\",\"primary_column\":\"geometry\",\"columns\":{\"geometry\":{\"encoding\":\"%s\"}}}'}";
-        Path fixes = write("fixes.parquet", "SELECT 'v' AS vehicle, TIMESTAMPTZ '2021-03-01 07:00:00+00' + to_minutes(range) AS time,"
-            + " {'x': 10.05 + range / 10, 'y': 50.05::DOUBLE} AS geometry FROM range(2)", geo.formatted("point"));
-        Path zones = write("zones.parquet", "SELECT 'Z' || range AS id, [list_transform([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]],"
-            + " lambda p: {'x': 10 + (range + p[1]) / 10, 'y': 50 + p[2] / 10})] AS geometry FROM range(2)", geo.formatted("polygon"));
+        String geo =
+                ", KV_METADATA {geo: '{\"version\":\"1.1.0\",\"primary_column\":\"geometry\",\"columns\":{\"geometry\":{\"encoding\":\"%s\"}}}'}";
+        Path fixes = write(
+                "fixes.parquet",
+                "SELECT 'v' AS vehicle, TIMESTAMPTZ '2021-03-01 07:00:00+00' + to_minutes(range) AS time,"
+                        + " {'x': 10.05 + range / 10, 'y': 50.05::DOUBLE} AS geometry FROM range(2)",
+                geo.formatted("point"));
+        Path zones = write(
+                "zones.parquet",
+                "SELECT 'Z' || range AS id, [list_transform([[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]],"
+                        + " lambda p: {'x': 10 + (range + p[1]) / 10, 'y': 50 + p[2] / 10})] AS geometry FROM range(2)",
+                geo.formatted("polygon"));
         assertThat(trial(fixes).file("zones", zones).flows()).containsExactly("Z0>Z1 2021-03-01T07:00 1");
     }
 
     @Test
     void int96IsAnInstantWhoeverWroteIt() throws Exception {
         try (InputStream stored = ParquetTest.class.getResourceAsStream("int96.parquet")) {
-            assertThat(new Trial(folder).file("movements", "in.parquet", stored.readAllBytes()).with("--timezone Asia/Tokyo").flows()).containsExactly("A>B 2021-03-01T07:00 1");
+            assertThat(new Trial(folder)
+                            .file("movements", "in.parquet", stored.readAllBytes())
+                            .with("--timezone Asia/Tokyo")
+                            .flows())
+                    .containsExactly("A>B 2021-03-01T07:00 1");
         }
     }
 }

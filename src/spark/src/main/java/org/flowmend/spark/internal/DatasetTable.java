@@ -1,30 +1,27 @@
 package org.flowmend.spark.internal;
-import java.util.ArrayList;
-import org.flowmend.io.in.internal.source.DataLake;
-import org.flowmend.geo.columns.internal.GeometryText;
 
-import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.Column;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.SparkSession;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.cluster.Cluster;
 import org.flowmend.geo.columns.Sample;
+import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
 import org.flowmend.geo.table.ValueRows;
@@ -46,7 +43,7 @@ public final class DatasetTable implements Table, Serializable {
     private final transient @Nullable Dataset<Row> dataset;
 
     public DatasetTable(String name, Dataset<Row> nested) {
-Dataset<Row> dataset = flat(nested);
+        Dataset<Row> dataset = flat(nested);
         this.name = name;
         this.dataset = dataset;
         columns = List.of(dataset.columns());
@@ -59,18 +56,26 @@ Dataset<Row> dataset = flat(nested);
     public static DatasetTable ofParquet(SparkSession spark, List<String> addresses) {
         String name = addresses.get(0) + (addresses.size() > 1 ? " and the other addresses" : "");
         try {
-for (String address : addresses) {
- Path log = new Path(address, DataLake.DELTA_LOG);
- if (log.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(log)) { throw DataLake.refusal(address, "is a Delta table, whose log is read only when it is given as a path"); }
-}
-return new DatasetTable(
+            for (String address : addresses) {
+                Path log = new Path(address, "_delta_log");
+                if (log.getFileSystem(spark.sparkContext().hadoopConfiguration())
+                        .exists(log)) {
+                    throw new InputException(
+                            address
+                                    + " is a Delta table, whose log is not read from an address. Give it as a path, or load it as a Dataset.");
+                }
+            }
+            return new DatasetTable(
                     name,
                     spark.read()
                             .option("mergeSchema", true)
                             .option("ignoreCorruptFiles", false)
                             .option("ignoreMissingFiles", false)
                             .parquet(addresses.toArray(String[]::new)));
-        } catch (Exception e) { if (e instanceof RuntimeException other && !(e instanceof SparkThrowable)) { throw other; }
+        } catch (Exception e) {
+            if (e instanceof RuntimeException other && !(e instanceof SparkThrowable)) {
+                throw other;
+            }
             throw new InputException(
                     name + " cannot be read as Parquet, the one format that is read from an address: "
                             + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
@@ -91,11 +96,12 @@ return new DatasetTable(
             flatten(field, field.name(), functions.col("`" + field.name().replace("`", "``") + "`"), columns);
         }
         return Arrays.stream(dataset.schema().fields()).anyMatch(field -> field.dataType() instanceof StructType)
-            ? dataset.select(columns.toArray(Column[]::new)) : dataset;
+                ? dataset.select(columns.toArray(Column[]::new))
+                : dataset;
     }
 
     private static void flatten(StructField field, String name, Column column, List<Column> columns) {
-        if (field.dataType() instanceof StructType struct && !GeometryText.isPosition(List.of(struct.fieldNames()))) {
+        if (field.dataType() instanceof StructType struct && !Cell.isPosition(List.of(struct.fieldNames()))) {
             for (StructField member : struct.fields()) {
                 flatten(member, name + "." + member.name(), column.getField(member.name()), columns);
             }
@@ -106,9 +112,11 @@ return new DatasetTable(
 
     /** Arrays, maps and what structs are left become lists. */
     private static @Nullable Object value(@Nullable Object value) {
-        scala.collection.Iterator<?> items = value instanceof Row struct ? struct.toSeq().iterator()
-            : value instanceof scala.collection.Iterable<?> many ? many.iterator()
-            : value instanceof scala.Tuple2<?, ?> pair ? pair.productIterator() : null;
+        scala.collection.Iterator<?> items = value instanceof Row struct
+                ? struct.toSeq().iterator()
+                : value instanceof scala.collection.Iterable<?> many
+                        ? many.iterator()
+                        : value instanceof scala.Tuple2<?, ?> pair ? pair.productIterator() : null;
         if (items == null) {
             return value;
         }

@@ -119,9 +119,4 @@ public final class GeometryText {
             return Double.NaN;
         }
     }
-
-    /** Whether the members of a struct are the coordinates of one position, as in GeoArrow. */
-    public static boolean isPosition(List<String> members) {
-        return String.join(",", members).matches("x,y(,z)?(,m)?");
-    }
 }

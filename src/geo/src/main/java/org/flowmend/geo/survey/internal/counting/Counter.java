@@ -19,6 +19,8 @@ public abstract class Counter {
     public final FlowCounts.Builder counts;
     public final FlowCounts.Builder insideGaps;
     public final Activity activity;
+    /** The rows that were counted although they may have come twice. */
+    public final Twins twins = new Twins();
 
     /** The vertices that were left out of lines, which are no records of their own. */
     public long spikesInLines;
@@ -63,6 +65,7 @@ public abstract class Counter {
         counts.addAll(other.counts);
         insideGaps.addAll(other.insideGaps);
         activity.addAll(other.activity);
+        twins.addAll(other.twins);
         spikesInLines += other.spikesInLines;
     }
 

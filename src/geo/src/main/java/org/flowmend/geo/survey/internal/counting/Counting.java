@@ -1,5 +1,6 @@
 package org.flowmend.geo.survey.internal.counting;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,7 +19,7 @@ import org.flowmend.geo.survey.internal.scan.Reading;
 public final class Counting {
     private final MovementScan scan;
     private final Layout layout;
-    private final CountingRules how;
+    private CountingRules how;
     private final Recognition recognition;
     private final Settings settings;
 
@@ -28,6 +29,36 @@ public final class Counting {
         this.recognition = reading.recognition;
         this.how = CountingRules.of(reading);
         this.settings = recognition.settings();
+    }
+
+    public CountingRules rules() {
+        return how;
+    }
+
+    /** Whether a count shows that some stretches of time came more than once. They count once from now on. */
+    public boolean learnsOfRepeats(Counter counted) {
+        how = how.with(counted.twins.runs(isTable()));
+        how.repeated().stream()
+                .limit(1)
+                .forEach(run -> recognition.warn(String.format(
+                        Locale.ROOT,
+                        "The rows from %s to %s came %s, and count once%s. %s repeats counts them all.",
+                        clock(run.start(), counted),
+                        clock(run.end(), counted),
+                        run.copies() == 2 ? "twice" : run.copies() + " times",
+                        how.repeated().size() > 1
+                                ? ", as do those of " + (how.repeated().size() - 1) + " more stretches of time"
+                                : "",
+                        settings.spelling(InputOptions.KEEP))));
+        return !how.repeated().isEmpty();
+    }
+
+    private static String clock(long time, Counter counted) {
+        return Instant.ofEpochMilli(time)
+                .atZone(counted.axis.zone())
+                .toLocalDateTime()
+                .toString()
+                .replace('T', ' ');
     }
 
     /** {@code step} is that of a count table's times, or 0. */
@@ -41,6 +72,7 @@ public final class Counting {
                         scan.placer.sites(frame.zones(), frame.zoneOfPlace()),
                         scan.profile.isIncomplete())
                 : null;
+        scan.log.rewind();
         List<Counter> counters = workers.map(workers.threads(), thread -> {
             Counter counter = rules == null
                     ? how.counter(frame, scan.keys)
@@ -85,6 +117,12 @@ public final class Counting {
 
     /** Warns of what was left out, and of options that do not suit the records. */
     public void warn(FlowCounts counts, Counter counter) {
+        if (counter.twins.extra() > 0 && (isTable() || counter.twins.areFine())) {
+            recognition.note(String.format(
+                    Locale.ROOT,
+                    "%,d rows equal another in every field. They are counted, since chance can explain them.",
+                    counter.twins.extra()));
+        }
         if (counter.spikesInLines > 0) {
             recognition.warn(String.format(
                     Locale.ROOT,

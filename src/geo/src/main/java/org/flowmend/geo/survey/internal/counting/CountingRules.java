@@ -3,6 +3,7 @@ package org.flowmend.geo.survey.internal.counting;
 import static org.flowmend.geo.columns.Header.ABSENT;
 
 import java.io.Serializable;
+import java.util.List;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.survey.internal.layout.Layout;
@@ -16,6 +17,7 @@ import org.flowmend.geo.survey.internal.scan.Reading;
  * @param wholeTrips whether the fixes of a key are one trip, however long its pauses
  * @param sharing whether half-known trips are kept for the model
  * @param stations whether the ids in trips are those of stations
+ * @param repeated the stretches of time whose rows came more than once, as an earlier count has shown
  */
 public record CountingRules(
         boolean traces,
@@ -24,21 +26,31 @@ public record CountingRules(
         long maxPause,
         boolean wholeTrips,
         boolean sharing,
-        boolean stations)
+        boolean stations,
+        boolean keepsRepeats,
+        List<Twins.Run> repeated)
         implements Serializable {
     public static CountingRules of(Reading reading) {
         Layout layout = reading.layout;
         Settings settings = reading.recognition.settings();
         return new CountingRules(
                 layout.kind().isTrace(),
-                layout.isValued()
-                        ? Track.Content.VALUES
-                        : reading.logsPositions() ? Track.Content.POSITIONS : Track.Content.NOTHING,
+                layout.kind() == Layout.Kind.COUNT
+                        ? Track.Content.COUNTS
+                        : layout.kind() == Layout.Kind.TRIP
+                                ? Track.Content.TRIPS
+                                : reading.logsPositions() ? Track.Content.POSITIONS : Track.Content.NOTHING,
                 settings.get(InputOptions.COUNT),
                 settings.get(InputOptions.MAX_PAUSE).toMillis(),
                 layout.trip() != ABSENT,
                 reading.isSharing(),
-                reading.zoneSystem.stations() != null);
+                reading.zoneSystem.stations() != null,
+                reading.recognition.keeps(InputOptions.Fault.REPEATS),
+                List.of());
+    }
+
+    public CountingRules with(List<Twins.Run> runs) {
+        return new CountingRules(traces, content, count, maxPause, wholeTrips, sharing, stations, keepsRepeats, runs);
     }
 
     /** One for traces or for trips. */

@@ -10,6 +10,7 @@ import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.geo.survey.internal.counting.Counter.Frame;
 import org.flowmend.geo.survey.internal.log.PairEntry;
+import org.flowmend.geo.survey.internal.log.Tag;
 import org.flowmend.geo.survey.internal.log.Track;
 import org.flowmend.geo.survey.internal.placing.UnknownEnds;
 import org.flowmend.geo.survey.internal.tally.Drop;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Counts the trips, or adds up the rows of count tables, that were logged under one place. */
 public final class PairCounter extends Counter {
     private final Predicate<PairEntry> isTotal;
-    private final boolean stations;
+    private final CountingRules how;
     private final RepeatFinder repeats = new RepeatFinder();
     private final Map<Integer, List<PairEntry>> halves;
     private final boolean sharing;
@@ -41,7 +42,7 @@ public final class PairCounter extends Counter {
             TableRows.@Nullable Rules rules) {
         super(frame);
         this.isTotal = isTotal;
-        this.stations = how.stations();
+        this.how = how;
         this.halves = halves.stream().collect(Collectors.groupingBy(PairEntry::key));
         this.sharing = how.sharing();
 
@@ -52,10 +53,12 @@ public final class PairCounter extends Counter {
 
     @Override
     public void count(Track track) {
-        repeats.reset(table == null && track.content == Track.Content.VALUES ? track.size : 0);
+        if (!how.keepsRepeats()) {
+            repeats.read(track);
+        }
         for (int i = 0; i < track.size; i++) {
             PairEntry entry = PairEntry.of(track, i);
-            if (table == null && !Double.isNaN(entry.value()) && repeats.isRepeat(entry)) {
+            if (!how.keepsRepeats() && isRepeat(entry, repeats.rank(i), repeats.copies(i))) {
                 dropRepeat(entry);
             } else {
                 count(entry, tally);
@@ -67,12 +70,35 @@ public final class PairCounter extends Counter {
         }
     }
 
-    private void dropRepeat(PairEntry trip) {
-        if (trip.isHalfKnown()) {
-            tally.drop(reason(trip), -1);
+    /** {@code rank} of the {@code copies} of this record came before it. */
+    private boolean isRepeat(PairEntry entry, int rank, int copies) {
+        if (Tag.proof(entry.tag()) != Tag.Proof.NONE) {
+            return rank > 0;
         }
-        tally.drop(Drop.REPEATED_TRIP, 1);
-        tally.offer(Drop.REPEATED_TRIP, trip.time(), () -> "a trip at " + Instant.ofEpochMilli(trip.time()));
+        int kept = copies;
+        for (int run = 0; copies > 1 && kept == copies && run < how.repeated().size(); run++) {
+            Twins.Run again = how.repeated().get(run);
+            if (entry.time() >= again.start() && entry.time() < again.end() && copies % again.copies() == 0) {
+                kept = copies / again.copies();
+            }
+        }
+        // Zeros and blanks are equal too easily to show anything.
+        if (rank == 0 && (table == null || entry.value() > 0)) {
+            twins.add(entry.time(), kept, entry.value());
+        }
+        return rank >= kept;
+    }
+
+    private void dropRepeat(PairEntry record) {
+        if (record.isHalfKnown()) {
+            tally.drop(reason(record), -1);
+        }
+        Drop drop = Tag.proof(record.tag()) == Tag.Proof.ID ? Drop.REPEATED_TRIP : Drop.REPEATED_ROW;
+        tally.drop(drop, 1);
+        tally.offer(
+                drop,
+                record.time(),
+                () -> (table == null ? "a trip at " : "a count at ") + Instant.ofEpochMilli(record.time()));
     }
 
     private void count(PairEntry entry, RunningTally account) {
@@ -116,7 +142,7 @@ public final class PairCounter extends Counter {
     }
 
     private Drop reason(PairEntry halfKnown) {
-        return UnknownEnds.reason(Math.min(halfKnown.origin(), halfKnown.destination()), stations);
+        return UnknownEnds.reason(Math.min(halfKnown.origin(), halfKnown.destination()), how.stations());
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.geo.cluster.Cluster;
 import org.flowmend.geo.cluster.Cluster.Packet;
 import org.flowmend.geo.survey.internal.counting.Counter;
+import org.flowmend.geo.survey.internal.counting.Twins;
 import org.flowmend.geo.survey.internal.log.TraceKeys;
 import org.flowmend.geo.survey.internal.log.Track;
 import org.flowmend.geo.survey.internal.tally.RunningTally;
@@ -20,7 +21,7 @@ record CellPackets(CounterRecipe recipe) implements Cluster.Step<Packet> {
     private static final String MINUTES = "minutes";
     private static final String TALLY = "tally";
 
-    private record Totals(RunningTally tally, long spikesInLines) implements Serializable {}
+    private record Totals(RunningTally tally, long spikesInLines, Twins twins) implements Serializable {}
 
     @Override
     public Iterator<Packet> apply(Iterator<Packet> packets) {
@@ -55,13 +56,14 @@ record CellPackets(CounterRecipe recipe) implements Cluster.Step<Packet> {
             minutes.addValue(records);
         });
         packets.add(new Packet(MINUTES, 0, minutes.packed()));
-        packets.add(Parcels.wrap(TALLY, new Totals(counter.tally, counter.spikesInLines)));
+        packets.add(Parcels.wrap(TALLY, new Totals(counter.tally, counter.spikesInLines, counter.twins)));
     }
 
     static void add(Packet packet, Counter counter) {
         if (packet.key().equals(TALLY)) {
             Totals totals = Parcels.unwrap(packet, Totals.class);
             counter.tally.addAll(totals.tally());
+            counter.twins.addAll(totals.twins());
             counter.spikesInLines += totals.spikesInLines();
             return;
         }

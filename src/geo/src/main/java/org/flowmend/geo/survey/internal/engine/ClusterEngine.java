@@ -46,7 +46,7 @@ public final class ClusterEngine implements Engine {
     private @Nullable Spread spread;
 
     /** A scan whose log lies on the cluster. */
-    private record Spread(MovementScan scan, CountingRules rules, Packets runs) {}
+    private record Spread(MovementScan scan, Packets runs) {}
 
     /** {@code local} takes count tables, which are no larger than their result. */
     public ClusterEngine(Cluster cluster, LocalEngine local) {
@@ -95,7 +95,7 @@ public final class ClusterEngine implements Engine {
         if (layouts.stream().anyMatch(layout -> layout.kind() == Layout.Kind.LINE)) {
             runs.map(new RepeatedLines(rules.content())).forEach(packet -> RepeatedLines.takeBack(packet, scan));
         }
-        spread = new Spread(scan, rules, runs);
+        spread = new Spread(scan, runs);
         return scan;
     }
 
@@ -147,12 +147,12 @@ public final class ClusterEngine implements Engine {
     }
 
     @Override
-    public Counter count(Counting counting, Counter.Frame frame, long step) {
+    public Counter countOnce(Counting counting, Counter.Frame frame, long step) {
         if (spread == null) {
-            return local.count(counting, frame, step);
+            return local.countOnce(counting, frame, step);
         }
-        CounterRecipe recipe = CounterRecipe.of(spread.rules(), frame);
-        Counter counter = spread.rules().counter(frame, spread.scan().keys);
+        CounterRecipe recipe = CounterRecipe.of(counting.rules(), frame);
+        Counter counter = counting.rules().counter(frame, spread.scan().keys);
         spread.runs()
                 .map(new CountStep(recipe))
                 .grouped()

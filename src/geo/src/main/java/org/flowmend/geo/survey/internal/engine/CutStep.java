@@ -75,11 +75,7 @@ record CutStep(Map<String, Integer> places, Map<String, Integer> unknown, Counti
                 track.places[i] = end.applyAsInt(track.places[i]);
             } else if (!rules.traces()) {
                 PairEntry trip = PairEntry.of(track, i);
-                track.places[i] = new PairEntry(
-                                end.applyAsInt(trip.origin()),
-                                end.applyAsInt(trip.destination()),
-                                trip.time(),
-                                trip.value())
+                track.places[i] = trip.between(end.applyAsInt(trip.origin()), end.applyAsInt(trip.destination()))
                         .otherEnd();
             }
         }

@@ -14,7 +14,13 @@ public interface Engine extends AutoCloseable {
     MovementScan read(List<Table> tables, Reading reading, Utm utm);
 
     /** {@code step} is that of a count table's times, or 0. */
-    Counter count(Counting counting, Counter.Frame frame, long step);
+    Counter countOnce(Counting counting, Counter.Frame frame, long step);
+
+    /** Counts, and once more should that show rows that came twice. */
+    default Counter count(Counting counting, Counter.Frame frame, long step) {
+        Counter counted = countOnce(counting, frame, step);
+        return counting.learnsOfRepeats(counted) ? countOnce(counting, frame, step) : counted;
+    }
 
     @Override
     void close();

@@ -37,7 +37,7 @@ public final class LocalEngine implements Engine {
     }
 
     @Override
-    public Counter count(Counting counting, Counter.Frame frame, long step) {
+    public Counter countOnce(Counting counting, Counter.Frame frame, long step) {
         return counting.count(frame, step, workers);
     }
 

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param vertexTimes the list of the times of a line's vertices
  * @param interval the milliseconds between the vertices of a line that has no such list
  * @param breakdowns the columns of a count table, such as the mode, in which a word for a total marks a sum of other rows
+ * @param distinct whether two trips are never equal in every field by chance
  */
 public record Layout(
         Kind kind,
@@ -28,12 +29,8 @@ public record Layout(
         int trip,
         int vertexTimes,
         long interval,
-        List<Integer> breakdowns) {
-
-    /** Whether each record has a number beside its time and ends: a count, or the hash of a trip's id. */
-    public boolean isValued() {
-        return kind == Kind.COUNT || (kind == Kind.TRIP && trip != Header.ABSENT);
-    }
+        List<Integer> breakdowns,
+        boolean distinct) {
 
     /** What a row is. */
     public enum Kind {

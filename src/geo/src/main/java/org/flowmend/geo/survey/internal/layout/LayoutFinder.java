@@ -33,7 +33,7 @@ public final class LayoutFinder {
                     + "|(fare|tips?|tolls)(amount)?|payment.*|passengercount");
 
     private static final Pattern POINT = Pattern.compile("(?i)POINT ?\\(.*|[\\[{(].*|-?\\d+\\.\\d+,.*");
-    private static final Pattern SECONDS = Pattern.compile(":\\d\\d:(?!00)\\d\\d");
+    static final Pattern SECONDS = Pattern.compile(":\\d\\d:(?!00)\\d\\d");
 
     private final Header header;
     private final Settings settings;
@@ -168,7 +168,8 @@ public final class LayoutFinder {
                                 : header.use(Role.TRIP, spare.tripId()),
                         ABSENT,
                         0,
-                        List.of())
+                        List.of(),
+                        spare.areDistinct())
                 : new Layout(
                         Kind.COUNT,
                         time,
@@ -179,7 +180,8 @@ public final class LayoutFinder {
                         ABSENT,
                         ABSENT,
                         0,
-                        spare.breakdowns(count));
+                        spare.breakdowns(count),
+                        false);
     }
 
     private Layout lines(Position position, int count) {
@@ -203,7 +205,8 @@ public final class LayoutFinder {
                 header.use(Role.TRIP, header.find(Role.TRIP)),
                 times,
                 interval.map(Duration::toMillis).orElse(0L),
-                List.of());
+                List.of(),
+                false);
     }
 
     private Layout fixes(Spot spot) {
@@ -233,7 +236,8 @@ public final class LayoutFinder {
                 ends ? header.use(Role.TRIP, trip) : ABSENT,
                 ABSENT,
                 0,
-                List.of());
+                List.of(),
+                false);
     }
 
     /** An id of the row itself, rather than of what moves, never does. */

@@ -35,6 +35,12 @@ final class SpareColumns {
 
     private static final Pattern COUNT = Pattern.compile("\\d{1,9}([.,]\\d+)?|\\d{1,3}([., ]\\d{3})+");
 
+    /** A time that ends in .000, .500 or .999 may be rounded all the same. */
+    private static final Pattern MILLIS = Pattern.compile("(:\\d\\d[.,]|^1\\d{9}\\.?)(?!000|500|999)\\d{3}");
+
+    private static final Pattern OWN_VEHICLE =
+            Pattern.compile("(bike|bicycle|scooter|taxi|cab)(id|no|nr|number)?|medallion");
+
     private final Header header;
     private final TimeColumn time;
     private final List<Integer> key;
@@ -158,6 +164,17 @@ final class SpareColumns {
                                 && names.test(c))
                         .findFirst()
                         .orElse(ABSENT);
+    }
+
+    /** Whether the times have milliseconds, or seconds beside a vehicle that takes one party. */
+    boolean areDistinct() {
+        Sample sample = header.sample();
+        return sample.mostly(time.column(), MILLIS.asPredicate())
+                || (sample.mostly(time.column(), LayoutFinder.SECONDS.asPredicate())
+                        && spare.stream()
+                                .anyMatch(c -> matches(OWN_VEHICLE, c)
+                                        && sample.isMostlyFilled(c)
+                                        && Set.copyOf(sample.values(c)).size() > 1));
     }
 
     /** The columns in which a pair and time has a row for a total beside the rows for its parts. */

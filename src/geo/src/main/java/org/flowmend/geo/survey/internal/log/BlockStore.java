@@ -10,5 +10,8 @@ public interface BlockStore {
     /** Passes on the blocks of the lowest key that has not been taken; false when none is left. */
     boolean takeNext(ObjIntConsumer<byte[]> blocks);
 
+    /** Has all blocks taken again, from the lowest key. */
+    void rewind();
+
     void close();
 }

@@ -6,21 +6,22 @@ import java.io.Serializable;
  * A trip or a count on its way into the log, or out of it. An <em>end</em> is a place from 0 up, or the complement
  * ({@code ~}) of the number of an unknown one. At most one end is unknown, and the entry is filed under the other.
  *
- * @param value the count: NaN when it is blank, negative when it is withheld; for a trip, the hash of its id or NaN
+ * @param value the count: NaN when it is blank, negative when it is withheld; NaN for a trip
+ * @param tag see {@link Tag}
  */
-public record PairEntry(int origin, int destination, long time, double value) implements Serializable {
+public record PairEntry(int origin, int destination, long time, double value, long tag) implements Serializable {
 
     /** An entry of a track. */
     public static PairEntry of(Track track, int index) {
         int other = track.places[index];
-        double value = track.content == Track.Content.VALUES ? track.values[index] : Double.NaN;
+        double value = track.content.hasValues() ? track.values[index] : Double.NaN;
         if (other >= 0) {
-            return new PairEntry(track.key, other, track.times[index], value);
+            return new PairEntry(track.key, other, track.times[index], value, track.tags[index]);
         }
         int unknown = ~(~other >> 1);
         return (~other & 1) == 0
-                ? new PairEntry(track.key, unknown, track.times[index], value)
-                : new PairEntry(unknown, track.key, track.times[index], value);
+                ? new PairEntry(track.key, unknown, track.times[index], value, track.tags[index])
+                : new PairEntry(unknown, track.key, track.times[index], value, track.tags[index]);
     }
 
     /** Writes the ends and the time, and returns the block so that it can be given a value. */
@@ -43,6 +44,11 @@ public record PairEntry(int origin, int destination, long time, double value) im
     }
 
     public PairEntry with(long otherTime, double otherValue) {
-        return new PairEntry(origin, destination, otherTime, otherValue);
+        return new PairEntry(origin, destination, otherTime, otherValue, tag);
+    }
+
+    /** The same record between other ends. */
+    public PairEntry between(int from, int to) {
+        return new PairEntry(from, to, time, value, tag);
     }
 }

@@ -24,6 +24,8 @@ public final class Track {
     public long[] times = new long[256];
     public int[] places = new int[256];
     public double[] values = new double[0];
+    /** For each trip or count, its {@link Tag}. */
+    public long[] tags = new long[0];
 
     /** For each fix, its longitude and latitude in thousandths of a degree. */
     public int[] easts = new int[0];
@@ -36,7 +38,17 @@ public final class Track {
     public enum Content {
         NOTHING,
         VALUES,
-        POSITIONS
+        POSITIONS,
+        TRIPS,
+        COUNTS;
+
+        boolean hasValues() {
+            return this == VALUES || this == COUNTS;
+        }
+
+        boolean hasTags() {
+            return this == TRIPS || this == COUNTS;
+        }
     }
 
     public Track(Content content) {
@@ -68,7 +80,12 @@ public final class Track {
                 north += (int) next(bytes);
                 easts[size] = east;
                 norths[size] = north;
-            } else if (content == Content.VALUES) {
+            }
+            if (content.hasTags()) {
+                tags = size < tags.length ? tags : Arrays.copyOf(tags, times.length);
+                tags[size] = next(bytes);
+            }
+            if (content.hasValues()) {
                 values = size < values.length ? values : Arrays.copyOf(values, times.length);
                 long whole = next(bytes);
                 values[size] = whole >= 0
@@ -88,7 +105,11 @@ public final class Track {
             block.add(times[entry], places[entry]);
             if (content == Content.POSITIONS) {
                 block.addPosition(easts[entry], norths[entry]);
-            } else if (content == Content.VALUES) {
+            }
+            if (content.hasTags()) {
+                block.addTag(tags[entry]);
+            }
+            if (content.hasValues()) {
                 block.addValue(values[entry]);
             }
         }
@@ -124,7 +145,7 @@ public final class Track {
         /** The bytes of the heap that an empty one takes. */
         static final int OVERHEAD = 100;
 
-        private static final int MAX_ENTRY = 28;
+        private static final int MAX_ENTRY = 38;
 
         byte[] bytes = new byte[MAX_ENTRY + 4];
         int length;
@@ -153,6 +174,11 @@ public final class Track {
             put((long) north - lastNorth);
             lastEast = east;
             lastNorth = north;
+        }
+
+        /** Gives the last entry a tag, before any value. */
+        public void addTag(long tag) {
+            put(tag);
         }
 
         /** Gives the last entry a value, which may be NaN. */

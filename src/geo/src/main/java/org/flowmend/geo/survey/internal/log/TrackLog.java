@@ -16,6 +16,7 @@ public final class TrackLog implements AutoCloseable {
     private final Supplier<BlockStore> disk;
     private @Nullable BlockStore spill;
     private int nextKey;
+    private boolean taken;
 
     public TrackLog(int threads, Supplier<BlockStore> disk) {
         this.disk = disk;
@@ -36,11 +37,20 @@ public final class TrackLog implements AutoCloseable {
         writer.drain((block, key) -> store.put(key, block));
     }
 
+    /** Starts again at the first key. */
+    public synchronized void rewind() {
+        nextKey = 0;
+        if (spill != null && taken) {
+            spill.rewind();
+        }
+    }
+
     /** Once all is written, fills {@code track} with the entries of the next key; false when none is left. */
     public boolean takeNext(Track track) {
         List<Block> blocks = new ArrayList<>();
         track.size = 0;
         synchronized (this) {
+            taken = true;
             if (spill != null) {
                 writers.stream().filter(writer -> writer.bytes > 0).forEach(this::flush);
                 return spill.takeNext((bytes, key) -> {
@@ -55,7 +65,7 @@ public final class TrackLog implements AutoCloseable {
             for (; blocks.isEmpty() && nextKey < end; nextKey++) {
                 track.key = nextKey;
                 writers.stream()
-                        .map(writer -> writer.take(nextKey))
+                        .map(writer -> nextKey < writer.blocks.length ? writer.blocks[nextKey] : null)
                         .filter(Objects::nonNull)
                         .forEach(blocks::add);
             }

@@ -19,7 +19,6 @@ import org.flowmend.geo.survey.internal.placing.StationVisits;
 import org.flowmend.geo.survey.internal.placing.TextCache;
 import org.flowmend.geo.survey.internal.placing.UnknownEnds;
 import org.flowmend.geo.survey.internal.tally.Drop;
-import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
 
@@ -36,7 +35,7 @@ final class PairReader extends RowReader {
     private final boolean counted;
     private final boolean sharing;
     private final TextCache unknownEnds;
-    private final boolean valued;
+    private final Fingerprints fingerprints = new Fingerprints();
     private final TextCache totalWords = new TextCache(text -> Labels.isTotal(text) ? 1 : 0);
 
     /** {@code first} is the layout of the job's first table. */
@@ -52,7 +51,7 @@ final class PairReader extends RowReader {
         this.conventions = conventions;
         this.visits = visits;
         this.counted = first.kind() == Layout.Kind.COUNT;
-        this.valued = first.isValued();
+
         this.sharing = sharing;
         this.unknownEnds = new TextCache(unknown::end);
     }
@@ -60,6 +59,7 @@ final class PairReader extends RowReader {
     @Override
     void begin(Layout layout, Rows rows) {
         visits.begin(layout, rows);
+        fingerprints.begin(layout, rows);
     }
 
     @Override
@@ -74,14 +74,14 @@ final class PairReader extends RowReader {
                 return;
             }
         }
-        double count =
-                counted ? profile.read(conventions, table, rows, layout.count(), row) : fingerprint(layout, rows);
+        double count = counted ? profile.read(conventions, table, rows, layout.count(), row) : Double.NaN;
+        long tag = fingerprints.tag(rows);
         int origin = placer.end(layout, false, rows, time);
         int destination = placer.end(layout, true, rows, time);
         if (origin >= 0 && destination >= 0) {
             anyPlaced = true;
             visits.add(rows, origin, destination, counted ? Math.max(0, Math.round(count)) : 1);
-            keep(new PairEntry(origin, destination, time, count), row);
+            keep(new PairEntry(origin, destination, time, count, tag), row);
             return;
         }
         Drop drop = Drop.ofCode(origin < 0 ? origin : destination);
@@ -91,7 +91,7 @@ final class PairReader extends RowReader {
             return;
         }
         PairEntry entry = new PairEntry(
-                end(origin, layout.origin(), rows), end(destination, layout.destination(), rows), time, count);
+                end(origin, layout.origin(), rows), end(destination, layout.destination(), rows), time, count, tag);
         if (origin < 0 && destination < 0) {
             sums.add(entry, row, counted);
             drop(
@@ -105,19 +105,6 @@ final class PairReader extends RowReader {
             tally.offerHalfKnown(drop, row, () -> table.where(rows.line()) + ": " + quoted(spot, rows));
             keep(entry, row);
         }
-    }
-
-    /** In place of a count, a trip has a hash of its id; NaN without one. */
-    private static double fingerprint(Layout layout, Rows rows) {
-        if (layout.trip() == ABSENT || rows.cell(layout.trip()).isEmpty()) {
-            return Double.NaN;
-        }
-        Cell id = rows.cell(layout.trip());
-        long hash = 0;
-        for (int i = 0; i < id.length(); i++) {
-            hash = (hash + id.charAt(i)) * 0x9E3779B97F4A7C15L;
-        }
-        return Numbers.isMissing(id) ? Double.NaN : (double) (hash >>> 30);
     }
 
     private int end(int place, Spot spot, Rows rows) {
@@ -144,7 +131,8 @@ final class PairReader extends RowReader {
 
     private void log(PairEntry entry, long row) {
         Track.Block block = entry.writeTo(log);
-        if (valued) {
+        block.addTag(entry.tag());
+        if (counted) {
             block.addValue(entry.value());
         }
         if (sharing || !entry.isHalfKnown()) {

@@ -125,8 +125,7 @@ public final class PartialScan {
             int first = traces ? scan.keys.key(each.object()) : end.applyAsInt(entry.origin());
             int second = traces && entry.destination() < 0 ? entry.destination() : end.applyAsInt(entry.destination());
             reader.held.add(new RepeatedHour.Held(
-                    new PairEntry(first, second, entry.time(), entry.value()),
-                    each.record().row()));
+                    entry.between(first, second), each.record().row()));
         }
     }
 

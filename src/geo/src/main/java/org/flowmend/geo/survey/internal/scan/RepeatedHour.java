@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.geo.survey.internal.layout.Layout;
 import org.flowmend.geo.survey.internal.log.PairEntry;
+import org.flowmend.geo.survey.internal.log.Tag;
 
 /**
  * Settles the times without an offset that lie in the hour which the clock shows twice in autumn. Where the rows are in
@@ -64,7 +66,12 @@ final class RepeatedHour {
             settled.addAll(records);
             undecided += records.size();
         } else if (kind == Layout.Kind.COUNT) {
-            group(records, record -> record.entry().with(record.time(), 0))
+            group(
+                            records,
+                            record -> List.of(
+                                    (long) record.entry().origin(),
+                                    (long) record.entry().destination(),
+                                    record.time()))
                     .values()
                     .forEach(rows -> settleCounts(rows, shift));
         } else if (kind == Layout.Kind.TRIP) {
@@ -98,8 +105,13 @@ final class RepeatedHour {
         List<Held> sorted = trips.stream()
                 .sorted(Comparator.comparingLong(Held::time).thenComparingLong(Held::row))
                 .toList();
-        for (int i = 0; i < sorted.size(); i++) {
-            settled.add(sorted.get(i).later(i % 2 * shift));
+        Map<PairEntry, Integer> turns = new HashMap<>();
+        int next = 0;
+        for (Held trip : sorted) {
+            // A record that came twice must stay in one hour, to be known again.
+            Integer earlier =
+                    Tag.proof(trip.entry().tag()) == Tag.Proof.NONE ? null : turns.putIfAbsent(trip.entry(), next);
+            settled.add(trip.later((earlier != null ? earlier : next++) % 2 * shift));
         }
         divided += trips.size();
     }

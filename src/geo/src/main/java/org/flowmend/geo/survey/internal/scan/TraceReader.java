@@ -88,7 +88,7 @@ final class TraceReader extends RowReader {
             }
         }
         if (timeIsRepeated()) {
-            held.add(new RepeatedHour.Held(new PairEntry(key, place, time, (double) position(layout)), row));
+            held.add(new RepeatedHour.Held(new PairEntry(key, place, time, (double) position(layout), 0), row));
         } else {
             logFix(key, time, place, position(layout), row);
         }

@@ -15,6 +15,7 @@ public enum Drop {
     REPEATED_FIX("repeated fix", false),
     REPEATED_LINE("repeated line", false),
     REPEATED_TRIP("repeated trip id", false),
+    REPEATED_ROW("repeated row", false),
     REPEATED_FILE("copy of another file", false),
     SPIKE("spike: a jump away and back", false),
     TOTAL_ROW("total of other rows", false);

@@ -1,13 +1,14 @@
 package org.flowmend.io.in.internal.parquet;
+
 import java.util.ArrayList;
-import org.flowmend.io.in.internal.source.FileTable;
-import org.flowmend.geo.columns.internal.GeometryText;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
-
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.SchemaElement;
+import org.flowmend.geo.table.Cell;
+import org.flowmend.io.in.internal.source.FileTable;
+
 /**
  * A column as the table shows it. The members of a struct are columns of their own, as in {@code start.time}. A list is
  * one column, and so is a position: a struct of x and y.
@@ -21,12 +22,17 @@ record Column(String name, List<Leaf> leaves, int depth) {
         }
 
         boolean isWhole() {
-            return members.isEmpty() || isRepeated() || (members.size() == 1 && members.get(0).isRepeated())
-                || GeometryText.isPosition(members.stream().map(member -> member.element.getName()).toList());
+            return members.isEmpty()
+                    || isRepeated()
+                    || (members.size() == 1 && members.get(0).isRepeated())
+                    || Cell.isPosition(members.stream()
+                            .map(member -> member.element.getName())
+                            .toList());
         }
 
         int depth() {
-            return (isRepeated() ? 1 : 0) + (members.size() == 1 ? members.get(0).depth() : 0);
+            return (isRepeated() ? 1 : 0)
+                    + (members.size() == 1 ? members.get(0).depth() : 0);
         }
     }
 
@@ -41,14 +47,17 @@ record Column(String name, List<Leaf> leaves, int depth) {
         return columns;
     }
 
-    private static Node node(Iterator<SchemaElement> elements, List<Integer> outer, int defined, int nesting, List<Leaf> all) {
+    private static Node node(
+            Iterator<SchemaElement> elements, List<Integer> outer, int defined, int nesting, List<Leaf> all) {
         if (nesting > FileTable.MAX_DEPTH || all.size() >= FileTable.MAX_COLUMNS) {
-            throw new IllegalArgumentException("its columns are nested too deep, or are more than the limit of " + FileTable.MAX_COLUMNS);
+            throw new IllegalArgumentException(
+                    "its columns are nested too deep, or are more than the limit of " + FileTable.MAX_COLUMNS);
         }
         SchemaElement element = elements.next();
         int level = defined + (element.getRepetition_type() == FieldRepetitionType.REQUIRED ? 0 : 1);
         List<Integer> lists = element.getRepetition_type() == FieldRepetitionType.REPEATED
-            ? Stream.concat(outer.stream(), Stream.of(level)).toList() : outer;
+                ? Stream.concat(outer.stream(), Stream.of(level)).toList()
+                : outer;
         int first = all.size();
         List<Node> members = new ArrayList<>();
         for (int left = element.getNum_children(); left > 0; left--) {

@@ -1,19 +1,20 @@
 package org.flowmend.io.in.internal.parquet;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.function.Function;
 import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 import java.util.UUID;
-
+import java.util.function.Function;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.TimeUnit;
 import org.apache.parquet.format.Type;
+import org.jspecify.annotations.Nullable;
+
 /** What the stored values of a column mean, by its logical type or the converted type of older files. For one thread. */
 final class Decoding {
     private static final long BILLION = 1_000_000_000;
@@ -28,7 +29,8 @@ final class Decoding {
 
     Decoding(SchemaElement element) {
         this.element = element;
-        this.meaning = meaning(element.isSetLogicalType() ? element.getLogicalType() : new LogicalType(), element.getConverted_type());
+        this.meaning = meaning(
+                element.isSetLogicalType() ? element.getLogicalType() : new LogicalType(), element.getConverted_type());
     }
 
     Object value(ColumnReader reader) {
@@ -36,19 +38,29 @@ final class Decoding {
     }
 
     private Function<ColumnReader, Object> meaning(LogicalType logical, @Nullable ConvertedType older) {
-        if (logical.isSetTIMESTAMP() || older == ConvertedType.TIMESTAMP_MILLIS || older == ConvertedType.TIMESTAMP_MICROS) {
-            long unit = logical.isSetTIMESTAMP() ? nanos(logical.getTIMESTAMP().getUnit()) : older == ConvertedType.TIMESTAMP_MILLIS ? 1_000_000 : 1000;
+        if (logical.isSetTIMESTAMP()
+                || older == ConvertedType.TIMESTAMP_MILLIS
+                || older == ConvertedType.TIMESTAMP_MICROS) {
+            long unit = logical.isSetTIMESTAMP()
+                    ? nanos(logical.getTIMESTAMP().getUnit())
+                    : older == ConvertedType.TIMESTAMP_MILLIS ? 1_000_000 : 1000;
             boolean utc = !logical.isSetTIMESTAMP() || logical.getTIMESTAMP().isIsAdjustedToUTC();
-            return reader -> stamp(Math.floorDiv(reader.getLong(), DAY * BILLION / unit), Math.floorMod(reader.getLong(), DAY * BILLION / unit) * unit, utc);
+            return reader -> stamp(
+                    Math.floorDiv(reader.getLong(), DAY * BILLION / unit),
+                    Math.floorMod(reader.getLong(), DAY * BILLION / unit) * unit,
+                    utc);
         } else if (logical.isSetTIME() || older == ConvertedType.TIME_MILLIS || older == ConvertedType.TIME_MICROS) {
-            long unit = logical.isSetTIME() ? nanos(logical.getTIME().getUnit()) : older == ConvertedType.TIME_MILLIS ? 1_000_000 : 1000;
+            long unit = logical.isSetTIME()
+                    ? nanos(logical.getTIME().getUnit())
+                    : older == ConvertedType.TIME_MILLIS ? 1_000_000 : 1000;
             return reader -> clock("", whole(reader) * unit).toString();
         } else if (logical.isSetDATE() || older == ConvertedType.DATE) {
             return reader -> date(reader.getInteger());
         } else if (logical.isSetDECIMAL() || older == ConvertedType.DECIMAL) {
             int scale = logical.isSetDECIMAL() ? logical.getDECIMAL().getScale() : element.getScale();
             return reader -> element.getType() == Type.INT32 || element.getType() == Type.INT64
-                ? BigDecimal.valueOf(whole(reader), scale) : new BigDecimal(new BigInteger(reader.getBinary().getBytes()), scale);
+                    ? BigDecimal.valueOf(whole(reader), scale)
+                    : new BigDecimal(new BigInteger(reader.getBinary().getBytes()), scale);
         } else if (logical.isSetUUID()) {
             return reader -> {
                 ByteBuffer bytes = ByteBuffer.wrap(reader.getBinary().getBytes());
@@ -57,7 +69,9 @@ final class Decoding {
         } else if (logical.isSetFLOAT16()) {
             return reader -> half(littleEndian(reader).getShort());
         }
-        boolean unsigned = logical.isSetINTEGER() ? !logical.getINTEGER().isIsSigned() : older != null && older.name().startsWith("UINT");
+        boolean unsigned = logical.isSetINTEGER()
+                ? !logical.getINTEGER().isIsSigned()
+                : older != null && older.name().startsWith("UINT");
         return switch (element.getType()) {
             case BOOLEAN -> ColumnReader::getBoolean;
             case INT32 -> unsigned ? reader -> Integer.toUnsignedLong(reader.getInteger()) : ColumnReader::getInteger;
@@ -65,7 +79,8 @@ final class Decoding {
             case INT96 -> this::instant;
             case FLOAT -> ColumnReader::getFloat;
             case DOUBLE -> ColumnReader::getDouble;
-            case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> reader -> reader.getBinary().getBytes();
+            case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY ->
+                reader -> reader.getBinary().getBytes();
         };
     }
 
@@ -85,7 +100,9 @@ final class Decoding {
     private static float half(short bits) {
         int exponent = (bits >> 10) & 31;
         int fraction = bits & 1023;
-        float size = exponent == 31 ? Float.NaN : exponent == 0 ? Math.scalb((float) fraction, -24) : Math.scalb(1024f + fraction, exponent - 25);
+        float size = exponent == 31
+                ? Float.NaN
+                : exponent == 0 ? Math.scalb((float) fraction, -24) : Math.scalb(1024f + fraction, exponent - 25);
         return bits < 0 ? -size : size;
     }
 
@@ -93,7 +110,10 @@ final class Decoding {
     private String instant(ColumnReader reader) {
         ByteBuffer bytes = littleEndian(reader);
         long nanos = bytes.getLong();
-        return stamp(bytes.getInt() - JULIAN_1970 + Math.floorDiv(nanos, DAY * BILLION), Math.floorMod(nanos, DAY * BILLION), true);
+        return stamp(
+                bytes.getInt() - JULIAN_1970 + Math.floorDiv(nanos, DAY * BILLION),
+                Math.floorMod(nanos, DAY * BILLION),
+                true);
     }
 
     private String stamp(long day, long nanos, boolean utc) {
@@ -117,7 +137,11 @@ final class Decoding {
         two(seconds / 60 % 60).append(':');
         two(seconds % 60);
         if (nanos % BILLION != 0) {
-            text.append('.').append(Long.toString(BILLION + nanos % BILLION), 1, nanos % 1_000_000 == 0 ? 4 : nanos % 1000 == 0 ? 7 : 10);
+            text.append('.')
+                    .append(
+                            Long.toString(BILLION + nanos % BILLION),
+                            1,
+                            nanos % 1_000_000 == 0 ? 4 : nanos % 1000 == 0 ? 7 : 10);
         }
         return text;
     }

@@ -1,19 +1,20 @@
 package org.flowmend.io.in.internal.parquet;
-import java.util.ArrayList;
-import org.flowmend.geo.table.Cell;
-import java.nio.channels.FileChannel;
-import org.flowmend.io.in.internal.source.FileTable;
+
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.flowmend.geo.table.Rows;
 import java.util.stream.Stream;
-
 import org.apache.parquet.format.RowGroup;
+import org.flowmend.geo.table.Cell;
+import org.flowmend.geo.table.Rows;
+import org.flowmend.io.in.internal.source.FileTable;
+import org.jspecify.annotations.Nullable;
+
 /** The rows of some row groups, with the columns that the file's folders give after its own. */
 final class ParquetRows implements Rows {
     private final ParquetTable table;
@@ -37,8 +38,11 @@ final class ParquetRows implements Rows {
         this.line = linesBefore;
         Map<String, String> partitions = new LinkedHashMap<>(table.source.partitions());
         outline.columns().forEach(column -> partitions.keySet().removeIf(column.name()::equalsIgnoreCase));
-        names = Stream.concat(outline.columns().stream().map(Column::name), partitions.keySet().stream()).toList();
-        cells = Stream.concat(outline.columns().stream().map(column -> ""), partitions.values().stream()).map(Cell::of).toArray(Cell[]::new);
+        names = Stream.concat(outline.columns().stream().map(Column::name), partitions.keySet().stream())
+                .toList();
+        cells = Stream.concat(outline.columns().stream().map(column -> ""), partitions.values().stream())
+                .map(Cell::of)
+                .toArray(Cell[]::new);
         filled = new long[outline.columns().size()];
         file = FileChannel.open(table.source.file());
     }
@@ -85,7 +89,8 @@ final class ParquetRows implements Rows {
 
     @Override
     public int hash(int column) {
-        List<Leaf> leaves = column < filled.length ? outline.columns().get(column).leaves() : List.of();
+        List<Leaf> leaves =
+                column < filled.length ? outline.columns().get(column).leaves() : List.of();
         if (leaves.size() != 1 || !leaves.get(0).lists().isEmpty()) {
             return cell(column).textHash();
         }

@@ -1,25 +1,28 @@
 package org.flowmend.io.in.internal.parquet;
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.io.EOFException;
-import java.nio.channels.FileChannel;
-import java.nio.file.FileSystemException;
-import org.flowmend.io.in.internal.source.FileTable;
-import java.io.IOException;
-import org.flowmend.core.run.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.flowmend.geo.table.Rows;
-import org.flowmend.io.in.internal.source.Source;
-import org.flowmend.geo.table.Table;
-import java.io.UncheckedIOException;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.table.Rows;
+import org.flowmend.geo.table.Table;
+import org.flowmend.io.in.internal.source.FileTable;
+import org.flowmend.io.in.internal.source.Source;
+import org.jspecify.annotations.Nullable;
+
 /** A Parquet file, or some of its row groups. A geometry is WKB in hex, or GeoJSON where it is stored as coordinates. */
 public final class ParquetTable extends FileTable {
     /** The footer's length and the magic number end the file. */
@@ -66,7 +69,9 @@ public final class ParquetTable extends FileTable {
         if (magic.equals("PARE")) {
             throw new IOException("it is encrypted");
         } else if (!magic.equals("PAR1")) {
-            throw new String(Pages.read(file, 0, 4), UTF_8).equals("PAR1") ? new EOFException() : new IOException("it is no Parquet file");
+            throw new String(Pages.read(file, 0, 4), UTF_8).equals("PAR1")
+                    ? new EOFException()
+                    : new IOException("it is no Parquet file");
         } else if (length < 0 || length > file.size() - TAIL) {
             throw new IOException("it is damaged");
         }
@@ -75,10 +80,15 @@ public final class ParquetTable extends FileTable {
 
     /** The library fails in many ways on damaged bytes, and allocates whatever size they declare. */
     static InputException failure(String where, Throwable cause) {
-        Throwable inner = cause instanceof UncheckedIOException wrapped ? wrapped.getCause() : cause;
-        boolean worded = inner instanceof InputException || String.valueOf(inner.getMessage()).startsWith("it")
-            || inner instanceof EOFException || inner instanceof FileSystemException;
-        return Source.failure(where, worded && inner instanceof Exception own ? own : new IOException("it is damaged", inner));
+        Throwable inner = cause instanceof UncheckedIOException wrapped
+                ? Objects.requireNonNullElse(wrapped.getCause(), cause)
+                : cause;
+        boolean worded = inner instanceof InputException
+                || String.valueOf(inner.getMessage()).startsWith("it")
+                || inner instanceof EOFException
+                || inner instanceof FileSystemException;
+        return Source.failure(
+                where, worded && inner instanceof Exception own ? own : new IOException("it is damaged", inner));
     }
 
     @Override
@@ -96,7 +106,10 @@ public final class ParquetTable extends FileTable {
             while (end < whole.groups().size() && rows < PART_ROWS) {
                 rows += whole.groups().get(end++).getNum_rows();
             }
-            parts.add(new ParquetTable(source, new Outline(whole.columns(), whole.groups().subList(first, end), whole.geometries()), before));
+            parts.add(new ParquetTable(
+                    source,
+                    new Outline(whole.columns(), whole.groups().subList(first, end), whole.geometries()),
+                    before));
             before += rows;
         }
         // Thousands of small files should not all keep their footers.

@@ -1,6 +1,4 @@
 package org.flowmend.io.in.internal.source;
-import java.util.Map;
-import java.util.zip.ZipException;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -14,12 +12,14 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.flowmend.core.run.InputException;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +36,8 @@ public record Source(
         boolean incidental,
         Path path,
         long size,
-        @Nullable Entry entry, String below) {
+        @Nullable Entry entry,
+        String below) {
     private static final long FREE_BYTES = 200_000_000;
     private static final int MAX_RATIO = 200;
 
@@ -146,8 +147,11 @@ public record Source(
                 try {
                     out.write(buffer, 0, count);
                 } catch (IOException e) {
-                    throw new InputException(name + " is unpacked into the temporary folder, and " + copy.getParent() + " cannot take it: " + e.getMessage()
-                        + ". Make room there, or name another with JAVA_OPTS=-Djava.io.tmpdir=FOLDER.", e);
+                    throw new InputException(
+                            name + " is unpacked into the temporary folder, and " + copy.getParent()
+                                    + " cannot take it: " + e.getMessage()
+                                    + ". Make room there, or name another with JAVA_OPTS=-Djava.io.tmpdir=FOLDER.",
+                            e);
                 }
             }
         }
@@ -178,7 +182,9 @@ public record Source(
             return new ZipFile(file().toFile(), StandardCharsets.ISO_8859_1);
         } catch (ZipException e) {
             if (String.valueOf(e.getMessage()).contains("END header not found") || size == 0) {
-                throw size < 4 || sniff().matches("zip|xlsx") ? new EOFException() : new IOException("it is no zip archive", e);
+                throw size < 4 || sniff().matches("zip|xlsx")
+                        ? new EOFException()
+                        : new IOException("it is no zip archive", e);
             }
             throw new IOException("it is damaged (" + e.getMessage() + ")", e);
         }
@@ -209,8 +215,8 @@ public record Source(
                     }
                     return Stream.ofNullable(entry.archive()
                                     .getEntry(withEnding(entry.entry().getName(), ending)))
-                            .map(inner ->
-                                    new Source(other, other, true, path, size, new Entry(entry.archive(), inner), below));
+                            .map(inner -> new Source(
+                                    other, other, true, path, size, new Entry(entry.archive(), inner), below));
                 })
                 .findFirst();
     }
