@@ -406,7 +406,7 @@ def oslo(tmp_path_factory):
 def test_every_parameter_of_a_process_is_in_its_dialog(core, home):
     exceptions = {
         "FlowMap": {"view", "scale", "width", "height", "caption"},  # They only serve a WMS style.
-        "Publish": {"upload", "featureType", "postgisPassword", "published"},  # The plugin fills and reads these.
+        "Publish": {"upload", "featureType", "changes", "postgisPassword", "published"},  # Not for people.
     }
     with open(home / "plugins/flowmend/processes.tsv", encoding="utf-8") as file:
         rows = [row for row in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE) if row["id"]]
@@ -463,14 +463,14 @@ def test_the_page_the_files_and_the_base_map_come_from_either_place(core, where,
                     zones=f"{file}|layername=zones", basemap=core.QgsProject.instance().addMapLayer(lake),
                     OUTPUT_GEOPACKAGE=str(tmp_path / "a.gpkg"), OUTPUT_FILES=str(tmp_path / "files"),
                     OUTPUT_PAGE=str(tmp_path / "page.html"))
-    assert [row["kind"] for row in layers["Base map"].getFeatures()] == ["water"]
+    assert [row["kind"] for row in layers["Base map"].getFeatures()] == ["land", "water"]
     assert len(csv_rows(tmp_path / "files/flows.csv")) == layers["Flows"].featureCount()
     assert b'id="data-pairs"' in (tmp_path / "page.html").read_bytes()
 
 
 def test_inspect_tells_the_columns(core, where):
     layer, fields = counts(core, 1, 2, 3)
-    assert re.search(r"count\W+k\b", results_of(core, "inspect", server=where, movements=layer, **fields)[1])
+    assert re.search(r"\bk +count", results_of(core, "inspect", server=where, movements=layer, **fields)[1])
 
 
 def test_a_result_goes_into_postgis_with_a_stored_login(core, where, login, postgis, request):

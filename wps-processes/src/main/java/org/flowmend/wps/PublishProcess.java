@@ -6,20 +6,24 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.pipeline.Json;
 import org.flowmend.io.gpkg.StoredResult;
+import org.flowmend.io.out.Scratch;
 import org.flowmend.io.page.ServedPage;
 import org.flowmend.io.postgis.Database;
 import org.flowmend.io.postgis.PostgisStorage;
 import org.flowmend.io.publish.Catalogue;
 import org.flowmend.io.publish.Names;
+import org.flowmend.io.publish.PagePatch;
 import org.flowmend.io.publish.Publisher;
 import org.flowmend.io.publish.Storage;
 import org.flowmend.wps.internal.server.ServerCatalogue;
@@ -36,7 +40,7 @@ final class PublishProcess {
             "upload",
             "ID",
             null,
-            "Instead, 32 hexadecimal digits that name a GeoPackage which was put into " + ServerFiles.UPLOADS
+            "Instead, 32 hexadecimal digits that name a GeoPackage which was put into " + Names.UPLOADS
                     + " as ID.gpkg over REST. It is deleted.",
             PublishProcess::uploadId);
     private static final Option<String> WORKSPACE = Option.of(
@@ -51,6 +55,12 @@ final class PublishProcess {
             "Instead, for the command line: the new document of the one layer that name names. REST could not move it to another store without failing the requests under way.",
             text -> text);
 
+    private static final Option<String> CHANGES = Option.of(
+            "changes",
+            "STEP",
+            null,
+            "Instead, for the command line: digests gives those of the published file's pages, and apply makes a new file of it and an upload of what differs.",
+            text -> text);
     private static final Option<String> POSTGIS = Option.of(
             "postgis",
             "URL",
@@ -70,7 +80,7 @@ final class PublishProcess {
                     "Publish to GeoServer",
                     "Makes a result into styled WMS layers with time and legends, or replaces those that it made before. It needs the login of an administrator.",
                     List.of(RESULT),
-                    List.of(UPLOAD, WORKSPACE, NAME, FEATURE_TYPE, POSTGIS, POSTGIS_PASSWORD),
+                    List.of(UPLOAD, WORKSPACE, NAME, FEATURE_TYPE, CHANGES, POSTGIS, POSTGIS_PASSWORD),
                     List.of(
                             Signature.text(
                                     "published",
@@ -95,6 +105,8 @@ final class PublishProcess {
         ServerCatalogue.requireAdministrator();
         if (settings.given(FEATURE_TYPE)) {
             return Outputs.of(replaceLayer(settings));
+        } else if (settings.given(CHANGES)) {
+            return Outputs.of(changes(settings));
         }
         ServerFiles.Content content = settings.find(UPLOAD)
                 .map(ServerFiles::upload)
@@ -127,6 +139,30 @@ final class PublishProcess {
                             settings.get(WORKSPACE),
                             settings.find(NAME).orElse("")),
                     settings.get(FEATURE_TYPE));
+            return "{}";
+        } catch (IOException e) {
+            throw new InputException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    private static String changes(Settings settings) {
+        Names names = names(settings);
+        try (Scratch scratch = new Scratch()) {
+            if (!settings.get(CHANGES).equals("apply")) {
+                return HexFormat.of().formatHex(PagePatch.digests(published(names)));
+            }
+            String id =
+                    settings.find(UPLOAD).orElseThrow(() -> new InputException("To apply changes, name their upload."));
+            Path file = scratch.folder().resolve("patched.gpkg");
+            try (InputStream patch = ServerFiles.upload(id).open()) {
+                PagePatch.apply(published(names), patch, file);
+            }
+            try (ServerCatalogue catalogue = new ServerCatalogue()) {
+                catalogue.upload(
+                        names.upload(new UUID(
+                                HexFormat.fromHexDigitsToLong(id, 0, 16), HexFormat.fromHexDigitsToLong(id, 16, 32))),
+                        file);
+            }
             return "{}";
         } catch (IOException e) {
             throw new InputException(String.valueOf(e.getMessage()), e);

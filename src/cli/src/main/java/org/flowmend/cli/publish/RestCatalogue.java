@@ -2,12 +2,17 @@ package org.flowmend.cli.publish;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.flowmend.io.out.Scratch;
 import org.flowmend.io.publish.Catalogue;
+import org.flowmend.io.publish.Names;
+import org.flowmend.io.publish.PagePatch;
 import org.locationtech.jts.geom.Envelope;
 
 /** A GeoServer's catalogue, reached through its REST interface and that of its tile cache. */
@@ -75,13 +80,18 @@ final class RestCatalogue implements Catalogue {
      * the move, where the server lets its process run.
      */
     private boolean movedByProcess(Item item, String document) throws IOException {
+        return publish(item.workspace(), item.name(), input("featureType", document))
+                .equals("{}");
+    }
+
+    /** The answer of the process Publish, or its error. */
+    private String publish(String workspace, String name, String inputs) throws IOException {
         String request = """
             <wps:Execute service="WPS" version="1.0.0" xmlns:wps="http://www.opengis.net/wps/1.0.0" xmlns:ows="http://www.opengis.net/ows/1.1">
             <ows:Identifier>flowmend:Publish</ows:Identifier><wps:DataInputs>%s</wps:DataInputs>
             <wps:ResponseForm><wps:RawDataOutput><ows:Identifier>published</ows:Identifier></wps:RawDataOutput></wps:ResponseForm>
-            </wps:Execute>""".formatted(
-                input("workspace", item.workspace()) + input("name", item.name()) + input("featureType", document));
-        return rest.tryPost("ows", request).strip().equals("{}");
+            </wps:Execute>""".formatted(input("workspace", workspace) + input("name", name) + inputs);
+        return rest.tryPost("ows", request).strip();
     }
 
     private static String input(String name, String text) {
@@ -169,6 +179,23 @@ final class RestCatalogue implements Catalogue {
     @Override
     public void upload(String path, Path file) throws IOException {
         rest.upload(RESOURCES + path, file);
+    }
+
+    @Override
+    public Optional<Long> uploadChanges(Names names, String path, Path file) throws IOException {
+        String digests = publish(names.workspace(), names.name(), input("changes", "digests"));
+        if (!digests.matches("\\p{XDigit}++")) {
+            return Optional.empty();
+        }
+        String id = path.replaceAll(".*/|\\.gpkg|-", "");
+        try (Scratch scratch = new Scratch()) {
+            Path patch = scratch.folder().resolve("patch");
+            PagePatch.write(HexFormat.of().parseHex(digests), file, patch);
+            upload(Names.UPLOADS + id + ".gpkg", patch);
+            boolean applied = publish(names.workspace(), names.name(), input("changes", "apply") + input("upload", id))
+                    .equals("{}");
+            return applied ? Optional.of(Files.size(patch)) : Optional.empty();
+        }
     }
 
     @Override

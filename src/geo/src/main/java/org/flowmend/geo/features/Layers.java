@@ -37,8 +37,17 @@ public final class Layers {
 
     /** Every row of the result, in order of time. */
     public static Layer<Flow> flows(Result result) {
+        return flows(result, 0);
+    }
+
+    /** Those from a slot on. */
+    public static Layer<Flow> flows(Result result, int from) {
         FlowsBySlot rows = new FlowsBySlot(result.zones(), result.axis());
-        result.forEachRow(rows::add);
+        result.forEachRow(row -> {
+            if (row.slot() >= from) {
+                rows.add(row);
+            }
+        });
         return Flow.layer(rows);
     }
 
@@ -101,8 +110,13 @@ public final class Layers {
 
     /** In order of time. A zone has no row in a slot where nothing is known to have moved. */
     public static Layer<ZoneTotal> zoneTotals(Result result) {
+        return zoneTotals(result, 0);
+    }
+
+    /** Those from a slot on. */
+    public static Layer<ZoneTotal> zoneTotals(Result result, int from) {
         List<Place> places = Place.of(result.zones());
-        return ZoneTotal.layer(() -> IntStream.range(0, result.axis().size())
+        return ZoneTotal.layer(() -> IntStream.range(from, result.axis().size())
                 .boxed()
                 .flatMap(slot -> ZoneTotal.of(result, places, slot, slot + 1))
                 .iterator());

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /** What a job read, chose and found: as values for programs, and as a few lines for people. */
 public final class Report {
     /** The version of the report's format. */
-    public static final int FORMAT_VERSION = 2;
+    public static final int FORMAT_VERSION = 3;
 
     private final Map<String, Object> values = new LinkedHashMap<>();
     private final List<String> lines = new ArrayList<>();

@@ -25,13 +25,18 @@ import org.locationtech.jts.geom.MultiPolygon;
  * {@code zones} and {@code closures}, with the layers of its base map.
  */
 public final class GeoPackageWriter {
-    static final int FORMAT_VERSION = 2;
+    static final int FORMAT_VERSION = 3;
 
     private final Connection db;
     private final @Nullable TimeAxis axis;
     private final Progress progress;
+    private final int copiedSlots;
 
-    private GeoPackageWriter(Connection db, @Nullable TimeAxis axis, Progress progress) {
+    /** A file that flowmend wrote and nobody has changed, whose first slots hold the same rows as those of a new result. */
+    public record Earlier(Path file, int slots) {}
+
+    private GeoPackageWriter(Connection db, @Nullable TimeAxis axis, Progress progress, int copiedSlots) {
+        this.copiedSlots = copiedSlots;
         this.db = db;
         this.axis = axis;
         this.progress = progress;
@@ -44,9 +49,21 @@ public final class GeoPackageWriter {
 
     /** The same, where {@code progress} is told of each layer, and can cancel. */
     public static void write(Result result, Path file, Progress progress) throws IOException {
+        write(result, file, progress, null);
+    }
+
+    /** The same, copying what it can from an earlier file. */
+    public static void write(Result result, Path file, Progress progress, @Nullable Earlier earlier)
+            throws IOException {
+        int from = earlier == null ? 0 : earlier.slots();
+        List<Layer<?>> bySlot = List.of(Layers.flows(result, from), Layers.zoneTotals(result, from));
+        if (earlier != null && !bySlot.stream().allMatch(StoredResult.open(earlier.file())::hasFieldsOf)) {
+            write(result, file, progress, null);
+            return;
+        }
         List<Layer<?>> layers = List.of(
-                Layers.flows(result),
-                Layers.zoneTotals(result),
+                bySlot.get(0),
+                bySlot.get(1),
                 Layers.gaps(result),
                 Layers.zones(result.zones(), result.urbanFeatures()),
                 Layers.closures(result));
@@ -56,7 +73,8 @@ public final class GeoPackageWriter {
                 result.axis(),
                 result.absentIsMissing() ? Map.of("absent", "missing") : Map.of(),
                 file,
-                progress);
+                progress,
+                earlier);
     }
 
     /**
@@ -67,15 +85,28 @@ public final class GeoPackageWriter {
      */
     public static void write(List<Layer<?>> layers, @Nullable TimeAxis axis, Path file, Progress progress)
             throws IOException {
-        write(layers, axis, Map.of(), file, progress);
+        write(layers, axis, Map.of(), file, progress, null);
     }
 
     private static void write(
-            List<Layer<?>> layers, @Nullable TimeAxis axis, Map<String, String> facts, Path file, Progress progress)
+            List<Layer<?>> layers,
+            @Nullable TimeAxis axis,
+            Map<String, String> facts,
+            Path file,
+            Progress progress,
+            @Nullable Earlier earlier)
             throws IOException {
         Files.deleteIfExists(file);
         try (Connection db = Sql.openDraft(file)) {
-            new GeoPackageWriter(db, axis == null ? periodOf(layers) : axis, progress).writeAll(layers, facts);
+            if (earlier != null) {
+                Sql.update(
+                        db,
+                        "ATTACH DATABASE ? AS earlier",
+                        earlier.file().toAbsolutePath().toUri() + "?mode=ro");
+            }
+            new GeoPackageWriter(
+                            db, axis == null ? periodOf(layers) : axis, progress, earlier == null ? 0 : earlier.slots())
+                    .writeAll(layers, facts);
             db.commit();
         } catch (SQLException e) {
             throw new IOException("Cannot write " + file + ": " + e.getMessage(), e);
@@ -120,6 +151,7 @@ public final class GeoPackageWriter {
     }
 
     private <R> void writeBySlot(Layer<R> layer, SlotIndex slots) throws SQLException, IOException {
+        long copied = copiedSlots == 0 ? 0 : slots.takeOver(db, layer.name(), copiedSlots);
         Iterable<R> rows = layer.rows();
         rows.forEach(slots::add);
         if (!slots.cameInOrder()) {
@@ -128,7 +160,7 @@ public final class GeoPackageWriter {
                     .toList();
         }
         new LayerTable<>(db, new Layer<>(layer.name(), layer.shape(), layer.geometry(), layer.fields(), rows), progress)
-                .write();
+                .write(copied);
         slots.write(db, layer.name());
         info(layer.name() + "_scale", slots.scale());
         if (layer.name().equals("flows")) {
@@ -143,7 +175,7 @@ public final class GeoPackageWriter {
         if (name.equals("gaps") || name.equals("closures")) {
             style(name, name, "", true);
             if (axis != null) {
-                SlotIndex.writeRange(db, name, axis.start(0), axis.start(axis.size()), 1, 0);
+                SlotIndex.writePeriod(db, name, axis);
             }
         } else if (name.startsWith("basemap")) {
             style(name, name, "", true);

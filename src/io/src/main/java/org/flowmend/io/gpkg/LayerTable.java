@@ -49,6 +49,11 @@ final class LayerTable<R> {
     }
 
     void write() throws SQLException {
+        write(0);
+    }
+
+    /** After so many rows of the same layer in the attached file {@code earlier}, which SQLite copies far faster than they are made. */
+    void write(long copied) throws SQLException {
         String shape =
                 layer.shape() == null ? "" : layer.shape().getSimpleName().toUpperCase(Locale.ROOT);
         String columns = layer.fields().stream()
@@ -57,6 +62,18 @@ final class LayerTable<R> {
         try (Statement create = db.createStatement()) {
             create.executeUpdate("CREATE TABLE " + layer.name() + " (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, "
                     + (shape.isEmpty() ? "" : Layer.GEOMETRY + " " + shape + ", ") + columns + ")");
+        }
+        if (copied > 0) {
+            Sql.update(
+                    db,
+                    "INSERT INTO main." + layer.name() + " SELECT * FROM earlier." + layer.name() + " WHERE fid <= ?",
+                    copied);
+            Sql.list(
+                            db,
+                            "SELECT min_x, max_x, min_y, max_y FROM earlier.gpkg_contents WHERE min_x IS NOT NULL AND table_name = '"
+                                    + layer.name() + "'",
+                            row -> new Envelope(row.getDouble(1), row.getDouble(2), row.getDouble(3), row.getDouble(4)))
+                    .forEach(extent::expandToInclude);
         }
         insertRows();
         register(shape);

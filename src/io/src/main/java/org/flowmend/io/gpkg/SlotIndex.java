@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.geo.features.Flow;
 import org.flowmend.geo.features.ZoneTotal;
@@ -75,24 +76,46 @@ final class SlotIndex {
         return BigDecimal.valueOf(usual).round(digits).stripTrailingZeros().toPlainString();
     }
 
+    /** Takes over the first slots from the attached file {@code earlier}, and gives the number of their rows. */
+    long takeOver(Connection db, String layer, int slots) throws SQLException {
+        List<double[]> taken = Sql.list(
+                db,
+                "SELECT last_fid - first_fid + 1, total, peak FROM earlier.flowmend_slots WHERE layer = '" + layer
+                        + "' ORDER BY time LIMIT " + slots,
+                row -> new double[] {row.getDouble(1), row.getDouble(2), row.getDouble(3)});
+        for (int slot = 0; slot < slots; slot++) {
+            rows[slot] = (long) taken.get(slot)[0];
+            totals[slot] = taken.get(slot)[1];
+            peaks[slot] = taken.get(slot)[2];
+        }
+        return Arrays.stream(rows, 0, slots).sum();
+    }
+
+    /** Where a slot has no rows, its last id is below its first. */
     void write(Connection db, String layer) throws SQLException {
         long last = 0;
         for (int slot = 0; slot < rows.length; slot++) {
-            writeRange(db, layer, axis.start(slot), axis.end(slot), last + 1, last + rows[slot]);
+            Sql.update(
+                    db,
+                    "INSERT INTO flowmend_slots VALUES (?, ?, ?, ?, ?, ?, ?)",
+                    layer,
+                    LayerTable.text(Instant.ofEpochMilli(axis.start(slot))),
+                    LayerTable.text(Instant.ofEpochMilli(axis.end(slot) - 1)),
+                    last + 1,
+                    last + rows[slot],
+                    totals[slot],
+                    peaks[slot]);
             last += rows[slot];
         }
     }
 
-    /** Where there are no rows, {@code last} is below {@code first}. */
-    static void writeRange(Connection db, String layer, long start, long end, long first, long last)
-            throws SQLException {
+    /** One slot over the whole period, for a layer that is not sorted by time. It has no rows. */
+    static void writePeriod(Connection db, String layer, TimeAxis axis) throws SQLException {
         Sql.update(
                 db,
-                "INSERT INTO flowmend_slots VALUES (?, ?, ?, ?, ?)",
+                "INSERT INTO flowmend_slots VALUES (?, ?, ?, 1, 0, NULL, NULL)",
                 layer,
-                LayerTable.text(Instant.ofEpochMilli(start)),
-                LayerTable.text(Instant.ofEpochMilli(end - 1)),
-                first,
-                last);
+                LayerTable.text(Instant.ofEpochMilli(axis.start(0))),
+                LayerTable.text(Instant.ofEpochMilli(axis.start(axis.size()) - 1)));
     }
 }

@@ -18,7 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
+import org.flowmend.geo.features.Field;
 import org.flowmend.geo.features.Layer;
 import org.flowmend.geo.features.SumPacker;
 import org.locationtech.jts.geom.Envelope;
@@ -132,6 +134,9 @@ public final class StoredResult {
             }
             if (format() == 1) {
                 Sql.run(db, "format-1-to-2.sql");
+            }
+            if (format() <= 2) {
+                Sql.run(db, "format-2-to-3.sql");
             }
             StoredResult served = new StoredResult(copy);
             served.read(db);
@@ -318,6 +323,15 @@ public final class StoredResult {
     /** The number that gets the largest symbol on maps of {@code flows} or {@code zone_totals}. */
     public String scale(String layer) {
         return info(layer + "_scale", "\\d+(\\.\\d+)?");
+    }
+
+    /** Whether it is of today's format, and its layer of that name has just those fields. */
+    boolean hasFieldsOf(Layer<?> layer) {
+        List<String> fields = Stream.concat(
+                        Stream.of("fid", Layer.GEOMETRY),
+                        layer.fields().stream().map(Field::name))
+                .toList();
+        return format() == GeoPackageWriter.FORMAT_VERSION && fields.equals(columns.get(layer.name()));
     }
 
     public boolean hasBaseMap() {

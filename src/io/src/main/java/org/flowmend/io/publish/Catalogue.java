@@ -54,6 +54,15 @@ public interface Catalogue {
     /** Paths are relative to GeoServer's data directory. */
     void upload(String path, Path file) throws IOException;
 
+    /**
+     * Makes a GeoPackage at {@code path} of the one that a publication serves, by sending only what differs.
+     *
+     * @return the bytes that were sent; empty when that cannot be done, and it must be uploaded whole
+     */
+    default Optional<Long> uploadChanges(Names names, String path, Path file) throws IOException {
+        return Optional.empty();
+    }
+
     /** The names in a folder; none when it does not exist. */
     List<String> files(String folder) throws IOException;
 

@@ -4,10 +4,14 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.flowmend.core.run.InputException;
 
 /** What a publication is called. The names hold nothing that means something in a path, in XML or in SQL. */
 public record Names(String workspace, String name) {
+    /** Where a client may put a file through the REST interface, for the process Publish to take. */
+    public static final String UPLOADS = "data/flowmend/.uploads/";
+
     private static final int LONGEST = 60;
     private static final String TRIAL = "__trial";
     private static final String SECOND = "__2";
@@ -64,6 +68,16 @@ public record Names(String workspace, String name) {
 
     public String qualified() {
         return workspace + ":" + name;
+    }
+
+    /** Where its files lie in the data directory. */
+    String folder() {
+        return "data/flowmend/" + workspace + "/" + name;
+    }
+
+    /** The path of one of its GeoPackages there. */
+    public String upload(UUID id) {
+        return folder() + "/" + id + ".gpkg";
     }
 
     String qualified(String part) {

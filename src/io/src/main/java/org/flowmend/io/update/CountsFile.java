@@ -51,7 +51,7 @@ import org.flowmend.geo.zones.Zones;
 
 /** Writes and reads the zip that the package's page describes. The same counts give the same bytes. */
 final class CountsFile {
-    private static final int FORMAT_VERSION = 2;
+    private static final int FORMAT_VERSION = 3;
     private static final String JOB = "job.properties";
     private static final String MINUTES = "minutes";
     private static final String OPTION = "option.";

@@ -71,5 +71,7 @@ CREATE TABLE flowmend_slots (
   time DATETIME NOT NULL,
   time_last DATETIME NOT NULL,
   first_fid INTEGER NOT NULL,
-  last_fid INTEGER NOT NULL
+  last_fid INTEGER NOT NULL,
+  total REAL,
+  peak REAL
 );

@@ -71,7 +71,7 @@ class StoredResultTest {
         StoredResult served = StoredResult.open(file).servedCopy(folder.resolve("served.gpkg"));
 
         assertThat(file).hasBinaryContent(before);
-        assertThat(StoredResult.open(served.file()).format()).isEqualTo(2);
+        assertThat(StoredResult.open(served.file()).format()).isEqualTo(3);
         String rows =
                 "SELECT json_array(fid, hex(geom), origin, destination, time, flow, observed, status, low, high) FROM flows";
         assertThat(texts(served.file(), rows)).isNotEmpty().isEqualTo(texts(file, rows));

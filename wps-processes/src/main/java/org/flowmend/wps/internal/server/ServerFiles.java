@@ -9,11 +9,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import org.flowmend.core.run.InputException;
+import org.flowmend.io.publish.Names;
 
 /** Files as the inputs and outputs of a process, which GeoServer calls raw data, and files that were uploaded to it. */
 public final class ServerFiles {
-    /** Where a client may put a GeoPackage through the REST interface, for Publish to take. */
-    public static final String UPLOADS = "data/flowmend/.uploads/";
 
     public static final String GEOPACKAGE = "application/geopackage+sqlite3";
 
@@ -57,9 +56,9 @@ public final class ServerFiles {
 
     /** An uploaded file, which is deleted once it has been read. */
     public static Content upload(String id) {
-        Host resource = resource(UPLOADS + id + ".gpkg");
+        Host resource = resource(Names.UPLOADS + id + ".gpkg");
         if (!resource.get("getType").value().toString().equals("RESOURCE")) {
-            throw new InputException("Nothing was uploaded as " + UPLOADS + id + ".gpkg.");
+            throw new InputException("Nothing was uploaded as " + Names.UPLOADS + id + ".gpkg.");
         }
         return () -> Files.newInputStream(
                 ((File) resource.get("file").value()).toPath(), StandardOpenOption.DELETE_ON_CLOSE);
