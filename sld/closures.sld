@@ -7,7 +7,7 @@
       <Title>Closures</Title>
       <FeatureTypeStyle>
         <Rule>
-          <Title>Closed or quiet for over 10% of the time, and left as counted</Title>
+          <Title>Closed, unusual or without data for over 10% of the time, and left as counted</Title>
           <ogc:Filter>
             <ogc:And>
               <ogc:Not><ogc:PropertyIsNull><ogc:PropertyName>source</ogc:PropertyName></ogc:PropertyIsNull></ogc:Not>

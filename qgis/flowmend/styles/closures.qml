@@ -1,7 +1,7 @@
 <qgis version="3.22" styleCategories="Symbology|Temporal|Rendering|CustomProperties" simplifyDrawingHints="0">
   <renderer-v2 type="RuleRenderer">
     <rules key="all">
-      <rule key="r0" symbol="0" label="Closed or quiet, and left as counted"/>
+      <rule key="r0" symbol="0" label="Closed, unusual or without data, and left as counted"/>
     </rules>
     <symbols>
       <symbol name="0" type="fill" alpha="1" clip_to_extent="1">

@@ -66,7 +66,8 @@ class ClosuresTest {
                 .isNotEmpty()
                 .allMatch(closure -> closure.reason() == reason
                         && closure.span().zone() == 3
-                        && closure.span().expected() > 1000);
+                        && (closure.span().expected() > 1000)
+                                == (pattern.contains(".xxxxxxxx.") || pattern.endsWith("x")));
     }
 
     @Test

@@ -99,7 +99,7 @@ class CompleteTest {
         assertThat(Run.csv(out.resolve("gaps.csv")))
                 .extracting(gap -> gap.get("zone") + " " + gap.get("start") + " " + gap.get("source"))
                 .containsExactly("0012 " + time(30) + " declared", "0012 " + time(9 * 24) + " detected");
-        assertThat(run.out()).contains("Zone 0012 was silent", "historical average");
+        assertThat(run.out()).contains("Zone 0012 had no trips on Wed 17 Jan 2024", "historical average");
     }
 
     @Test

@@ -27,6 +27,7 @@ import org.flowmend.core.gaps.Cause;
 import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.gaps.Observations;
+import org.flowmend.core.internal.effects.Placebos;
 import org.flowmend.core.internal.series.Shares;
 import org.flowmend.core.internal.series.Span;
 import org.flowmend.core.run.Progress;
@@ -47,6 +48,7 @@ public final class Completion {
     private final Shares guessed;
     private final Shares suspected;
     private final int threads;
+    private final LostDays lostDays;
     private final @Nullable HeldOut heldOut;
     private final @Nullable HeldOut heldOutZones;
 
@@ -79,6 +81,14 @@ public final class Completion {
         Predictor model = usual.fitted().model();
         heldOut = HeldOut.of(usual.fitted().heldOut(), usual.average(), fitting.gapSizes(model, never))
                 .orElse(null);
+        Placebos placebos = fitting.placebos();
+        List<Placebos.Trial> days = placebos.lostDays();
+        List<Placebos.Trial> zoneDays = placebos.lostZones(1, 0, 1, 1, feed.slots(), plan.seed());
+        lostDays = new LostDays(
+                Placebos.within(days, 0.5),
+                Placebos.within(days, 0.9),
+                Placebos.within(zoneDays, 0.5),
+                Placebos.within(zoneDays, 0.9));
         List<HeldOutCell> cells = new ArrayList<>(usual.fitted().heldOut());
         if (IntStream.range(0, feed.zones()).anyMatch(z -> neverMeasured(z, z))) {
             progress.report("Modelling the zones never measured", 0.95);
@@ -144,6 +154,10 @@ public final class Completion {
     /** The error in gaps like the real ones; nothing when there is too little data to tell. */
     public Optional<HeldOut> heldOut() {
         return Optional.ofNullable(heldOut);
+    }
+
+    public LostDays lostDays() {
+        return lostDays;
     }
 
     /** The error for measured zones that were hidden for all time; nothing when every zone was measured. */

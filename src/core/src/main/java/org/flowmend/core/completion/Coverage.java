@@ -1,6 +1,7 @@
 package org.flowmend.core.completion;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -77,12 +78,15 @@ public final class Coverage {
     /**
      * Counts with what the user says of them.
      *
-     * @param counts without the records whose own time lies in a whole gap
+     * @param counts without the records whose own time lies in a whole gap, and with those of a shifted span moved: see {@link Repairs}
      * @param absentIsMissing whether a cell that is not listed is missing rather than zero
      */
     public static Coverage declared(
-            FlowCounts counts, TimeAxis axis, boolean absentIsMissing, List<Gap> gaps, Evidence evidence) {
-        FlowCounts listed = counts.listing(evidence.suppressed().rows().keys());
+            FlowCounts counts, TimeAxis axis, boolean absentIsMissing, List<Gap> declared, Evidence evidence) {
+        FlowCounts listed = new Repairs(declared, counts.zones(), axis)
+                .once(counts)
+                .listing(evidence.suppressed().rows().keys());
+        List<Gap> gaps = declared.stream().filter(gap -> !gap.isRepair()).toList();
         Mask mask = Mask.of(listed, evidence.blankShares(), gaps, axis, absentIsMissing);
         List<Closure> closures = evidence.closures().stream()
                 .map(span -> new Closure(span.keeping(0), Closure.Reason.DECLARED))
@@ -104,7 +108,7 @@ public final class Coverage {
 
     /**
      * The same counts with other gaps and closures. A recurring closure stays in the fit as the zeros that it is, so that
-     * the seasons carry it into gaps; dips and doubtful silences are left as if they had not been seen.
+     * the seasons carry it into gaps; what else was found stays measured, and is {@link #aside}.
      */
     Coverage with(List<Gap> allGaps, List<Closure> allClosures) {
         List<Gap> lasting = spans(
@@ -114,7 +118,8 @@ public final class Coverage {
                         Reason.NOT_YET_OPEN,
                         Reason.NOT_REOPENED,
                         Reason.LONG_CLOSURE,
-                        Reason.DIVERTED));
+                        Reason.DIVERTED,
+                        Reason.NO_DATA));
         List<Gap> closed = joined(lasting, spans(allClosures, Set.of(Reason.RECURRING)));
         Mask forFit = mask(joined(allGaps, lasting));
         return new Coverage(
@@ -228,6 +233,14 @@ public final class Coverage {
         return declared;
     }
 
+    /** The same, and without the time for which there is no data: where a cell without a count is a blank. */
+    public Mask knownMask() {
+        List<Gap> none = spans(closures, Set.of(Reason.NO_DATA));
+        Hidden hidden = new Hidden(counts.zones());
+        none.stream().map(Coverage::span).forEach(span -> hidden.network().set(span.from(axis), span.to(axis)));
+        return none.isEmpty() ? declared : declared.without(hidden);
+    }
+
     /** The counts, with the time that a model may learn from: measured, and not in a lasting closure. */
     public Observations observations() {
         return observations;
@@ -239,7 +252,37 @@ public final class Coverage {
     }
 
     static Span span(Gap gap) {
-        return new Span(gap.zone(), gap.origin(), gap.destination(), gap.start(), gap.end(), gap.kept());
+        // The rows that a user declares for the same time are taken for one fault.
+        int fault = gap.detected() ? gap.incident() : Objects.hash(gap.start(), gap.end()) | Integer.MIN_VALUE;
+        return new Span(gap.zone(), gap.origin(), gap.destination(), gap.start(), gap.end(), gap.kept(), fault);
+    }
+
+    /**
+     * The spans that are left as counted, but must teach the model nothing: each with its ratio to the usual, or with 0
+     * where its counts say nothing at all. Those that are the city's own doing also hold for the estimates within them.
+     */
+    List<Span> aside(boolean realOnly) {
+        return closures.stream()
+                .filter(closure ->
+                        !realOnly || (!closure.alarm() && closure.span().thinned()))
+                .<Span>mapMulti((closure, sink) -> {
+                    Span span = span(closure.span());
+                    long moved = Math.round(closure.span().shift() * 3_600_000);
+                    switch (closure.reason()) {
+                        case UNCERTAIN, NETWORK_DIP, SURPLUS -> sink.accept(span);
+                        case OUTLIER -> sink.accept(span.sharing(0));
+                        case CLOCK_SHIFT ->
+                            sink.accept(new Span(
+                                    Span.ANY,
+                                    Span.ANY,
+                                    Span.ANY,
+                                    span.start() - Math.max(0, moved),
+                                    span.end() - Math.min(0, moved),
+                                    0));
+                        default -> {}
+                    }
+                })
+                .toList();
     }
 
     /** The counts in trips, with the shares that thinned spans and half-known trips leave of them. */

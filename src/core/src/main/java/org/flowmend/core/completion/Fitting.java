@@ -26,8 +26,10 @@ import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.gaps.Mask;
 import org.flowmend.core.internal.effects.Calendar;
+import org.flowmend.core.internal.effects.Placebos;
 import org.flowmend.core.internal.linalg.Vectors;
 import org.flowmend.core.internal.series.Shares;
+import org.flowmend.core.internal.series.Span;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
@@ -39,6 +41,10 @@ final class Fitting {
     final double unit;
 
     final Feed feed;
+
+    /** What the model learns from. */
+    private final Feed taught;
+
     final List<Margin> margins;
 
     /** The share of the trips that the feed sees by the control totals. */
@@ -71,14 +77,16 @@ final class Fitting {
         Feed imputed = imputed(listed);
         covered = margins.isEmpty() ? null : SampledShares.shares(imputed, auto.level(imputed), coverage.open, margins);
         feed = covered == null ? imputed : imputed(listed.sharing(covered));
-        pairs = PairSample.of(feed, plan.seed());
+        Feed sound = feed.settingAside(coverage.aside(false));
+        taught = sound.data().hasCounts() ? sound : feed;
+        pairs = PairSample.of(taught, plan.seed());
         boolean plain =
                 coverage.closures().isEmpty() && coverage.gaps().stream().noneMatch(Gap::thinned);
         Mask shapes = plain
                 ? feed.data().mask()
                 : coverage.mask(
                         coverage.gaps().stream().map(gap -> gap.keeping(0)).toList());
-        folds = new Folds(feed, shapes, pairs, plan.seed(), workers);
+        folds = new Folds(taught, shapes, pairs, plan.seed(), workers);
     }
 
     private void refuseImpossible(Evidence evidence) {
@@ -99,18 +107,39 @@ final class Fitting {
     /** Fits the planned method, and checks it on cells hidden like the real gaps. */
     Checked fit(Progress progress) {
         List<Fold> likeGaps = folds.likeGaps();
-        Calendar calendar = Calendar.learnt(feed, 1);
+        Calendar calendar = Calendar.learnt(taught, 1);
         List<HeldOutCell> average = Fold.askAll(likeGaps, own -> new HistoricalAverage(own, calendar), workers);
         Fitted fitted =
                 switch (plan.method()) {
-                    case AUTO -> auto.fit(feed, likeGaps, progress);
-                    case AVERAGE -> new Fitted(new HistoricalAverage(feed, calendar), average, Map.of());
-                    case CP -> cp(CpMethod.Variant.PLAIN).fit(feed, likeGaps, progress);
-                    case URBAN_CP -> cp(CpMethod.Variant.URBAN).fit(feed, likeGaps, progress);
+                    case AUTO -> auto.fit(taught, likeGaps, progress);
+                    case AVERAGE -> new Fitted(new HistoricalAverage(taught, calendar), average, Map.of());
+                    case CP -> cp(CpMethod.Variant.PLAIN).fit(taught, likeGaps, progress);
+                    case URBAN_CP -> cp(CpMethod.Variant.URBAN).fit(taught, likeGaps, progress);
                     case URBAN_CP_PRINTED ->
-                        cp(CpMethod.Variant.URBAN_AS_PRINTED).fit(feed, likeGaps, progress);
+                        cp(CpMethod.Variant.URBAN_AS_PRINTED).fit(taught, likeGaps, progress);
                 };
-        return new Checked(fitted, average);
+        return new Checked(new Fitted(withEvents(fitted.model()), fitted.heldOut(), fitted.settings()), average);
+    }
+
+    /** An estimate within a rainy day or a festival is as far from the usual as the counts around it. */
+    private Predictor withEvents(Predictor usual) {
+        List<Span> events =
+                coverage.aside(true).stream().filter(span -> span.share() > 0).toList();
+        Shares ratios = Shares.of(events, feed.zones(), feed.axis());
+        return events.isEmpty()
+                ? usual
+                : () -> {
+                    Predictor.Reader reader = usual.reader();
+                    return pair -> {
+                        float[][] rows = reader.read(pair);
+                        ratios.apply(feed.counts().origin(pair), feed.counts().destination(pair), rows[0]);
+                        return rows;
+                    };
+                };
+    }
+
+    Placebos placebos() {
+        return new Placebos(auto.effectsOfWhole(taught));
     }
 
     private CpMethod cp(CpMethod.Variant variant) {
@@ -126,9 +155,9 @@ final class Fitting {
     Checked fitZones(PairExposure exposure) {
         Function<Feed, Predictor> model = own -> Predictor.of(auto.level(own), own.slots());
         List<Fold> ofZones = folds.ofWholeZones(z -> exposure.origin(z) && exposure.destination(z));
-        Calendar calendar = Calendar.learnt(feed, 1);
+        Calendar calendar = Calendar.learnt(taught, 1);
         return new Checked(
-                new Fitted(model.apply(feed), Fold.askAll(ofZones, model, workers), Map.of()),
+                new Fitted(model.apply(taught), Fold.askAll(ofZones, model, workers), Map.of()),
                 Fold.askAll(ofZones, own -> new HistoricalAverage(own, calendar), workers));
     }
 

@@ -3,7 +3,6 @@ package org.flowmend.core.completion;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.flowmend.core.completion.internal.evidence.Feed;
 import org.flowmend.core.completion.internal.evidence.Imputation;
@@ -16,10 +15,11 @@ import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.gaps.GapFinder;
 import org.flowmend.core.gaps.Observations;
-import org.flowmend.core.gaps.internal.Finding;
-import org.flowmend.core.gaps.internal.ZoneDetector;
+import org.flowmend.core.gaps.internal.Fault;
+import org.flowmend.core.gaps.internal.FaultSearch;
 import org.flowmend.core.internal.effects.Level;
 import org.flowmend.core.internal.effects.MainEffects;
+import org.flowmend.core.internal.effects.MedianTrend;
 import org.flowmend.core.internal.series.CountSeries;
 import org.flowmend.core.internal.series.SampledSeries;
 import org.flowmend.core.internal.series.Span;
@@ -34,6 +34,10 @@ final class GapSearch {
 
     /** A closure is an outage after all when control totals saw this share of the flow at stake in it. */
     private static final double SEEN_BY_COUNTERS = 0.1;
+
+    /** Declared spans are sized by the main effects, with a trend that a dip does not pull down. */
+    private static final MainEffects.Design DESIGN =
+            new MainEffects.Design(1, 2, 6, MedianTrend::suiting, MainEffects.Totals.UNSMOOTHED);
 
     private final Workers workers;
     private Coverage coverage;
@@ -55,7 +59,7 @@ final class GapSearch {
         Feed feed = imputed(coverage.feed(1));
         CountSeries rest = SampledSeries.of(
                 feed, open.stream().map(span -> span.sharing(0)).toList());
-        Level level = new MainEffects(rest, ZoneDetector.DESIGN, workers).level();
+        Level level = new MainEffects(rest, DESIGN, workers).level();
         SpanSums inGaps = new SpanSums(coverage.spans(gap -> true), feed, rest, level);
         List<Gap> gaps = new ArrayList<>(coverage.gaps());
         for (int g = 0; g < gaps.size(); g++) {
@@ -82,98 +86,46 @@ final class GapSearch {
                 IntStream.range(0, closures.size())
                         .mapToObj(c -> new Closure(
                                 closures.get(c).span().expecting(inClosures.whole[c]),
-                                closures.get(c).reason()))
+                                closures.get(c).reason(),
+                                closures.get(c).alarm()))
                         .toList());
     }
 
     private Feed imputed(Feed feed) {
         Evidence.Suppressed suppressed = coverage.evidence.suppressed();
         return suppressed.any()
-                ? feed.imputing(Imputation.fitted(
-                        feed, suppressed, own -> new MainEffects(own, ZoneDetector.DESIGN, workers).level()))
+                ? feed.imputing(
+                        Imputation.fitted(feed, suppressed, own -> new MainEffects(own, DESIGN, workers).level()))
                 : feed;
     }
 
-    /** The network first, then the zones' silences, then their dips: each is left out of the search for the next. */
     Coverage search(@Nullable Activity activity, boolean staying, ZoneSpace space) {
         Memory.require(coverage);
-        Evidence evidence = coverage.evidence;
-        // A row that says "<5", like a half-known trip, shows that the feed was alive.
-        FlowCounts listed = coverage.counts.plus(evidence.suppressed().most().times(0.5));
-        FlowCounts alive = listed.plus(evidence.noDestination()).plus(evidence.noOrigin());
-        GapFinder finder =
-                new GapFinder(new Observations(alive, coverage.observations().mask(), coverage.axis), staying);
-        double unit = coverage.mayBeScaled() ? finder.unit() : 1;
-        List<Span> thinned = coverage.spans(gap -> gap.thinned() && gap.wholeNetwork());
-        add(
-                finder.network(activity),
-                finder.networkClosures().stream()
-                        .filter(closure -> !closure.span().thinned()
-                                || thinned.stream()
-                                        .noneMatch(span ->
-                                                span.start() < closure.span().end()
-                                                        && closure.span().start() < span.end()))
-                        .toList());
-
-        IntFunction<int[]> neighbours = zone -> space.nearest(zone, NEIGHBOURS);
-        Feed feed = coverage.feed(unit);
+        Evidence.Suppressed suppressed = coverage.evidence.suppressed();
+        // A row that says "<5" shows that the feed was alive.
+        FlowCounts listed = coverage.counts.plus(suppressed.most().times(0.5));
+        Observations alive = new Observations(listed, coverage.observations().mask(), coverage.axis);
+        GapFinder finder = new GapFinder(alive, staying);
         // Where small counts have no row, a missing row is one missing sign of life, however many trips it would hold.
-        double sign = evidence.suppressed().absentBelow() > 0
+        double unit = suppressed.absentBelow() > 0
                 ? Math.max(1, listed.total() / listed.first(listed.pairs()))
-                : unit;
-        Observations published =
-                new Observations(listed.times(1 / sign), feed.data().mask(), coverage.axis);
-        List<Span> doubtful = coverage.closures().stream()
-                .filter(closure -> closure.reason() == Closure.Reason.UNCERTAIN
-                        && !closure.span().thinned())
-                .map(closure -> Coverage.span(closure.span()))
-                .toList();
-        List<Finding> silences = new ZoneDetector(
-                        SampledSeries.of(new Feed(published, feed.shares(), null), doubtful),
-                        staying,
-                        neighbours,
-                        workers)
-                .silences();
-        add(silences, sign);
-
-        List<Span> silent =
-                Coverage.joined(doubtful, silences.stream().map(Finding::span).toList());
-        add(
-                new ZoneDetector(SampledSeries.of(imputed(coverage.feed(unit)), silent), staying, neighbours, workers)
-                        .dips(silences),
-                unit);
+                : coverage.mayBeScaled() ? finder.unit() : 1;
+        List<Fault> faults = FaultSearch.of(
+                new Feed(alive.dividedBy(unit), coverage.feed(1).shares(), null),
+                new FaultSearch.Facts(staying, suppressed.any(), zone -> space.nearest(zone, NEIGHBOURS)),
+                workers);
+        GapFinder.Found found = finder.found(faults, unit, activity);
+        add(found.gaps(), found.closures());
         return coverage;
-    }
-
-    private void add(List<Finding> findings, double unit) {
-        List<Gap> gaps = new ArrayList<>();
-        List<Closure> closures = new ArrayList<>();
-        for (Finding finding : findings) {
-            Span span = finding.span();
-            Gap gap = new Gap(
-                    span.zone(),
-                    span.origin(),
-                    span.destination(),
-                    span.start(),
-                    span.end(),
-                    true,
-                    unit * finding.missing(),
-                    span.share());
-            if (finding.verdict().isLoss()) {
-                gaps.add(gap);
-            } else {
-                closures.add(new Closure(
-                        gap, Closure.Reason.valueOf(finding.verdict().name())));
-            }
-        }
-        add(gaps, closures);
     }
 
     private void add(List<Gap> found, List<Closure> left) {
         List<Gap> gaps = new ArrayList<>(found);
         List<Closure> closures = new ArrayList<>();
         for (Closure closure : left) {
-            if (!closure.span().thinned() && wasSeenByCounters(closure.span())) {
+            if (closure.reason() != Closure.Reason.RECURRING
+                    && !closure.span().thinned()
+                    && wasSeenByCounters(closure.span())) {
                 gaps.add(closure.span());
             } else if (closure.reason() != Closure.Reason.RECURRING
                     || coverage.evidence.suppressed().absentBelow() == 0) {

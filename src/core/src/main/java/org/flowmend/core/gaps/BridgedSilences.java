@@ -6,7 +6,10 @@ import org.flowmend.core.flows.FlowCounts;
 /**
  * A trace can bridge a short silence: the fixes on either side still make a move. So a slot of traces that is partly
  * silent has lost at most that part, and perhaps less; the slots next to it tell how much.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
  */
+@Deprecated
 public final class BridgedSilences {
     private static final int REACH = 3;
     private static final float MOST = 0.999f;

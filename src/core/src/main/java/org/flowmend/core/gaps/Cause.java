@@ -17,7 +17,9 @@ public enum Cause {
     /** It has a part of what a control total holds beyond the counts. */
     CONTROL_TOTAL,
     /** One of its zones was never measured. */
-    UNMEASURED;
+    UNMEASURED,
+    /** Its records came more than once, as the user declared, and its count is divided by that. */
+    SURPLUS;
 
     private final String word = name().toLowerCase(Locale.ROOT).replace('_', '-');
 

@@ -3,12 +3,18 @@ package org.flowmend.core.gaps;
 import java.util.Locale;
 
 /**
- * A silence or a dip that is left as it was counted.
+ * Counts that are not as expected, and are left as they are.
  *
- * @param span its flows and its time. {@link Gap#expected} is the flow at stake: what would be added were it a gap.
- *     {@link Gap#kept} is above 0 for a dip, and is then the share of the usual flow that was counted.
+ * @param span its flows and its time. {@link Gap#expected} is how many trips are lacking, too many, or at the wrong time:
+ *     0 where the place would have had none. {@link Gap#kept} is the count over its expectation, and 0 for a silence.
+ * @param alarm whether the feed seems to have failed, beyond chance
  */
-public record Closure(Gap span, Reason reason) {
+public record Closure(Gap span, Reason reason, boolean alarm) {
+    /** One that is no alarm. */
+    public Closure(Gap span, Reason reason) {
+        this(span, reason, false);
+    }
+
     /** Why it is not filled. */
     public enum Reason {
         /** The user said that it was closed. */
@@ -27,8 +33,16 @@ public record Closure(Gap span, Reason reason) {
         UNCERTAIN,
         /** The whole network dipped, as it does in rain or on a holiday. */
         NETWORK_DIP,
-        /** The traffic fell and stayed low. */
-        LASTING_CHANGE;
+        /** The traffic went to another level and stayed there. */
+        LASTING_CHANGE,
+        /** There is no record of the whole network, for long or at an end of the period. These are not zeros. */
+        NO_DATA,
+        /** There are too many trips. */
+        SURPLUS,
+        /** The records bear the wrong time. */
+        CLOCK_SHIFT,
+        /** One count is far beyond all the others of its pair. */
+        OUTLIER;
 
         /** As it is written in the outputs: {@code not-yet-open}. */
         public String word() {

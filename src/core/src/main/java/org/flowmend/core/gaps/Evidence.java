@@ -1,6 +1,8 @@
 package org.flowmend.core.gaps;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.flowmend.core.flows.FlowCounts;
 
 /**
@@ -14,6 +16,7 @@ import org.flowmend.core.flows.FlowCounts;
  *     whose own time lies in a whole gap of that zone's departures are included like any other.
  * @param noOrigin trips of which only the destination is known, likewise
  * @param totals what gates, counters or a census saw
+ * @param largest where in the input the largest counts stand, in words, so that a wild one can be pointed to
  */
 public record Evidence(
         List<Gap> closures,
@@ -21,7 +24,40 @@ public record Evidence(
         Suppressed suppressed,
         FlowCounts noDestination,
         FlowCounts noOrigin,
-        List<ControlTotal> totals) {
+        List<ControlTotal> totals,
+        Map<Double, String> largest) {
+    /** Without the places of any counts. */
+    public Evidence(
+            List<Gap> closures,
+            FlowCounts blankShares,
+            Suppressed suppressed,
+            FlowCounts noDestination,
+            FlowCounts noOrigin,
+            List<ControlTotal> totals) {
+        this(closures, blankShares, suppressed, noDestination, noOrigin, totals, Map.of());
+    }
+
+    public Evidence withLargest(Map<Double, String> places) {
+        return new Evidence(closures, blankShares, suppressed, noDestination, noOrigin, totals, places);
+    }
+
+    /** The same, with each of its tables changed as the counts were. */
+    public Evidence changed(UnaryOperator<FlowCounts> change) {
+        return new Evidence(
+                closures,
+                change.apply(blankShares),
+                new Suppressed(
+                        change.apply(suppressed.rows),
+                        change.apply(suppressed.most),
+                        suppressed.absentBelow,
+                        change.apply(suppressed.listedRows),
+                        suppressed.places,
+                        suppressed.step),
+                change.apply(noDestination),
+                change.apply(noOrigin),
+                totals,
+                largest);
+    }
 
     /** Nothing beside the counts and the gaps. */
     public static Evidence none(int zones, int slots) {

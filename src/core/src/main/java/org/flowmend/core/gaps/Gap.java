@@ -12,12 +12,37 @@ import java.io.Serializable;
  * @param end milliseconds since the epoch, exclusive
  * @param detected false when the user declared it
  * @param expected the flow that was lost in it, as estimated; NaN when that is not known
- * @param kept the share of the records that survived, 0 to 1: 0 for a whole gap, NaN when it is to be estimated
+ * @param kept the share of the records that survived: 0 for a whole gap, NaN when it is to be estimated, and 2 where
+ *     they came twice
+ * @param shift how many hours the records' times are ahead of the truth
+ * @param incident shared by the rows of one fault; 0 until they are numbered
  */
 public record Gap(
-        int zone, int origin, int destination, long start, long end, boolean detected, double expected, double kept)
+        int zone,
+        int origin,
+        int destination,
+        long start,
+        long end,
+        boolean detected,
+        double expected,
+        double kept,
+        double shift,
+        int incident)
         implements Serializable {
     public static final int ANY = -1;
+
+    /** A gap whose records have the right times. */
+    public Gap(
+            int zone,
+            int origin,
+            int destination,
+            long start,
+            long end,
+            boolean detected,
+            double expected,
+            double kept) {
+        this(zone, origin, destination, start, end, detected, expected, kept, 0, 0);
+    }
 
     /** A whole gap. */
     public Gap(int zone, int origin, int destination, long start, long end, boolean detected, double expected) {
@@ -44,10 +69,23 @@ public record Gap(
     }
 
     public Gap keeping(double share) {
-        return new Gap(zone, origin, destination, start, end, detected, expected, share);
+        return new Gap(zone, origin, destination, start, end, detected, expected, share, shift, incident);
     }
 
     public Gap expecting(double flow) {
-        return new Gap(zone, origin, destination, start, end, detected, flow, kept);
+        return new Gap(zone, origin, destination, start, end, detected, flow, kept, shift, incident);
+    }
+
+    public Gap shifted(double hours) {
+        return new Gap(zone, origin, destination, start, end, detected, expected, kept, hours, incident);
+    }
+
+    public Gap inIncident(int number) {
+        return new Gap(zone, origin, destination, start, end, detected, expected, kept, shift, number);
+    }
+
+    /** Whether no record is lacking: they came too often, or only bear the wrong time. */
+    public boolean isRepair() {
+        return kept > 1 || (kept == 1 && shift != 0);
     }
 }

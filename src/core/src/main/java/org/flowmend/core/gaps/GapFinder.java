@@ -1,30 +1,35 @@
 package org.flowmend.core.gaps;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.flowmend.core.gaps.internal.Finding;
-import org.flowmend.core.gaps.internal.NetworkDetector;
-import org.flowmend.core.gaps.internal.ZoneDetector;
-import org.flowmend.core.internal.series.SampledSeries;
+import java.util.stream.Stream;
+import org.flowmend.core.gaps.internal.Fault;
+import org.flowmend.core.gaps.internal.FaultSearch;
 import org.flowmend.core.internal.series.Span;
+import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds gaps that nobody declared: times when the whole network, or a zone, is silent although many movements were
- * expected, and nothing says that it was closed. What is silent again and again, for long, or at either end of the
- * period is no gap.
+ * Finds the faults that nobody declared, and says which are gaps to be filled and which are left as counted. The
+ * product asks through {@code Coverage.searched}, which knows of more evidence than a mask.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
  */
+@Deprecated
 public final class GapFinder {
     private final Observations data;
     private final double unit;
     private final boolean staying;
-    private @Nullable List<Finding> inSlots;
+
+    /** What is filled, and what is told and left. */
+    public record Found(List<Gap> gaps, List<Closure> closures) {}
 
     /** With {@code staying}, flows within a zone are objects that stood still, and say nothing of the zone's feed. */
     public GapFinder(Observations data, boolean staying) {
         this.unit = CountUnit.inNoise(data);
-        this.data = data.dividedBy(unit);
+        this.data = data;
         this.staying = staying;
     }
 
@@ -33,61 +38,91 @@ public final class GapFinder {
         return unit;
     }
 
-    /** The gaps of the whole network, in slots and, from the raw records' {@code activity}, below them. */
-    public List<Gap> network(@Nullable Activity activity) {
-        List<Gap> gaps = losses(inSlots());
-        return activity == null
-                ? gaps
-                : new ShortSilences(
-                                activity,
-                                data,
-                                unit * Arrays.stream(data.pairTotals()).sum())
-                        .addedTo(gaps, networkClosures());
-    }
-
-    /** The silences and dips of the whole network that are no gaps. */
-    public List<Closure> networkClosures() {
-        return inSlots().stream()
-                .filter(finding -> !finding.verdict().isLoss())
-                .map(finding -> new Closure(
-                        gap(finding), Closure.Reason.valueOf(finding.verdict().name())))
-                .toList();
-    }
-
-    private List<Finding> inSlots() {
-        if (inSlots == null) {
-            inSlots = new NetworkDetector(data).find();
+    /**
+     * The faults of a search as rows, with the silences that the raw records' {@code activity} shows below a slot.
+     *
+     * @param scale the count that stood for one trip in that search
+     */
+    public Found found(List<Fault> faults, double scale, @Nullable Activity activity) {
+        List<Gap> gaps = new ArrayList<>();
+        List<Closure> closures = new ArrayList<>();
+        for (Fault fault : faults) {
+            Span span = fault.span();
+            Gap row = new Gap(
+                    span.zone(),
+                    span.origin(),
+                    span.destination(),
+                    span.start(),
+                    span.end(),
+                    true,
+                    scale * fault.trips(),
+                    span.share(),
+                    fault.shift(),
+                    fault.group());
+            if (fault.verdict().isLoss()) {
+                gaps.add(row);
+            } else {
+                closures.add(
+                        new Closure(row, Closure.Reason.valueOf(fault.verdict().name()), fault.alarm()));
+            }
         }
-        return inSlots;
+        if (activity == null) {
+            return new Found(gaps, closures);
+        }
+        List<Gap> network = new ShortSilences(
+                        activity, data, Arrays.stream(data.pairTotals()).sum())
+                .addedTo(
+                        gaps.stream().filter(Gap::wholeNetwork).toList(),
+                        closures.stream()
+                                .filter(closure -> closure.span().wholeNetwork())
+                                .toList());
+        // A silence within a slot is a dip of that slot, and is not told twice.
+        closures.removeIf(closure -> closure.reason() == Closure.Reason.NETWORK_DIP
+                && network.stream()
+                                .filter(gap -> gap.start() < closure.span().end()
+                                        && closure.span().start() < gap.end())
+                                .mapToDouble(Gap::expected)
+                                .sum()
+                        >= closure.span().expected() / 2);
+        return new Found(
+                Stream.concat(network.stream(), gaps.stream().filter(gap -> !gap.wholeNetwork()))
+                        .toList(),
+                closures);
     }
 
-    /** The gaps of single zones: of all their flows, or only of those that leave or those that arrive. */
+    private Found search(@Nullable Activity activity, Workers workers) {
+        return found(
+                FaultSearch.of(
+                        data.dividedBy(unit), new FaultSearch.Facts(staying, false, zone -> new int[0]), workers),
+                unit,
+                activity);
+    }
+
+    private Found search(@Nullable Activity activity) {
+        try (Workers workers = new Workers(1, Progress.NONE)) {
+            return search(activity, workers);
+        }
+    }
+
+    /**
+     * The gaps of the whole network. */
+    public List<Gap> network(@Nullable Activity activity) {
+        return search(activity).gaps().stream().filter(Gap::wholeNetwork).toList();
+    }
+
+    /**
+     * What is told of the whole network and is no gap. */
+    public List<Closure> networkClosures() {
+        return search(null).closures().stream()
+                .filter(closure -> closure.span().wholeNetwork())
+                .toList();
+    }
+
+    /**
+     * The whole gaps of single zones. */
     public List<Gap> zones(Workers workers) {
-        List<Span> silent = inSlots().stream()
-                .filter(Finding::isPassingSilence)
-                .map(Finding::span)
+        return search(null, workers).gaps().stream()
+                .filter(gap -> !gap.wholeNetwork() && !gap.thinned())
                 .toList();
-        return losses(
-                new ZoneDetector(SampledSeries.of(data, silent), staying, zone -> new int[0], workers).silences());
-    }
-
-    private List<Gap> losses(List<Finding> findings) {
-        return findings.stream()
-                .filter(finding -> finding.verdict().isLoss())
-                .map(this::gap)
-                .toList();
-    }
-
-    private Gap gap(Finding finding) {
-        Span span = finding.span();
-        return new Gap(
-                span.zone(),
-                span.origin(),
-                span.destination(),
-                span.start(),
-                span.end(),
-                true,
-                unit * finding.missing(),
-                span.share());
     }
 }

@@ -8,7 +8,11 @@ import org.flowmend.core.internal.series.Span;
 import org.flowmend.core.internal.series.SpanIndex;
 import org.flowmend.core.internal.series.StepFunction;
 
-/** Gaps sorted by the flows they take. Safe for many threads. */
+/** Gaps sorted by the flows they take. Safe for many threads.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public final class GapIndex {
     private final int zones;
     private final StepFunction network;

@@ -4,7 +4,11 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Slots to hide from a {@link Mask}. Each method gives the set of slots to add to. */
+/** Slots to hide from a {@link Mask}. Each method gives the set of slots to add to.
+ *
+ * @deprecated It is no part of the API. It is public for flowmend's other packages, and goes on working.
+ */
+@Deprecated
 public final class Hidden {
     final BitSet network = new BitSet();
     final Map<Integer, BitSet> origins = new HashMap<>();

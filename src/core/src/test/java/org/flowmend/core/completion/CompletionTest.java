@@ -15,7 +15,6 @@ import net.jqwik.api.Property;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Gap;
-import org.flowmend.core.gaps.Observations;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
@@ -30,19 +29,20 @@ class CompletionTest {
     private static final int ZONES = 5;
     private static final TimeAxis WEEKS = Tensors.hours(21 * 24);
 
-    private static Completion complete(Observations data, Geography geography, Method method, int threads) {
+    private static Completion complete(Coverage data, Geography geography, Method method, int threads) {
         try (Workers workers = Tensors.workers(threads)) {
             return new Completion(
                     data,
                     geography,
-                    new Plan(method, null, null, null, data.axis().slotsPerDay(), 1),
+                    new Plan(
+                            method, null, null, null, data.observations().axis().slotsPerDay(), 1),
                     workers,
                     Progress.NONE);
         }
     }
 
-    private static Completion complete(Observations data, Method method) {
-        return complete(data, Geography.unknown(data.zones()), method, 2);
+    private static Completion complete(Coverage data, Method method) {
+        return complete(data, Geography.unknown(data.observations().zones()), method, 2);
     }
 
     /** Each blank cell's truth, estimate and interval. */
@@ -89,7 +89,7 @@ class CompletionTest {
     @EnumSource(Method.class)
     void everyMethodKeepsTheContract(Method method) {
         Tensors.Cells truth = Tensors.poisson(Tensors.commuting(WEEKS));
-        Observations data = Tensors.of(ZONES, WEEKS, Tensors.blanked(truth, 0.3));
+        Coverage data = Tensors.declared(ZONES, WEEKS, Tensors.blanked(truth, 0.3));
 
         Completion completion = complete(data, Geography.unknown(ZONES), method, 1);
         List<double[]> cells = filled(completion, truth, 0.3);
@@ -112,7 +112,7 @@ class CompletionTest {
         Tensors.Cells truth = (i, j, k) -> unit * trips.at(i, j, k);
 
         List<double[]> cells =
-                filled(complete(Tensors.of(ZONES, axis, Tensors.blanked(truth, 0.2)), Method.AUTO), truth, 0.2);
+                filled(complete(Tensors.declared(ZONES, axis, Tensors.blanked(truth, 0.2)), Method.AUTO), truth, 0.2);
 
         assertThat(error(cells)).isLessThan((slots < 100 ? 2.5 : 1.25) * unit * floor(cells));
     }
@@ -120,7 +120,7 @@ class CompletionTest {
     @Test
     void theAverageIsByTimeOfDayAndKindOfDay() {
         // Monday to Friday count 1 to 5 at eight o'clock, and the weekend 100.
-        Observations data = Tensors.of(
+        Coverage data = Tensors.declared(
                 1,
                 Tensors.hours(7 * 24),
                 (i, j, k) -> k == 8 ? Double.NaN : k % 24 != 8 ? 0 : k / 24 < 5 ? 1 + Math.floorDiv(k, 24) : 100);
@@ -143,7 +143,7 @@ class CompletionTest {
                         .mapToObj(z -> UrbanFeatures.of(
                                 size.applyAsDouble(z) > 1 ? new long[] {30, 20, 20, 10, 9} : new long[] {3, 1}, 1))
                         .toList());
-        Observations data = Tensors.of(
+        Coverage data = Tensors.declared(
                 36,
                 axis,
                 Tensors.poisson((i, j, k) -> i == 14 || j == 14 ? 0 : size.applyAsDouble(i) * size.applyAsDouble(j)),
@@ -166,7 +166,7 @@ class CompletionTest {
         double busy = random.nextDouble();
         double scale = Math.pow(10, random.nextInt(12) - 4);
         int from = random.nextInt(axis.size());
-        Observations data = Tensors.of(
+        Coverage data = Tensors.declared(
                 zones,
                 axis,
                 (i, j, k) -> random.nextInt(5) == 0
@@ -179,7 +179,7 @@ class CompletionTest {
                         axis.start(from),
                         axis.end(from + random.nextInt(axis.size() - from))));
 
-        if (data.hasCounts()) {
+        if (data.observations().hasCounts()) {
             assertThat(filled(complete(data, method), (i, j, k) -> 0, 1))
                     .allMatch(c -> 0 <= c[2] && c[2] <= c[1] && c[1] <= c[3] && Double.isFinite(c[3]));
         } else {

@@ -5,8 +5,10 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.flowmend.core.completion.Coverage;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.gaps.Mask;
 import org.flowmend.core.gaps.Observations;
@@ -56,6 +58,12 @@ public final class Tensors {
         }
         FlowCounts counts = builder.build();
         return new Observations(counts, Mask.of(counts, List.of(gaps), axis, false), axis);
+    }
+
+    /** The same, as the product has it before it looks for faults. */
+    public static Coverage declared(int zones, TimeAxis axis, Cells cells, Gap... gaps) {
+        return Coverage.declared(
+                of(zones, axis, cells).counts(), axis, false, List.of(gaps), Evidence.none(zones, axis.size()));
     }
 
     /** Poisson counts with these means; the same cell always gives the same count. */

@@ -51,6 +51,7 @@ public enum Role {
     /** A column that holds the category only when no better one does. */
     KIND("(poi|place|venue)?(type|kind|class)|类型|typ|tipo"),
     KEPT("kept|(share|fraction)kept|kept(share|fraction)"),
+    SHIFT("shift|clockshift|shifthours"),
     DEPARTURES("departures?|entries|boardings|productions|outflow"),
     ARRIVALS("arrivals?|exits|alightings|attractions|inflow"),
     /** What people call a zone, a station or a POI. */

@@ -158,6 +158,17 @@ public final class Layers {
                 Field.text("name", gap -> name(zones, gap)));
         List<Field<R>> fields = new ArrayList<>(Field.through(ofSpan, span));
         fields.addAll(more);
+        fields.addAll(Field.through(
+                List.<Field<Gap>>of(
+                        Field.number("shift", gap -> gap.shift() == 0 ? Double.NaN : gap.shift()),
+                        new Field<>("incident", Field.Type.WHOLE, Gap::incident),
+                        Field.text("segment", gap -> null),
+                        Field.text(
+                                "story",
+                                gap -> result.incidents()
+                                        .get(gap.incident() - 1)
+                                        .story())),
+                span));
         GapOutlines outlines = new GapOutlines(zones);
         return new Layer<>(name, MultiPolygon.class, span.andThen(outlines::of), fields, rows);
     }
@@ -167,8 +178,13 @@ public final class Layers {
         return someUnknown
                 ? Field.text(
                         "kept",
-                        gap -> Double.isNaN(gap.kept()) ? "?" : gap.thinned() ? String.valueOf(gap.kept()) : null)
-                : Field.number("kept", gap -> gap.thinned() ? Math.max(1e-4, Sums.rounded(gap.kept())) : Double.NaN);
+                        gap -> Double.isNaN(gap.kept()) ? "?" : hasShare(gap) ? String.valueOf(gap.kept()) : null)
+                : Field.number("kept", gap -> hasShare(gap) ? Math.max(1e-4, Sums.rounded(gap.kept())) : Double.NaN);
+    }
+
+    /** A shifted clock has lost nothing, and needs no share. */
+    private static boolean hasShare(Gap gap) {
+        return gap.thinned() && !(gap.kept() == 1 && gap.shift() != 0);
     }
 
     /** The zone or the pair in words; blank for the whole network. */

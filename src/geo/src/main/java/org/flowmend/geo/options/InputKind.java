@@ -17,8 +17,8 @@ public enum InputKind {
     GAPS(
             Merge.JOIN,
             "When nothing was measured, as in zone,start,end. A gap has a start and an end, with a zone, an origin and a destination, a polygon, or none"
-                    + " of these for the whole network. A field kept gives the share of the records that survived, or ? to have it"
-                    + " estimated.",
+                    + " of these for the whole network. A field kept gives the share of the records that survived, 2 where they came twice, or ? to have it"
+                    + " estimated. A field shift gives the hours by which their times are ahead.",
             Trait.TIMES,
             Trait.MAY_BE_EMPTY),
     CLOSURES(Merge.JOIN, "When the zeros are true, laid out like the gaps.", Trait.TIMES, Trait.MAY_BE_EMPTY),

@@ -6,12 +6,14 @@ import org.flowmend.core.completion.Coverage;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.SumInterval;
 import org.flowmend.core.gaps.Cause;
+import org.jspecify.annotations.Nullable;
 
 /** The cells of a completed result: the trusted count plus what the model adds. */
 final class CompletedCells implements PairCells {
     private static final int DECIMALS = 4;
 
     private final FlowCounts counts;
+    private final @Nullable FlowCounts undivided;
     private final Coverage coverage;
     private final Completion completion;
     private final Completion.Reader model;
@@ -25,9 +27,10 @@ final class CompletedCells implements PairCells {
     /** What is known to have travelled: the count, unless the user declared the whole slot a gap. */
     private double least;
 
-    /** {@code counts} has all records, in the same entries as the coverage's counts. */
-    CompletedCells(FlowCounts counts, Coverage coverage, Completion completion) {
+    /** {@code counts} has all records, in the same entries as the coverage's counts. So has {@code undivided}, where a surplus is declared: the trusted counts before that was divided out. */
+    CompletedCells(FlowCounts counts, @Nullable FlowCounts undivided, Coverage coverage, Completion completion) {
         this.counts = counts;
+        this.undivided = undivided;
         this.coverage = coverage;
         this.completion = completion;
         model = completion.reader();
@@ -47,7 +50,7 @@ final class CompletedCells implements PairCells {
         for (int k = 0; k < declared.length; k++) {
             int own = entry < end && counts.slot(entry) == k ? entry++ : -1;
             double count = own < 0 ? 0 : counts.value(own);
-            Cause cause = model.cause(k);
+            Cause cause = model.cause(k) == Cause.NONE && wasDivided(own) ? Cause.SURPLUS : model.cause(k);
             if (cause != Cause.NONE) {
                 sink.accept(estimated(k, own, count, cause));
             } else if (count > 0
@@ -59,17 +62,23 @@ final class CompletedCells implements PairCells {
         }
     }
 
+    private boolean wasDivided(int entry) {
+        return undivided != null
+                && entry >= 0
+                && coverage.observations().counts().value(entry) < undivided.value(entry);
+    }
+
     private FlowCell estimated(int k, int entry, double count, Cause cause) {
         trusted = entry < 0 || model.isLost(k)
                 ? 0
                 : coverage.observations().counts().value(entry);
-        least = declared[k] > 0 || (entry >= 0 && counts.blank(entry)) ? count : 0;
+        least = wasDivided(entry) ? trusted : declared[k] > 0 || (entry >= 0 && counts.blank(entry)) ? count : 0;
         cell.slot = k;
         cell.cause = cause;
         cell.status = status(k, cause);
         cell.observed = count == 0 && (declared[k] == 0 || model.isWithheld(k)) ? Double.NaN : count;
         cell.flow = Math.max(least, trusted + model.added(k));
-        cell.filled = cell.flow - trusted;
+        cell.filled = cause == Cause.SURPLUS ? cell.flow : cell.flow - trusted;
         return cell;
     }
 
@@ -106,7 +115,7 @@ final class CompletedCells implements PairCells {
     @Override
     public SumInterval partOfTotal(FlowCell own, boolean leaving) {
         if (model.added(own.slot) == 0) {
-            return PairCells.super.partOfTotal(own, leaving);
+            return SumInterval.of(own.flow, Math.min(own.flow, own.observed), 0, 0);
         }
         double certain = model.halfKnown(own.slot, leaving);
         double open = 1 - certain / model.added(own.slot);

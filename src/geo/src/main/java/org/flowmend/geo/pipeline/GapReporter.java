@@ -1,26 +1,20 @@
 package org.flowmend.geo.pipeline;
 
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
 import org.flowmend.core.gaps.Closure;
 import org.flowmend.core.gaps.Gap;
+import org.flowmend.core.gaps.Incident;
 import org.flowmend.geo.survey.Survey;
 
-/** Writes into a report the gaps that are filled, and the silences and dips that are left alone. */
+/** Writes into a report the incidents, the worst first, and the rows of the gaps and closures. */
 final class GapReporter {
-    private static final int NAMED = 5;
+    private static final int TOLD = 8;
 
     /** When gaps that nobody declared add more than this share to the counts, the user should look at them. */
     private static final double MUCH_ADDED = 0.05;
-
-    /** Closures that are no news, and are not named one by one. */
-    private static final Set<Closure.Reason> EXPECTED = Set.of(Closure.Reason.DECLARED, Closure.Reason.RECURRING);
 
     private final Report report;
     private final Survey survey;
@@ -30,7 +24,7 @@ final class GapReporter {
         this.survey = survey;
     }
 
-    void describe(List<Gap> gaps, List<Closure> closures) {
+    void describe(List<Gap> gaps, List<Closure> closures, List<Incident> incidents) {
         List<Gap> found = gaps.stream().filter(Gap::detected).toList();
         report.put(
                 "gaps",
@@ -39,34 +33,25 @@ final class GapReporter {
                         gaps.size() - found.size(),
                         "detected",
                         found.stream().map(this::fields).toList()));
-        if (!found.isEmpty()) {
-            report.say(
-                    "Found %s that nobody declared. A short closure can look the same, so check them:",
-                    Figures.count(found.size(), "gap"));
-        }
-        name(found, gap -> gap, gap -> "", "gaps");
-
         report.put("closures", closures.stream().map(this::fields).toList());
-        List<Closure> left = closures.stream()
-                .filter(closure -> !EXPECTED.contains(closure.reason()))
+        List<Incident> news = incidents.stream()
+                .filter(incident -> incident.rows().get(0).detected())
                 .toList();
-        long recurring = closures.stream()
-                .filter(closure -> closure.reason() == Closure.Reason.RECURRING)
-                .count();
-        if (recurring > 0) {
+        report.put("incidents", news.stream().map(GapReporter::fields).toList());
+        if (!news.isEmpty()) {
+            long alarms = news.stream().filter(Incident::alarm).count();
             report.say(
-                    "Left %s as counted, since the same hours or days are silent again and again.",
-                    Figures.count(recurring, "closure"));
+                    "Found %s, of which %s like a fault of the feed. The worst first, in local time:",
+                    Figures.count(news.size(), "incident"),
+                    alarms == 0 ? "none looks" : alarms + (alarms == 1 ? " looks" : " look"));
         }
-        if (!left.isEmpty()) {
-            report.say(
-                    "Left %s as counted, with a flow of %,.0f at stake. To have one filled, pass its row on as a gap:",
-                    Figures.count(left.size(), recurring > 0 ? "other closure" : "closure"),
-                    left.stream()
-                            .mapToDouble(closure -> closure.span().expected())
-                            .sum());
+        news.stream()
+                .limit(TOLD)
+                .forEach(incident -> report.say(
+                        "  %d. %s", incident.number(), (incident.story() + " " + incident.advice()).strip()));
+        if (news.size() > TOLD) {
+            report.say("  The other %,d are listed with the gaps and the closures.", news.size() - TOLD);
         }
-        name(left, Closure::span, closure -> " (" + closure.reason().word() + ")", "closures");
     }
 
     /** For a result in which the gaps are filled. */
@@ -80,26 +65,17 @@ final class GapReporter {
         }
     }
 
-    private <T> void name(List<T> all, Function<T, Gap> span, Function<T, String> remark, String list) {
-        all.stream()
-                .sorted(Comparator.comparingDouble(one -> -span.apply(one).expected()))
-                .limit(NAMED)
-                .forEach(one -> report.say("  %s%s.", sentence(span.apply(one)), remark.apply(one)));
-        if (all.size() > NAMED) {
-            report.say("  The other %,d are listed with the %s.", all.size() - NAMED, list);
-        }
-    }
-
-    private String sentence(Gap gap) {
-        return String.format(
-                Locale.ROOT,
-                "%s %s from %s to %s, where about %,.0f %swere expected",
-                subject(gap),
-                gap.thinned() ? "had " + Figures.percent(gap.kept()) + " of its usual flow" : "was silent",
-                Figures.localTime(gap.start(), survey.axis().zone()),
-                Figures.localTime(gap.end(), survey.axis().zone()),
-                gap.expected(),
-                gap.thinned() ? "more " : "");
+    private static Map<String, Object> fields(Incident incident) {
+        return Report.fields(
+                "incident", incident.number(),
+                "reason", incident.reason(),
+                "alarm", incident.alarm(),
+                "start", Instant.ofEpochMilli(incident.start()).toString(),
+                "end", Instant.ofEpochMilli(incident.end()).toString(),
+                "rows", incident.rows().size(),
+                "trips", Figures.figure(incident.trips()),
+                "story", incident.story(),
+                "advice", incident.advice());
     }
 
     private Map<String, Object> fields(Closure closure) {
@@ -117,7 +93,9 @@ final class GapReporter {
                 "start", Instant.ofEpochMilli(gap.start()).toString(),
                 "end", Instant.ofEpochMilli(gap.end()).toString(),
                 "expected", Figures.figure(gap.expected()),
-                "kept", Figures.figure(gap.kept())));
+                "kept", Figures.figure(gap.kept()),
+                "shift", gap.shift(),
+                "incident", gap.incident()));
         return fields;
     }
 
@@ -128,13 +106,5 @@ final class GapReporter {
                 fields.put(key + "_name", survey.zones().name(zone));
             }
         }
-    }
-
-    private String subject(Gap gap) {
-        if (gap.wholeNetwork()) {
-            return "The whole network";
-        }
-        return (gap.zone() != Gap.ANY ? "Zone " : gap.origin() != Gap.ANY ? "Traffic from zone " : "Traffic to zone ")
-                + survey.zones().title(Math.max(gap.zone(), Math.max(gap.origin(), gap.destination())));
     }
 }

@@ -12,10 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowmend.core.completion.Completion;
 import org.flowmend.core.completion.HeldOut;
+import org.flowmend.core.completion.LostDays;
 import org.flowmend.core.completion.Method;
 import org.flowmend.core.completion.Plan;
 import org.flowmend.core.gaps.Cause;
 import org.flowmend.core.gaps.Evidence;
+import org.flowmend.geo.features.internal.words.Wording;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Option;
@@ -37,9 +39,11 @@ final class ModelReporter {
         this.settings = settings;
     }
 
-    void describe(Plan plan, Completion completion, ResultSums sums) {
+    /** {@code faultsLeft} says whether some fault, or a time without data, is left as counted. */
+    void describe(Plan plan, Completion completion, ResultSums sums, boolean faultsLeft) {
         chosen(plan, completion, sums);
-        missing(sums, (long) completion.pairs().pairs() * survey.axis().size());
+        missing(sums, (long) completion.pairs().pairs() * survey.axis().size(), faultsLeft);
+        lostDays(completion.lostDays());
         conflicts(completion.missedTotals());
         completion.heldOut().ifPresent(heldOut -> error(plan, heldOut));
         if (completion.heldOut().isEmpty() && sums.filled() > 0) {
@@ -65,7 +69,7 @@ final class ModelReporter {
         }
     }
 
-    private void missing(ResultSums sums, long listedCells) {
+    private void missing(ResultSums sums, long listedCells, boolean faultsLeft) {
         Map<String, Object> byStatus = new LinkedHashMap<>();
         long cells = 0;
         for (Status status : List.of(Status.IMPUTED, Status.PARTIAL, Status.SUSPECTED, Status.MODELLED)) {
@@ -98,13 +102,19 @@ final class ModelReporter {
                         "added_by_cause",
                         byCause));
         if (cells == 0) {
-            report.say("Nothing was missing, so every flow is a measured one.");
+            report.say(
+                    faultsLeft
+                            ? "Nothing was filled in. The incidents above are left as they are, so the counts are not the whole truth."
+                            : "Nothing was filled in: every %s is a counted one.",
+                    noun());
             return;
         }
         report.say(
-                "%s of the cells were missing, in whole or in part. Filling them added a flow of %,.0f, or %s, to the %,.0f that were counted.",
-                Figures.percent(share), sums.added(), Figures.percent(sums.added() / sums.countSum()), sums.countSum());
-        byCause.forEach((cause, flow) -> report.say("  %s: %,.0f", cause, flow));
+                "%s of the %,.0f %ss are estimates. %,.0f were counted, and mending changed that by %+,.0f:",
+                Figures.percent(sums.filled() / sums.flow()), sums.flow(), noun(), sums.countSum(), sums.added());
+        Arrays.stream(Cause.values())
+                .filter(cause -> sums.added(cause) != 0)
+                .forEach(cause -> report.say("  %+,.0f%s", sums.added(cause), Wording.because(cause)));
         if (sums.setAside() > 0) {
             report.say(
                     "A count of %,.0f lies in declared gaps, and the estimates replace it. To build on it, write ? under kept.",
@@ -114,6 +124,38 @@ final class ModelReporter {
             report.say(
                     "Filled rows below %s are left out: %s of what was filled in. The zone totals include them.",
                     Figures.plain(sums.minFlow()), Figures.percent(sums.leftOut() / sums.filled()));
+        }
+    }
+
+    private String noun() {
+        return survey.kind().equals("traces") ? "movement" : "trip";
+    }
+
+    private void lostDays(LostDays lost) {
+        if (!Double.isNaN(lost.network() + lost.zone())) {
+            String day = survey.axis().slot().compareTo(Duration.ofDays(1)) > 0 ? "slot" : "day";
+            String words = String.format(
+                    Locale.ROOT,
+                    "A lost %s's total is usually estimated within %s, and nine times in ten within %s. For one of the busier zones, that is %s and %s.",
+                    day,
+                    Figures.percent(lost.network()),
+                    Figures.percent(lost.networkMostly()),
+                    Figures.percent(lost.zone()),
+                    Figures.percent(lost.zoneMostly()));
+            report.put(
+                    "lost_day",
+                    Report.fields(
+                            "network",
+                            Figures.figure(lost.network()),
+                            "network_90",
+                            Figures.figure(lost.networkMostly()),
+                            "zone",
+                            Figures.figure(lost.zone()),
+                            "zone_90",
+                            Figures.figure(lost.zoneMostly()),
+                            "words",
+                            words));
+            report.say("%s", words);
         }
     }
 
@@ -154,8 +196,9 @@ final class ModelReporter {
                         "average_error", Figures.figure(heldOut.averageError()),
                         "cells", heldOut.cells()));
         report.say(
-                "On measured cells hidden as a check, the relative error of %s is %.3f; that of the historical average is %.3f.",
-                Option.word(plan.method()), heldOut.error(), heldOut.averageError());
+                "Single estimates have %s %s squared error than the historical average, on counts hidden as a test.",
+                Figures.percent(Math.abs(1 - heldOut.error() / (heldOut.averageError() + 1e-12))),
+                heldOut.error() <= heldOut.averageError() ? "less" : "more");
         if (heldOut.error() > 1.02 * heldOut.averageError()) {
             report.warn("The historical average did better here. Try " + settings.spelling(ModelOptions.METHOD)
                     + (plan.method() == Method.AUTO ? " average." : " auto."));
@@ -197,11 +240,14 @@ final class ModelReporter {
                             >= 2 * THIN * (double) slot.toMinutes())
                     .findFirst()
                     .orElse(slot.multipliedBy(2));
-            report.warn("The data is thin for these zones and slots: most trips are alone in their cell, so single"
-                    + " estimates say little, though their sums hold. Try " + settings.spelling(InputOptions.SLOT) + " "
-                    + InputOptions.words(longer) + ", or larger zones, such as " + settings.spelling(InputOptions.CELL)
-                    + " "
-                    + Figures.plain(2 * settings.get(InputOptions.CELL) / 1000) + "km.");
+            report.warn(
+                    "The data is thin for these zones and slots: most trips are the only one between their zones in their slot, so single"
+                            + " estimates say little, though their sums hold. Try "
+                            + settings.spelling(InputOptions.SLOT) + " "
+                            + InputOptions.words(longer) + ", or larger zones, such as "
+                            + settings.spelling(InputOptions.CELL)
+                            + " "
+                            + Figures.plain(2 * settings.get(InputOptions.CELL) / 1000) + "km.");
         }
     }
 }

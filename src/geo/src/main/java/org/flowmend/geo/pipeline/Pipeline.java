@@ -8,12 +8,14 @@ import org.flowmend.core.completion.Geography;
 import org.flowmend.core.completion.Method;
 import org.flowmend.core.completion.Plan;
 import org.flowmend.core.evaluation.Score;
+import org.flowmend.core.gaps.Closure;
 import org.flowmend.core.period.Period;
 import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.pipeline.internal.incidents.Incidents;
 import org.flowmend.geo.survey.Inputs;
 import org.flowmend.geo.survey.Survey;
 import org.flowmend.geo.zones.Zones;
@@ -22,6 +24,9 @@ import org.flowmend.geo.zones.Zones;
 public final class Pipeline {
     private final Settings settings;
     private final Workers workers;
+    private final Survey read;
+
+    /** With the times of declared clock shifts put right. */
     private final Survey survey;
 
     /** Reads and counts the inputs. */
@@ -31,14 +36,15 @@ public final class Pipeline {
 
     /** Goes on from what has been counted. */
     public Pipeline(Survey survey, Settings settings, Workers workers) {
-        this.survey = survey;
+        this.read = survey;
+        this.survey = survey.repaired();
         this.settings = settings;
         this.workers = workers;
     }
 
     /** What was read. */
     public Survey survey() {
-        return survey;
+        return read;
     }
 
     /** The counts alone. */
@@ -60,7 +66,7 @@ public final class Pipeline {
     private Result unfilled(Coverage coverage) {
         Result result = new Result(survey, coverage, null, settings, workers);
         Reporter reporter = new Reporter(result.report(), survey).inputs(survey.records());
-        new GapReporter(result.report(), survey).describe(result.gaps(), result.closures());
+        new GapReporter(result.report(), survey).describe(result.gaps(), result.closures(), result.incidents());
         reporter.rows(result.sums());
         return result;
     }
@@ -84,10 +90,16 @@ public final class Pipeline {
         Reporter reporter =
                 new Reporter(result.report(), survey).inputs(survey.records().withHalfKnown());
         GapReporter gaps = new GapReporter(result.report(), survey);
-        gaps.describe(result.gaps(), result.closures());
+        gaps.describe(result.gaps(), result.closures(), result.incidents());
         gaps.warnOfMuchAdded(result.gaps());
         reporter.period(period);
-        new ModelReporter(result.report(), survey, settings).describe(plan, completion, result.sums());
+        new ModelReporter(result.report(), survey, settings)
+                .describe(
+                        plan,
+                        completion,
+                        result.sums(),
+                        result.closures().stream()
+                                .anyMatch(closure -> closure.alarm() || closure.reason() == Closure.Reason.NO_DATA));
         return result;
     }
 
@@ -97,7 +109,8 @@ public final class Pipeline {
         Coverage coverage = coverage();
         Evaluation evaluation = new Evaluation();
         new Reporter(evaluation.report(), survey).inputs(survey.records());
-        new GapReporter(evaluation.report(), survey).describe(coverage.gaps(), coverage.closures());
+        Incidents incidents = Incidents.of(coverage.gaps(), coverage.closures(), survey, settings, false);
+        new GapReporter(evaluation.report(), survey).describe(incidents.gaps(), incidents.closures(), incidents.all());
         Coverage exact = bridged(coverage.exact());
         List<List<Evaluation.Trial>> rounds = Evaluation.rounds(settings);
         for (int r = 0; r < rounds.size(); r++) {

@@ -70,7 +70,7 @@ final class Reporter {
     Reporter period(Optional<Period> found) {
         if (found.isEmpty()) {
             report.put("period", Report.fields("found", false, "slots", 1));
-            report.say("No period was found in the traffic, so a lag of 1 slot stands in for it.");
+            report.say("No repeating pattern was found in the traffic.");
             return this;
         }
         Period period = found.get();
@@ -85,7 +85,7 @@ final class Reporter {
                         "destination", survey.zones().id(period.destination()),
                         "sample_entropy", Figures.figure(period.entropy()),
                         "autocorrelation", Figures.figure(period.correlation())));
-        report.say("The traffic repeats every %s (%s).", Figures.count(period.slots(), "slot"), length);
+        report.say("The traffic repeats every %s.", length);
         return this;
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flowmend.core.completion.Completion;
 import org.flowmend.core.completion.Coverage;
 import org.flowmend.core.flows.FlowCounts;
@@ -13,6 +14,7 @@ import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.BridgedSilences;
 import org.flowmend.core.gaps.Closure;
 import org.flowmend.core.gaps.Gap;
+import org.flowmend.core.gaps.Incident;
 import org.flowmend.core.gaps.Mask;
 import org.flowmend.core.gaps.Observations;
 import org.flowmend.core.run.Workers;
@@ -20,6 +22,7 @@ import org.flowmend.core.urban.UrbanFeatures;
 import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.pipeline.internal.incidents.Incidents;
 import org.flowmend.geo.survey.Survey;
 import org.flowmend.geo.zones.Zones;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +32,7 @@ public final class Result {
     private static final int CELLS_A_PIECE = 25_000;
 
     private final Survey survey;
-    private final List<Gap> gaps;
-    private final List<Closure> closures;
+    private final Incidents incidents;
     private final double unit;
     private final Workers workers;
     private final FlowCounts pairs;
@@ -41,7 +43,7 @@ public final class Result {
 
     Result(Survey survey, Coverage coverage, @Nullable Completion completion, Settings settings, Workers all) {
         this.survey = survey;
-        closures = coverage.closures();
+
         if (completion == null) {
             unit = 1;
             workers = all;
@@ -52,23 +54,35 @@ public final class Result {
             unit = completion.unit();
             workers = all.limitedTo(completion.threads());
             pairs = completion.pairs();
-            cells = () -> new CompletedCells(survey.counts(), coverage, completion);
+            cells = () -> new CompletedCells(
+                    survey.counts(),
+                    survey.gaps().stream().anyMatch(gap -> gap.kept() > 1)
+                            ? survey.counts().minus(survey.countsInsideGaps())
+                            : null,
+                    coverage,
+                    completion);
         }
         List<Gap> given = coverage.gaps();
         sums = new ResultSums(pairs.slots(), settings.find(ModelOptions.MIN_FLOW), unit);
-        totals = new ZoneTotals(pairs.zones(), coverage.declaredMask());
+        totals = new ZoneTotals(pairs.zones(), coverage.knownMask());
         double[] byGap = addUp(given.size());
         totals.control(survey.evidence().totals(), survey.axis());
-        gaps = completion == null
-                ? given
-                : IntStream.range(0, given.size())
-                        .mapToObj(g -> given.get(g).expecting(byGap[g]))
-                        .toList();
+        List<Gap> gaps = Stream.concat(
+                        survey.gaps().stream().filter(Gap::isRepair),
+                        IntStream.range(0, given.size())
+                                .mapToObj(g -> completion == null
+                                        ? given.get(g)
+                                        : given.get(g).expecting(byGap[g])))
+                .toList();
+        incidents = Incidents.of(gaps, coverage.closures(), survey, settings, completion != null);
     }
 
     /** The time of which all records are there. */
     private Mask wholeTime(Coverage coverage) {
-        List<Gap> lost = coverage.gaps().stream().map(gap -> gap.keeping(0)).toList();
+        List<Gap> lost = Stream.concat(
+                        coverage.gaps().stream(), survey.gaps().stream().filter(gap -> gap.kept() > 1))
+                .map(gap -> gap.keeping(0))
+                .toList();
         Mask mask = Mask.of(pairs, lost, survey.axis(), survey.absentIsMissing());
         return survey.kind().equals("traces")
                 ? BridgedSilences.mask(new Observations(pairs, mask, survey.axis()))
@@ -108,12 +122,17 @@ public final class Result {
 
     /** The declared gaps, then the detected ones. */
     public List<Gap> gaps() {
-        return gaps;
+        return incidents.gaps();
     }
 
-    /** The silences and dips that were left as they were counted: the declared closures, then those that were found. */
+    /** The odd counts that were left as they were counted: the declared closures, then those that were found. */
     public List<Closure> closures() {
-        return closures;
+        return incidents.closures();
+    }
+
+    /** Each fault once: those that were found, the worst first, and then those that were declared. */
+    public List<Incident> incidents() {
+        return incidents.all();
     }
 
     /** Whether a cell without a row was not measured, rather than measured as zero. */

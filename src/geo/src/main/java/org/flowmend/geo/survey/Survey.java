@@ -2,6 +2,7 @@ package org.flowmend.geo.survey;
 
 import java.util.List;
 import java.util.Optional;
+import org.flowmend.core.completion.Repairs;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Activity;
@@ -122,6 +123,31 @@ public record Survey(
                 countColumn,
                 Evidence.none(zones.size(), axis.size()),
                 Optional.empty());
+    }
+
+    /** With the counts of declared clock shifts moved to their true times. */
+    public Survey repaired() {
+        Repairs repairs = new Repairs(gaps, zones.size(), axis);
+        return !repairs.movesAny()
+                ? this
+                : new Survey(
+                        zones,
+                        axis,
+                        repairs.moved(counts),
+                        repairs.moved(countsInsideGaps),
+                        absentIsMissing,
+                        gaps,
+                        activity == null ? null : repairs.moved(activity),
+                        urbanFeatures,
+                        records,
+                        recognised,
+                        warnings,
+                        kind,
+                        countsStaying,
+                        countColumn,
+                        evidence.changed(repairs::moved),
+                        obstacle,
+                        baseMap);
     }
 
     /** Refuses flows that have an {@link #obstacle}. */

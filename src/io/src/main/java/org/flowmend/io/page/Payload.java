@@ -9,11 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.flowmend.core.gaps.Cause;
+import org.flowmend.core.gaps.Incident;
 import org.flowmend.geo.pipeline.Json;
 import org.flowmend.geo.pipeline.Result;
 import org.flowmend.geo.pipeline.Status;
@@ -83,6 +85,11 @@ final class Payload {
         facts.put("outlines", Outlines.of(zones, room.points()));
         facts.put("urban", result.urbanFeatures());
         facts.put("gaps", result.gaps());
+        facts.put(
+                "stories",
+                result.incidents().stream()
+                        .collect(Collectors.toMap(
+                                Incident::number, Incident::story, (one, other) -> one, TreeMap::new)));
         facts.put(
                 "closures",
                 result.closures().stream()

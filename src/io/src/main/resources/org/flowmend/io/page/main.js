@@ -1,6 +1,7 @@
 /** Loads the result, and shows every change of state in each part of the page. */
 
 import { addressOf, stateAt } from './address.js';
+import { withBlanks } from './data/gaps.js';
 import { load } from './data/load.js';
 import { health } from './health/panel.js';
 import { Refusal } from './data/wfs.js';
@@ -24,7 +25,7 @@ import { viewsOf } from './view.js';
 const ADDRESS_DELAY = 200;
 
 async function start() {
-  const data = await load(loadServed);
+  const data = withBlanks(await load(loadServed));
   const viewOf = viewsOf(data);
   let view = viewOf(stateAt(data, location.hash));
   let addressTimer = 0;

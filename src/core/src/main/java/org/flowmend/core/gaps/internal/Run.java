@@ -10,7 +10,8 @@ record Run(int from, int to) {
         return from < other.to && other.from < to;
     }
 
-    Run shifted(int slots) {
-        return new Run(from + slots, to + slots);
+    /** The slots next to it, before or after. */
+    Run flank(boolean after, int slots) {
+        return after ? new Run(to, to + slots) : new Run(from - slots, from);
     }
 }

@@ -1,20 +1,19 @@
 package org.flowmend.core.gaps.internal;
 
-import java.util.stream.IntStream;
+import java.util.List;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.internal.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** What a zone or the network counted by slot and what was expected of it, with their sums over any run. */
+/** What a place counted by slot and what was expected of it, with their sums over any run. */
 final class Series {
     private static final double DAY = 86_400_000;
 
     final TimeAxis axis;
     final float[] observed;
     final float[] expected;
-
     private final double[] observedSums;
     private final double[] expectedSums;
-    private final long measuredSlots;
 
     /** A slot that was not measured has an expectation of 0. */
     Series(TimeAxis axis, float[] observed, float[] expected) {
@@ -23,8 +22,6 @@ final class Series {
         this.expected = expected;
         observedSums = cumulative(observed);
         expectedSums = cumulative(expected);
-        measuredSlots =
-                IntStream.range(0, expected.length).filter(k -> expected[k] > 0).count();
     }
 
     private static double[] cumulative(float[] series) {
@@ -35,8 +32,21 @@ final class Series {
         return sums;
     }
 
+    static Series sum(List<Series> parts) {
+        float[][] sums = new float[2][parts.get(0).size()];
+        for (Series part : parts) {
+            Vectors.add(1, part.observed, sums[0]);
+            Vectors.add(1, part.expected, sums[1]);
+        }
+        return new Series(parts.get(0).axis, sums[0], sums[1]);
+    }
+
     int size() {
         return observed.length;
+    }
+
+    Run all() {
+        return new Run(0, size());
     }
 
     /** The run may reach beyond the axis. */
@@ -48,14 +58,9 @@ final class Series {
         return expectedSums[clamped(run.to())] - expectedSums[clamped(run.from())];
     }
 
-    /** The log of counts over expectation; half a trip on both keeps it finite. */
-    double logRatio(Run run) {
-        return Math.log((observed(run) + 0.5) / (expected(run) + 0.5));
-    }
-
-    /** The mean expectation of a measured day, or of a slot where slots are longer. */
-    double usualDay() {
-        return expectedSums[size()] / Math.max(1, measuredSlots) * axis.slotsPerDay();
+    /** Counts over expectation; NaN where nothing was measured. */
+    double ratio(Run run) {
+        return observed(run) / expected(run);
     }
 
     double days(Run run) {
@@ -64,13 +69,24 @@ final class Series {
 
     /** The slots next to a run, before it or after it: at least so many, and as many as expect so many trips. */
     Run flank(Run run, boolean after, int slots, double trips) {
-        int edge = after ? run.to() : run.from();
-        for (int reach = slots; ; reach += 1 + reach / 4) {
-            Run flank = after ? new Run(edge, clamped(edge + reach)) : new Run(clamped(edge - reach), edge);
-            if (expected(flank) >= trips || flank.length() < reach) {
-                return flank;
-            }
+        int reach = slots;
+        while (reach < size() && expected(run.flank(after, reach)) < trips) {
+            reach += 1 + reach / 4;
         }
+        return run.flank(after, reach);
+    }
+
+    /** Without the slots at its ends that expect no more than so much. */
+    Run trimmed(Run run, double still) {
+        int from = run.from();
+        int to = run.to();
+        while (from < to && expected[from] <= still) {
+            from++;
+        }
+        while (from < to && expected[to - 1] <= still) {
+            to--;
+        }
+        return new Run(from, to);
     }
 
     /** The run at the same times of the local clock, some days later; null where that is not on the axis. */

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.internal.linalg.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stretches in which a series is all but silent, found before there is a model, so that the model can be fitted
@@ -53,7 +54,7 @@ final class SilentRuns {
             while (to < series.size() && series.observed[to] == 0) {
                 to++;
             }
-            Run run = measuredPart(series, new Run(from, to));
+            Run run = series.trimmed(new Run(from, to), 0);
             if (run.length() > 0) {
                 runs.add(run);
                 joinAcrossStragglers(series, runs);
@@ -63,16 +64,24 @@ final class SilentRuns {
         return runs;
     }
 
-    private static Run measuredPart(Series series, Run run) {
-        int from = run.from();
-        int to = run.to();
-        while (from < to && series.expected[from] == 0) {
-            from++;
-        }
-        while (from < to && series.expected[to - 1] == 0) {
-            to--;
-        }
-        return new Run(from, to);
+    /** Without the ends in which hardly anything was expected, such as the nights around a lost day. */
+    static Run core(Series series, Run run) {
+        Run core = series.trimmed(run, STRAGGLERS * series.expected(run) / run.length());
+        return core.length() > 0 ? core : run;
+    }
+
+    /** The silence that holds nearly all that a run should have had, if there is one. */
+    static @Nullable Run covering(Series series, Run run) {
+        return series.ratio(run) > 3 * STRAGGLERS
+                ? null
+                : find(series, 1).stream()
+                        .filter(silent -> silent.overlaps(run))
+                        .filter(silent -> series.expected(
+                                        new Run(Math.max(run.from(), silent.from()), Math.min(run.to(), silent.to())))
+                                >= 0.8 * series.expected(run))
+                        .map(silent -> core(series, silent))
+                        .findFirst()
+                        .orElse(null);
     }
 
     private static void joinAcrossStragglers(Series series, List<Run> runs) {

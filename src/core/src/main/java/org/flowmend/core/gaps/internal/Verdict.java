@@ -1,6 +1,6 @@
 package org.flowmend.core.gaps.internal;
 
-/** What a silence or a dip is taken for. But for the first two, these are the reasons of a closure. */
+/** What a finding is taken for. But for the first two, these are the reasons of a closure. */
 public enum Verdict {
     OUTAGE,
     THINNED,
@@ -11,7 +11,11 @@ public enum Verdict {
     DIVERTED,
     UNCERTAIN,
     NETWORK_DIP,
-    LASTING_CHANGE;
+    LASTING_CHANGE,
+    NO_DATA,
+    SURPLUS,
+    CLOCK_SHIFT,
+    OUTLIER;
 
     /** Whether records were lost, so that it is filled. */
     public boolean isLoss() {

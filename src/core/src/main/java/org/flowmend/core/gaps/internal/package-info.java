@@ -1,7 +1,7 @@
 /**
- * Tells outages from closures. Counts with their exposure go in; {@link Finding}s come out, each a span with a verdict.
- * Start at {@link ZoneDetector} or {@link NetworkDetector}. Both hold a series against the expectation of {@link
- * org.flowmend.core.internal.effects}, and leave the judging to {@link Silences} and {@link Dips}. In doubt the verdict
- * is one that leaves the counts alone.
+ * Finds what is wrong with a feed. Counts with their exposure go in; {@link Fault}s come out, each a span with a verdict.
+ * Start at {@link FaultSearch}. A {@link Ledger} sums the counts by place, {@link Expectation} says what they should be,
+ * {@link Noise} how far they stray, the {@link Scan} finds the windows that stray further, and the {@link Rules} say what
+ * each is taken for. In doubt the verdict is one that leaves the counts alone.
  */
 package org.flowmend.core.gaps.internal;

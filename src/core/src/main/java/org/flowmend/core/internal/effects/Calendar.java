@@ -109,7 +109,12 @@ public final class Calendar {
     }
 
     private int free(int slot) {
-        return Math.floorMod(weekdays[slot] - firstFreeDay, 7) < 2 ? 1 : 0;
+        return isFree(weekdays[slot]) ? 1 : 0;
+    }
+
+    /** Whether a day of the week, 0 for Monday, is in the weekend. */
+    public boolean isFree(int weekday) {
+        return Math.floorMod(weekday - firstFreeDay, 7) < 2;
     }
 
     /** About an hour, in slots. */

@@ -1,10 +1,13 @@
 package org.flowmend.core.internal.effects;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.flowmend.core.flows.FlowCounts;
+import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.internal.linalg.Vectors;
 import org.flowmend.core.internal.series.CountSeries;
 import org.flowmend.core.run.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The level that pairs share, a log-linear model of the counts' main effects:
@@ -45,6 +48,12 @@ public final class MainEffects {
     private final Side destinations;
     private float[] totals;
     private float[] network;
+    private final float[] observed;
+    private float[] reach;
+    private @Nullable ByDay departures;
+
+    /** By zone and day, the counts and what they should be without the zone's trend; and the kind of trend. */
+    record ByDay(float[][] counted, float[][] usual, Trend trend) {}
 
     /** Estimates the total of each listed pair over the whole axis. */
     public interface Totals {
@@ -90,26 +99,27 @@ public final class MainEffects {
         leaving = new float[data.zones()][data.slots()];
         arriving = new float[data.zones()][data.slots()];
         counted = new double[data.pairs()];
-        float[] observed = new float[data.slots()];
+        observed = new float[data.slots()];
         totals = Totals.UNSMOOTHED.of(counted, sumCounts(observed), observed);
         days = Calendar.days(data.axis());
         origins = Side.flat(data.zones(), data.slots(), days.classes());
         destinations = Side.flat(data.zones(), data.slots(), days.classes());
 
         float[][] expected = expected(true);
-        float[] reach = reach(expected);
+        reach = reach(expected);
         calendar = Calendar.learnt(data.axis(), design.period(), observed, reach);
         network = NetworkLevel.of(data.axis(), calendar, observed, reach);
         for (int pass = 0; pass < design.passes(); pass++) {
             workers.checkpoint();
-            fitZones(leaving, expected, origins);
+            departures = fitZones(leaving, expected, origins);
             workers.checkpoint();
             fitZones(arriving, expected(false), destinations);
             workers.checkpoint();
             totals = design.totals().of(counted, seen(), network);
             if (pass < design.passes() - 1) {
                 expected = expected(true);
-                network = NetworkLevel.of(data.axis(), calendar, observed, reach(expected));
+                reach = reach(expected);
+                network = NetworkLevel.of(data.axis(), calendar, observed, reach);
             }
         }
     }
@@ -157,7 +167,7 @@ public final class MainEffects {
     }
 
     /** Fits the seasons given the last trend, and then the trend given the seasons. Overwrites {@code expected}. */
-    private void fitZones(float[][] counts, float[][] expected, Side side) {
+    private ByDay fitZones(float[][] counts, float[][] expected, Side side) {
 
         double[] sizes = Arrays.stream(counts).mapToDouble(Vectors::sum).toArray();
         int[] busiest = Vectors.largest(sizes, MOST_SERIES);
@@ -187,6 +197,7 @@ public final class MainEffects {
             days.apply(side.trends[z], side.effects[z]);
             Vectors.scale(1 / Vectors.dot(side.effects[z], network), side.effects[z]);
         }
+        return new ByDay(countsByDay, expectedByDay, trend);
     }
 
     private static float[][] rows(float[][] all, int[] chosen) {
@@ -229,11 +240,19 @@ public final class MainEffects {
         days.apply(destinations.trends[destination], series);
     }
 
-    /** By day, the mean of the trends of a zone's departures and of its arrivals. */
-    public float[] trend(int zone) {
-        float[] trend = origins.trends[zone].clone();
-        Vectors.add(1, destinations.trends[zone], trend);
-        Vectors.scale(0.5, trend);
-        return trend;
+    TimeAxis axis() {
+        return data.axis();
+    }
+
+    float[] networkCounts() {
+        return observed;
+    }
+
+    float[] networkReach() {
+        return reach;
+    }
+
+    ByDay departuresByDay() {
+        return Objects.requireNonNull(departures);
     }
 }

@@ -7,10 +7,11 @@ import org.flowmend.core.internal.linalg.Vectors;
 /**
  * A running median of the days' ratios (Tukey, <i>Exploratory Data Analysis</i>, 1977). It follows a lasting change from
  * its first day and ignores a dip of a few days, which is what the search for gaps needs.
+ *
+ * @param reach measured days on either side: a dip of up to as many leaves the median alone
  */
-public final class MedianTrend implements Trend {
-    /** Measured days on either side: a dip of up to a week leaves the median alone. */
-    private static final int REACH = 7;
+public record MedianTrend(int reach) implements Trend {
+    private static final int WEEK = 7;
 
     /** Below this many trips a day the median of whole numbers is too coarse, and the window's sums are used. */
     private static final double BUSY_DAY = 8;
@@ -19,7 +20,7 @@ public final class MedianTrend implements Trend {
     private static final double PRIOR = 3;
 
     public static Trend suiting(float[][] observed, float[][] expected) {
-        return new MedianTrend();
+        return new MedianTrend(WEEK);
     }
 
     @Override
@@ -29,8 +30,11 @@ public final class MedianTrend implements Trend {
         float[] effects = Vectors.ones(observed.length);
         for (int d = 0, at = 0; d < effects.length && measured.length > 0; d++) {
             at += at + 1 < measured.length && measured[at] < d ? 1 : 0;
-            int from = Math.max(0, Math.min(at - REACH, measured.length - 2 * REACH - 1));
-            effects[d] = ratio(observed, expected, measured, from, Math.min(measured.length, from + 2 * REACH + 1));
+            int from = Math.max(0, Math.min(at - reach, measured.length - 2 * reach - 1));
+            // A wide median moves slowly, and is not taken anew each day.
+            effects[d] = d % Math.max(1, reach / WEEK) > 0
+                    ? effects[d - 1]
+                    : ratio(observed, expected, measured, from, Math.min(measured.length, from + 2 * reach + 1));
         }
         return effects;
     }

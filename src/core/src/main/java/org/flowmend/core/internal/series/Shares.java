@@ -1,5 +1,6 @@
 package org.flowmend.core.internal.series;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.internal.linalg.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A share for every cell, as the product of the network's, the origin's, the destination's and the pair's own. An empty
@@ -20,16 +22,20 @@ public final class Shares {
     private final float[][] destinations;
     private final Map<Integer, float[]> pairs;
 
-    /** Whether the two sides of a zone describe one loss, which a flow within the zone suffers only once. */
-    private final boolean oneLoss;
+    /** By zone and slot, the fault that its share is from; null where the two ends' losses are always independent. */
+    private final int @Nullable [][] faults;
 
     private Shares(
-            float[] network, float[][] origins, float[][] destinations, Map<Integer, float[]> pairs, boolean oneLoss) {
+            float[] network,
+            float[][] origins,
+            float[][] destinations,
+            Map<Integer, float[]> pairs,
+            int @Nullable [][] faults) {
         this.network = network;
         this.origins = origins;
         this.destinations = destinations;
         this.pairs = pairs;
-        this.oneLoss = oneLoss;
+        this.faults = faults;
     }
 
     /** What some spans leave. Of overlapping spans of the same flows the least counts. */
@@ -42,13 +48,24 @@ public final class Shares {
                 .toArray(float[][]::new);
         Map<Integer, float[]> pairs = new HashMap<>();
         index.pairs.forEach((pair, places) -> pairs.put(pair, means.apply(places)));
+        int[][] faults = new int[zones][0];
+        for (Span span : spans) {
+            if (span.fault() != 0 && span.zone() != Span.ANY) {
+                faults[span.zone()] = Arrays.copyOf(faults[span.zone()], axis.size());
+                Arrays.fill(faults[span.zone()], span.from(axis), span.to(axis), span.fault());
+            }
+        }
         return new Shares(
-                means.apply(index.network), byZone.apply(index.origins), byZone.apply(index.destinations), pairs, true);
+                means.apply(index.network),
+                byZone.apply(index.origins),
+                byZone.apply(index.destinations),
+                pairs,
+                faults);
     }
 
     /** Independent losses at the two ends, by zone and slot. */
     public static Shares ofEnds(float[][] origins, float[][] destinations) {
-        return new Shares(ALL, origins, destinations, Map.of(), false);
+        return new Shares(ALL, origins, destinations, Map.of(), null);
     }
 
     /** Multiplies a pair's series by its shares. */
@@ -56,9 +73,12 @@ public final class Shares {
         times(network, series);
         float[] from = origins[origin];
         float[] to = destinations[destination];
-        if (oneLoss && origin == destination && from.length > 0 && to.length > 0) {
+        if (faults != null && from.length > 0 && to.length > 0) {
+            boolean named = faults[origin].length > 0 && faults[destination].length > 0;
             for (int k = 0; k < series.length; k++) {
-                series[k] *= Math.min(from[k], to[k]);
+                boolean once = origin == destination
+                        || (named && faults[origin][k] != 0 && faults[origin][k] == faults[destination][k]);
+                series[k] *= !once ? from[k] * to[k] : Math.abs(from[k] - 1) > Math.abs(to[k] - 1) ? from[k] : to[k];
             }
         } else {
             times(from, series);

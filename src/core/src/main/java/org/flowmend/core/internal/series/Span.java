@@ -8,9 +8,14 @@ import org.flowmend.core.flows.TimeAxis;
  * @param zone a zone whose flows in and out are meant, or {@link #ANY}; when given, the next two are {@link #ANY}
  * @param start milliseconds since the epoch
  * @param end exclusive
+ * @param fault shared by the spans of one fault, which a flow between two of their zones suffers only once; 0 for none
  */
-public record Span(int zone, int origin, int destination, long start, long end, double share) {
+public record Span(int zone, int origin, int destination, long start, long end, double share, int fault) {
     public static final int ANY = -1;
+
+    public Span(int zone, int origin, int destination, long start, long end, double share) {
+        this(zone, origin, destination, start, end, share, 0);
+    }
 
     public boolean holds(int from, int to) {
         return zone != ANY
@@ -35,6 +40,6 @@ public record Span(int zone, int origin, int destination, long start, long end, 
     }
 
     public Span sharing(double other) {
-        return new Span(zone, origin, destination, start, end, other);
+        return new Span(zone, origin, destination, start, end, other, fault);
     }
 }

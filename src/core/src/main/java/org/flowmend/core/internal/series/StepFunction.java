@@ -24,12 +24,13 @@ public final class StepFunction {
                 .distinct()
                 .toArray();
         double[] least = new double[all.length + 1];
-        Arrays.fill(least, 1);
+        Arrays.fill(least, Double.POSITIVE_INFINITY);
         for (Span span : spans) {
             for (int e = Arrays.binarySearch(all, span.start()); all[e] < span.end(); e++) {
                 least[e + 1] = Math.min(least[e + 1], span.share());
             }
         }
+        Arrays.setAll(least, e -> Double.isInfinite(least[e]) ? 1 : least[e]);
         int[] changes = IntStream.range(0, all.length)
                 .filter(e -> least[e] != least[e + 1])
                 .toArray();
@@ -69,7 +70,7 @@ public final class StepFunction {
         double sum = 0;
         for (long time = axis.start(slot), next; time < axis.end(slot); time = next) {
             next = axis.end(slot);
-            double least = 1;
+            double least = Double.POSITIVE_INFINITY;
             for (StepFunction function : functions) {
                 int piece = function.piece(time);
                 least = Math.min(least, function.shares[piece]);

@@ -1,7 +1,26 @@
 /** @import { Data, Gap } from './load.js' */
 /** @import { Period } from './period.js' */
 
+import { remember } from './remember.js';
+
 const ANY = -1;
+/** The reasons for which a silence is a closure, whose zeros are true. */
+export const CLOSED = ['declared', 'not-yet-open', 'not-reopened', 'long-closure', 'recurring', 'diverted'];
+
+/** By step, whether there is no data for any of it. Such a step is a blank, and is in no mean. */
+export const hasNoData = remember((/** @type {Data} */ data) => {
+  const none = stretches(data, data.closures.filter(([, reason]) => reason === 'no-data').map(([gap]) => gap));
+  return Array.from({ length: data.steps }, (_, step) => none.some(([from, to]) => from <= step && step + 1 <= to));
+});
+
+/** Blanks the zones' totals where there is no data. @param {Data} data */
+export function withBlanks(data) {
+  const none = hasNoData(data);
+  for (const { flow, observed } of [data.departures, data.arrivals]) {
+    flow.forEach((_, at) => none[at % data.steps] && (flow[at] = observed[at] = NaN));
+  }
+  return data;
+}
 
 /** @param {Gap} gap @returns {number[]} the zones that it names: none, one, or an origin and a destination */
 export function zonesOf(gap) {
@@ -56,7 +75,7 @@ export function stretches(data, gaps) {
 export function unmeasured(data, origin, destination) {
   const declared = data.gaps.filter((gap) => !gap.detected && gap.kept === 0 && takesPair(gap, origin, destination));
   const lost = stretches(data, declared);
-  return (step) => data.absentIsMissing || lost.some(([from, to]) => from <= step && step + 1 <= to);
+  return (step) => data.absentIsMissing || hasNoData(data)[step] || lost.some(([from, to]) => from <= step && step + 1 <= to);
 }
 
 /** @param {Data} data @param {Period} period @returns {boolean[]} by zone, whether it was shut for most of the time */
@@ -65,8 +84,7 @@ export function closedZones(data, { steps }) {
   for (const step of steps) before[step + 1] = 1;
   for (let step = 0; step < data.steps; step++) before[step + 1] += before[step];
   const shut = data.ids.map(() => 0);
-  for (const [gap] of data.closures) {
-    if (gap.zone === ANY || gap.kept !== 0) continue;
+  for (const [gap, reason] of data.closures) { if (gap.zone === ANY || !CLOSED.includes(reason)) continue;
     shut[gap.zone] += before[Math.round(position(data, gap.end))] - before[Math.round(position(data, gap.start))];
   }
   return shut.map((own) => own > steps.length / 2);

@@ -12,6 +12,8 @@
  * @property {boolean} detected
  * @property {number | string} expected "NaN" when it is not known
  * @property {number | string} kept the share of the records that survived; "NaN" when it is not known
+ * @property {number} [shift] the hours by which the records' times are ahead
+ * @property {number} [incident] shared by the rows of one fault; an older result has none
  *
  * @typedef {Record<'pois' | 'richness' | 'diversity' | 'concentration' | 'convenience', number>} Urban
  *
@@ -21,9 +23,11 @@
  * @property {{timezone: string}} time
  * @property {{found: boolean, slots: number}} [period]
  * @property {{method?: string, min_flow?: number}} [settings]
- * @property {{total: number, filled?: number, left_out?: number}} flow
+ * @property {{total: number, filled?: number, left_out?: number, added_by_cause?: Record<string, number>}} flow
  * @property {{error: number, average_error: number, cells: number}} [held_out]
  * @property {{zones: string[], basis: string, common_part?: number}} [never_measured]
+ * @property {{words: string}} [lost_day]
+ * @property {{incident: number, alarm: boolean}[]} [incidents]
  * @property {boolean} [synthetic]
  * @property {string[]} warnings
  *
@@ -37,6 +41,7 @@
  * @property {Urban[]} urban empty without POIs
  * @property {Gap[]} gaps
  * @property {[Gap, string][]} closures each with its reason
+ * @property {Record<number, string>} stories what happened, by incident
  * @property {string[]} causes
  * @property {string[]} statuses
  * @property {number[]} bounds the start of each step, then the end of the last

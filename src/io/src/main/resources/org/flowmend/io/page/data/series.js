@@ -1,6 +1,6 @@
 /** Values in every step, for the charts. */
 
-import { unmeasured } from './gaps.js';
+import { hasNoData, unmeasured } from './gaps.js';
 import { columns } from './load.js';
 import { findPair, plus } from './sums.js';
 
@@ -32,7 +32,7 @@ export function pairSeries(data, origin, destination) {
   const { pairs, rows, steps } = data;
   const series = columns(steps);
   const blank = unmeasured(data, origin, destination);
-  series.flow.fill(0);
+  series.flow.set(hasNoData(data).map((none) => (none ? NaN : 0)));
   series.observed.forEach((_, step) => (series.observed[step] = blank(step) ? NaN : 0));
   const pair = findPair(data, origin, destination);
   for (let row = pairs.first[pair]; pair >= 0 && row < pairs.first[pair + 1]; row++) {

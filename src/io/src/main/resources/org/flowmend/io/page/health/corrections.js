@@ -25,7 +25,7 @@ export function spansOf(data, words) {
   const spans = found.map(([gap, reason], n) => {
     const corrected = words.includes(`s${n}`);
     const closed = (reason !== '') !== corrected;
-    return { gap: corrected && closed ? { ...gap, kept: 0 } : gap, closed, reason, word: `s${n}`, corrected };
+    return { gap, closed, reason, word: `s${n}`, corrected };
   });
   const starts = firstSteps(data);
   for (const word of words.filter((own) => own[0] !== 's')) {

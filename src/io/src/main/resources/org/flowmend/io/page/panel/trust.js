@@ -3,7 +3,7 @@
 import { lastsThroughout, position, zonesOf } from '../data/gaps.js';
 import { range } from '../data/period.js';
 import { button, fill, make, part } from '../ui/dom.js';
-import { amount, capital, count, decimals, duration, pairName, percent, REASONS, span, unit } from '../ui/words.js';
+import { amount, capital, CAUSES, count, duration, pairName, percent, REASONS, signed, span, unit } from '../ui/words.js';
 import { bar, note, section, table } from './pieces.js';
 
 /** @import { Data, Gap, Report } from '../data/load.js' */
@@ -29,11 +29,9 @@ export function trust(data, update) {
   ];
   fill(
     part('trust'),
-    ...report.warnings.map((warning) => make('p', { class: 'caution' }, warning)),
     section('How much is an estimate', ...estimates(data)),
     data.completed && report.records && section('How good the estimates are', ...accuracy(report)),
-    section('The gaps', ...gaps(data, update)),
-    data.closures.length > 0 && section('Left as counted', ...closures(data, update)),
+    section('What happened', ...incidents(data, update)),
     report.period && section('The rhythm', text(rhythm(data, report.period))),
     report.records
       ? section('The records', ...records(report.records))
@@ -41,6 +39,7 @@ export function trust(data, update) {
           'The test of the estimates, the warnings and the count of records are in the report of the result, which is not published.',
         ),
     omissions.length > 0 && section('What this page leaves out', ...omissions.map(text)),
+report.warnings.length > 0 && section('For the analyst', ...report.warnings.map((warning) => make('p', { class: 'caution' }, warning))),
   );
 }
 
@@ -66,17 +65,18 @@ export function sizeNotes(data) {
 function estimates(data) {
   const { total, filled } = data.report.flow;
   if (filled === undefined) return [text('Nothing. This page shows counts alone, and its gaps are left empty.')];
-  if (filled === 0) return [text('Nothing. No data was missing, so every flow is a measured one.')];
+  if (filled === 0) return [text(`Nothing. Every ${unit(data)} is a counted one.`)];
   return [
     text(
       `Of ${count(total, unit(data))}, ${amount(filled)} were filled in (${percent(filled / total)}). The rest were counted.`,
     ),
     bar(1, filled / total),
+table(Object.entries(data.report.flow.added_by_cause ?? {}).map(([cause, trips]) => [CAUSES[cause] ?? cause, signed(trips)])),
   ];
 }
 
 /** @param {Report} report */
-function accuracy({ held_out: check, never_measured: modelled }) {
+function accuracy({ held_out: check, never_measured: modelled, lost_day: lost }) {
   const ofZones =
     modelled &&
     text(
@@ -91,47 +91,30 @@ function accuracy({ held_out: check, never_measured: modelled }) {
     Math.abs(gain) < ALIKE
       ? 'About the same error as'
       : `${percent(Math.abs(gain))} ${gain > 0 ? 'less' : 'more'} error than`;
-  const score = (/** @type {string} */ name, /** @type {number} */ error, /** @type {string} */ kind) =>
-    make(
-      'div',
-      { class: `score ${kind}` },
-      make('span', {}, name),
-      make('span', { class: 'value' }, decimals(error, 3)),
-      bar(error / Math.max(check.error, check.average_error), 0),
-    );
   return [
+    lost && text(lost.words),
     make('p', { class: 'verdict' }, `${verdict} the historical average`),
-    text(
-      `As a test, ${amount(check.cells)} measured values were hidden, estimated, and compared with what was really counted.`,
-    ),
-    score('These estimates', check.error, 'own'),
-    score('The historical average', check.average_error, 'other'),
     note(
-      'An error of 0 is perfect, and 1 is no better than leaving the gaps empty. Some error is chance, which no method can foresee. The historical average fills a gap with what is usual at that time.',
+      `As a test, ${amount(check.cells)} counts were hidden, estimated, and compared with what was really counted. The historical average fills a gap with what is usual at that time.`,
     ),
     ofZones,
   ];
 }
 
-/** @param {Data} data @param {Update} update */
-function gaps(data, update) {
-  const all = data.gaps
-    .filter((gap) => position(data, gap.end) > position(data, gap.start))
-    .sort((a, b) => Number(b.detected) - Number(a.detected) || a.start - b.start);
-  if (all.length === 0) return [text('No gap was declared, and none was found.')];
-  const found = all.some((gap) => gap.detected);
+/** Each fault once, in the result's order, which has the worst first. @param {Data} data @param {Update} update */
+function incidents(data, update) {
+  /** @type {Map<number, [Gap, string][]>} */
+  const byNumber = new Map();
+  const rows = [...data.gaps.map((gap) => /** @type {[Gap, string]} */ ([gap, ''])), ...data.closures];
+  rows.forEach((row, at) => {
+    const number = row[0].incident ?? at;
+    if (position(data, row[0].end) > position(data, row[0].start)) byNumber.set(number, [...(byNumber.get(number) ?? []), row]);
+  });
+  if (byNumber.size === 0) return [text('No fault was declared, and none was found.')];
+  const all = [...byNumber].sort(([a], [b]) => a - b).map(([, own]) => own);
   return [
-    ...growingList(all, (gap) => gapItem(data, gap, update)),
-    found && note('A suspected gap is a silence or a dip that looks like an outage. Check it against what you know.'),
-  ];
-}
-
-/** @param {Data} data @param {Update} update */
-function closures(data, update) {
-  const all = [...data.closures].sort(([a], [b]) => (Number(b.expected) || 0) - (Number(a.expected) || 0));
-  return [
-    note('These silences and dips look real, or were declared so. Nothing is filled in for them.'),
-    ...growingList(all, ([gap, reason]) => gapItem(data, gap, update, REASONS[reason] ?? reason)),
+    ...growingList(all, (own) => incidentItem(data, own, update)),
+    note('To overrule one, choose its day under Data health.'),
   ];
 }
 
@@ -158,20 +141,17 @@ export function spanTime(data, gap) {
   return lastsThroughout(data, gap) ? 'The whole period' : span(clock(gap.start), clock(gap.end));
 }
 
-/** @param {Data} data @param {Gap} gap @param {Update} update @param {string} [reason] for a closure */
-function gapItem(data, gap, update, reason) {
+/** @param {Data} data @param {[Gap, string][]} rows each with the reason for which it is left, if it is @param {Update} update */
+function incidentItem(data, rows, update) {
+  const [[gap, word]] = rows;
+  const reason = word === '' ? undefined : (REASONS[word] ?? word);
+  const places = new Set(rows.map(([own]) => String(zonesOf(own)))).size;
   const [from, to] = [position(data, gap.start), position(data, gap.end)];
   const pick = zonesOf(gap);
   const direction = gap.zone >= 0 ? '' : gap.origin >= 0 ? 'From ' : 'To ';
   const subject = ['The whole network', direction + data.names[pick[0]], pairName(data, pick[0], pick[1])][pick.length];
-  const lost = Number(gap.expected);
-  const expected = lost > 0 ? `About ${amount(lost)} ${reason ? 'fewer than usual' : 'were expected'}` : undefined;
-  const kept =
-    Number(gap.kept) > 0
-      ? `${percent(Number(gap.kept))} ${reason ? 'of the usual flow' : 'of the records survived'}`
-      : undefined;
   const go = () => {
-    update({ when: range(Math.floor(from), Math.ceil(to)), pick });
+    update({ when: range(Math.floor(from), Math.ceil(to)), pick: places > 1 ? [] : pick });
     part('map').scrollIntoView({ block: 'nearest' });
   };
   return make(
@@ -180,15 +160,13 @@ function gapItem(data, gap, update, reason) {
     button(
       {},
       go,
-      make('span', { class: 'name' }, subject),
+      make('span', { class: 'name' }, places > 1 ? count(places, 'zone') : subject),
       make(
         'span',
         { class: gap.detected && !reason ? 'tag suspected' : 'tag' },
         reason ?? (gap.detected ? 'Suspected' : 'Declared'),
       ),
-      make('small', {}, spanTime(data, gap)),
-      expected && make('small', {}, expected),
-      kept && make('small', {}, kept),
+      make('small', {}, data.stories[gap.incident ?? 0] ?? spanTime(data, gap)),
     ),
   );
 }

@@ -4,7 +4,7 @@ import { instant } from '../address.js';
 import { pairEstimates } from '../data/interval.js';
 import { withZeros } from '../data/sums.js';
 import { spansOf } from '../health/corrections.js';
-import { healthOf, KINDS, kindOf, partsOf } from '../health/days.js';
+import { healthOf,  kindOf, partsOf } from '../health/days.js';
 import { download, downloadAs } from './download.js';
 
 /** @import { Data } from '../data/load.js' */
@@ -30,14 +30,15 @@ export function saveSpans(data, spans, closures) {
   const id = (/** @type {number} */ zone) => (zone < 0 ? '' : text(data.ids[zone]));
   const kept = (/** @type {number} */ share) => (share === 0 ? '' : number(share) || '?');
   const lines = spans
-    .filter((span) => span.closed === closures && kindOf(span))
+    .filter((span) => span.closed === closures && (!closures || span.corrected || kindOf(span) === 'closed'))
     .map(({ gap }) => [
       ...[gap.zone, gap.origin, gap.destination].map(id),
       instant(gap.start),
       instant(gap.end),
-      kept(Number(gap.kept)),
+      closures ? '' : kept(Number(gap.kept)),
+gap.shift ? number(gap.shift) : '',
     ]);
-  const head = ['zone', 'origin', 'destination', 'start', 'end', 'kept'];
+  const head = ['zone', 'origin', 'destination', 'start', 'end', 'kept', 'shift'];
   downloadAs(csv([head, ...lines]), closures ? 'closures.csv' : 'gaps.csv');
 }
 
@@ -53,6 +54,8 @@ function timeCells(data, when) {
   return [instant(data.bounds[first]), instant(data.bounds[last]), summary];
 }
 
+const HEALTH_COLUMNS = /** @type {const} */ (['closed', 'gap', 'thinned', 'measured', 'no data', 'estimated', 'unusual']);
+
 /** @param {View} view */
 function healthLines({ data, state }) {
   const health = healthOf(data, spansOf(data, state.fixes));
@@ -64,10 +67,10 @@ function healthLines({ data, state }) {
         text(id),
         edges[day],
         end,
-        ...partsOf(health, zone, day).map(([, share]) => String(Number(share.toFixed(4)))),
+        ...HEALTH_COLUMNS.map((kind) => String(Number(new Map(partsOf(health, zone, day)).get(kind)?.toFixed(4)))),
       ]),
   );
-  return [['zone', 'start', 'end', ...KINDS, 'measured'], ...lines];
+  return [['zone', 'start', 'end', ...HEALTH_COLUMNS.map((kind) => kind.replace(' ', '_'))], ...lines];
 }
 
 /** @param {View} view @param {Baseline} baseline */

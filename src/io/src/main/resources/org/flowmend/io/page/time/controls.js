@@ -2,7 +2,7 @@
 
 import { busiest, hourOf, hoursOf, isWhole, range, shifted } from '../data/period.js';
 import { part, radios } from '../ui/dom.js';
-import { count, duration, timeName, unit } from '../ui/words.js';
+import { count, duration, percent, timeName, unit } from '../ui/words.js';
 
 /** @import { Data } from '../data/load.js' */
 /** @import { When } from '../data/period.js' */
@@ -63,5 +63,7 @@ export function timeControls(data, update) {
 /** @param {View} view */
 export function timeNote({ data, state, period }) {
   const zone = `Time zone ${data.report.time.timezone}`;
-  return state.when.kind === 'range' ? zone : `${zone} · mean of ${count(period.days, 'day')}`;
+  if (state.when.kind !== 'range') return `${zone} · mean of ${count(period.days, 'day')}`;
+  const lacking = 1 - period.steps.length / (state.when.to - state.when.from);
+  return lacking > 0 ? `${zone} · no data for ${lacking < 1 ? `${percent(lacking)} of ` : ''}this time` : zone;
 }

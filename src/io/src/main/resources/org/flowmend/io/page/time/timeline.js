@@ -18,7 +18,7 @@ const DRAG = 4;
 export function timeline({ data, state }, update) {
   const element = part('timeline');
   const graph = chart(element, data, false);
-  const passing = data.gaps.filter((gap) => !lastsThroughout(data, gap));
+  const passing = data.gaps.filter((gap) => !lastsThroughout(data, gap) && !(Number(gap.kept) >= 1));
   const [gaps, partGaps] = [true, false].map((network) =>
     stretches(
       data,
@@ -62,7 +62,7 @@ export function timeline({ data, state }, update) {
       window: [0, data.steps],
     });
     part('key-filled').hidden = view.field !== 'flow' || !data.report.flow.filled;
-    element.setAttribute('aria-valuenow', String(view.period.steps[0]));
+    element.setAttribute('aria-valuenow', String(when.kind === 'range' ? when.from : view.period.steps[0]));
     element.setAttribute('aria-valuetext', timeName(data, when));
   };
 }

@@ -7,6 +7,8 @@ import { DAY, HOUR } from '../data/period.js';
 
 const WEEKDAYS = 'Sun Mon Tue Wed Thu Fri Sat'.split(' ');
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+/** The mean month, by which the engine marks slots of calendar months. */
+const MONTH = 2_629_746_000;
 const WHOLE = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
 const TWO_DIGITS = new Intl.NumberFormat('en', { maximumSignificantDigits: 2 });
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
@@ -19,6 +21,7 @@ export const CAUSES = {
   suppressed: 'Withheld by the publisher as small',
   'control-total': 'Raised to meet a control total',
   unmeasured: 'Modelled: never measured',
+surplus: 'Divided, since the records came more than once',
 };
 
 /** Why a silence or a dip is not filled, by the word in the result. @type {Record<string, string>} */
@@ -29,9 +32,13 @@ export const REASONS = {
   'long-closure': 'Long closure',
   recurring: 'Recurs',
   diverted: 'Diverted',
-  uncertain: 'Uncertain',
+  uncertain: 'In doubt',
   'network-dip': 'Network dip',
   'lasting-change': 'Lasting change',
+'no-data': 'No data',
+surplus: 'Too many',
+'clock-shift': 'Wrong clock',
+outlier: 'Wild count',
 };
 
 /** @param {number} value */
@@ -73,7 +80,7 @@ export function unit({ report }) {
 
 /** "hour", "30 minutes", "2 weeks". @param {number} length */
 export function duration(length) {
-  const units = Object.entries({ week: 7 * DAY, day: DAY, hour: HOUR, minute: 60_000 });
+  const units = Object.entries({ year: 12 * MONTH, month: MONTH, week: 7 * DAY, day: DAY, hour: HOUR, minute: 60_000 });
   const [noun, size] = units.find(([, own]) => length % own === 0) ?? ['second', 1000];
   return length === size ? noun : count(length / size, noun);
 }

@@ -45,6 +45,9 @@ public final class AutoMethod {
     private final ZoneSpace space;
     private final Workers workers;
 
+    /** The main effects of the whole, once they are fitted. */
+    private final AtomicReference<@Nullable MainEffects> ofWhole = new AtomicReference<>();
+
     public AutoMethod(@Nullable Integer rank, int period, long seed, ZoneSpace space, Workers workers) {
         this.givenRank = rank;
         this.period = period;
@@ -62,9 +65,9 @@ public final class AutoMethod {
         List<List<HeldOutCell>> byFold = workers.map(folds.size() + 1, f -> {
             List<HeldOutCell> cells = List.of();
             if (f < folds.size()) {
-                cells = folds.get(f).ask(features(folds.get(f).training), workers);
+                cells = folds.get(f).ask(features(folds.get(f).training, mainEffects(folds.get(f).training)), workers);
             } else {
-                whole.set(features(data));
+                whole.set(features(data, effectsOfWhole(data)));
             }
             progress.report(TASK, 0.9 * done.incrementAndGet() / (folds.size() + 1));
             return cells;
@@ -85,9 +88,13 @@ public final class AutoMethod {
         return new Fitted(model, heldOut, Map.of("rank", rank(data)));
     }
 
-    private Predictor features(Feed data) {
-        return new ResidualFeatures(
-                data, new InteractionEffects(data, mainEffects(data), rank(data), seed, workers), workers);
+    /** They are fitted once, so {@code data} must always be the same. */
+    public MainEffects effectsOfWhole(Feed data) {
+        return Objects.requireNonNull(ofWhole.updateAndGet(fitted -> fitted == null ? mainEffects(data) : fitted));
+    }
+
+    private Predictor features(Feed data, MainEffects shared) {
+        return new ResidualFeatures(data, new InteractionEffects(data, shared, rank(data), seed, workers), workers);
     }
 
     /** The pairs' totals lean on a gravity model, which also gives those of zones that were never measured. */

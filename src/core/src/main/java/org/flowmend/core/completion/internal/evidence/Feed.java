@@ -11,6 +11,7 @@ import org.flowmend.core.gaps.Hidden;
 import org.flowmend.core.gaps.Observations;
 import org.flowmend.core.internal.series.CountSeries;
 import org.flowmend.core.internal.series.Shares;
+import org.flowmend.core.internal.series.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +19,43 @@ import org.jspecify.annotations.Nullable;
  *
  * @param data the counts, with the time that was measured and open
  * @param shares each a further share of the trips in that time
+ * @param aside the ratio to the usual of counts that are odd, which is no loss to be made up
  */
 public record Feed(
-        Observations data, List<Shares> shares, @Nullable Imputation imputation) implements CountSeries {
+        Observations data,
+        List<Shares> shares,
+        @Nullable Imputation imputation,
+        @Nullable Shares aside) implements CountSeries {
+    public Feed(Observations data, List<Shares> shares, @Nullable Imputation imputation) {
+        this(data, shares, imputation, null);
+    }
+
+    /** The same feed, from which some spans teach only what differs within them, or nothing where their share is 0. */
+    public Feed settingAside(List<Span> spans) {
+        Hidden hidden = new Hidden(zones());
+        for (Span span : spans.stream().filter(one -> one.share() == 0).toList()) {
+            int from = span.from(axis());
+            int to = span.to(axis());
+            if (span.zone() != Span.ANY) {
+                hidden.zone(span.zone(), from, to);
+            } else if (span.origin() == Span.ANY) {
+                (span.destination() == Span.ANY ? hidden.network() : hidden.destination(span.destination()))
+                        .set(from, to);
+            } else {
+                (span.destination() == Span.ANY
+                                ? hidden.origin(span.origin())
+                                : hidden.pair(span.origin(), span.destination()))
+                        .set(from, to);
+            }
+        }
+        List<Span> scaled = spans.stream().filter(span -> span.share() > 0).toList();
+        return new Feed(
+                spans.size() == scaled.size() ? data : data.without(hidden),
+                shares,
+                imputation,
+                scaled.isEmpty() ? null : Shares.of(scaled, zones(), axis()));
+    }
+
     public Feed(Observations data) {
         this(data, List.of(), null);
     }
@@ -34,7 +69,7 @@ public record Feed(
     }
 
     public Feed without(Hidden hidden) {
-        return new Feed(data.without(hidden), shares, imputation);
+        return new Feed(data.without(hidden), shares, imputation, aside);
     }
 
     /** With further pairs listed, each given as {@code origin * zones + destination}. Before any imputation. */
@@ -58,8 +93,14 @@ public record Feed(
         applyShares(pair, exposure);
     }
 
+    private List<Shares> allShares() {
+        return aside == null
+                ? shares
+                : Stream.concat(shares.stream(), Stream.of(aside)).toList();
+    }
+
     private void applyShares(int pair, float[] exposure) {
-        for (Shares share : shares) {
+        for (Shares share : allShares()) {
             share.apply(counts().origin(pair), counts().destination(pair), exposure);
         }
     }
@@ -98,7 +139,7 @@ public record Feed(
 
     private float[] exposure(float[] time, BiConsumer<Shares, float[]> own) {
         float[] exposure = time.clone();
-        for (Shares share : shares) {
+        for (Shares share : allShares()) {
             share.applyNetwork(exposure);
             own.accept(share, exposure);
         }
@@ -107,7 +148,7 @@ public record Feed(
 
     /** Each count over its shares (Horvitz and Thompson), for a method that knows only measured time. */
     public Observations scaledUp() {
-        if (shares.isEmpty()) {
+        if (allShares().isEmpty()) {
             return data;
         }
         FlowCounts counts = counts();

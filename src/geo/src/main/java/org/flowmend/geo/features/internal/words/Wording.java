@@ -20,7 +20,7 @@ public record Wording(Map<String, String> names, ZoneId clock) {
     /** For features that say nothing of names or of their time zone. */
     public static final Wording PLAIN = new Wording(Map.of(), ZoneOffset.UTC);
 
-    private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE d MMM uuuu", Locale.ENGLISH);
+    public static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("EEE d MMM uuuu", Locale.ENGLISH);
 
     public String name(String id) {
         return names.getOrDefault(id, id);
@@ -32,19 +32,21 @@ public record Wording(Map<String, String> names, ZoneId clock) {
 
     /** From {@code start} until {@code end}, of which {@code covered} milliseconds were chosen. */
     public String period(long start, long end, long covered) {
+        return (covered < end - start ? length(covered) + " within " : "") + span(start, end) + " ("
+                + (clock.normalized().equals(ZoneOffset.UTC) ? "UTC" : clock.getId()) + ")";
+    }
+
+    /** By the local clock. */
+    public String span(long start, long end) {
         ZonedDateTime from = Instant.ofEpochMilli(start).atZone(clock);
         ZonedDateTime to = Instant.ofEpochMilli(end).atZone(clock);
         ZonedDateTime last = to.minusNanos(1);
         boolean oneDay = from.toLocalDate().equals(last.toLocalDate());
-        String span;
         if (isMidnight(from) && isMidnight(to)) {
-            span = DAY.format(from) + (oneDay ? "" : " to " + DAY.format(last));
-        } else {
-            span = DAY.format(from) + ", " + from.toLocalTime() + " to " + (oneDay ? "" : DAY.format(last) + ", ")
-                    + (isMidnight(to) ? "24:00" : to.toLocalTime());
+            return DAY.format(from) + (oneDay ? "" : " to " + DAY.format(last));
         }
-        return (covered < end - start ? length(covered) + " within " : "") + span + " ("
-                + (clock.normalized().equals(ZoneOffset.UTC) ? "UTC" : clock.getId()) + ")";
+        return DAY.format(from) + ", " + from.toLocalTime() + " to " + (oneDay ? "" : DAY.format(last) + ", ")
+                + (isMidnight(to) ? "24:00" : to.toLocalTime());
     }
 
     private static boolean isMidnight(ZonedDateTime time) {
@@ -92,7 +94,8 @@ public record Wording(Map<String, String> names, ZoneId clock) {
         return share < 0.01 ? "Under 1%" : share > 0.99 ? "Over 99%" : Math.round(100 * share) + "%";
     }
 
-    private static String because(Cause cause) {
+    /** Begins with a comma. */
+    public static String because(Cause cause) {
         return switch (cause) {
             case NONE -> "";
             case GAP -> ", because of a gap in the data";
@@ -101,6 +104,7 @@ public record Wording(Map<String, String> names, ZoneId clock) {
             case SUPPRESSED -> ", because small counts were withheld";
             case CONTROL_TOTAL -> ", to match a control total";
             case UNMEASURED -> ", because one of the zones was never measured";
+            case SURPLUS -> ", because its records came more than once";
         };
     }
 }

@@ -23,6 +23,7 @@ import org.flowmend.geo.survey.internal.placing.Stations;
 import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
+import org.flowmend.geo.zones.Grid;
 import org.flowmend.geo.zones.ZoneFinder;
 import org.flowmend.geo.zones.ZoneIds;
 import org.flowmend.geo.zones.Zones;
@@ -35,6 +36,9 @@ import org.locationtech.jts.geom.util.GeometryFixer;
  * zeros and a closure might be filled.
  */
 public final class DeclaredSpans {
+    /** A week, in hours. A clock that is further off is no clock. */
+    private static final int LONGEST_SHIFT = 168;
+
     /** A blank id means any. */
     private record Entry(
             String where,
@@ -44,7 +48,12 @@ public final class DeclaredSpans {
             @Nullable Geometry shape,
             long start,
             long end,
-            double kept) {}
+            double kept,
+            double shift) {
+        Gap of(Gap place) {
+            return place.keeping(kept == 0 && shift != 0 ? 1 : kept).shifted(shift);
+        }
+    }
 
     private final List<Entry> entries = new ArrayList<>();
     private final Recognition recognition;
@@ -75,6 +84,7 @@ public final class DeclaredSpans {
         }
         SpanColumns span = new SpanColumns(header, noun, conventions);
         int kept = closures ? ABSENT : header.use(Role.KEPT, header.find(Role.KEPT));
+        int shift = closures ? ABSENT : header.use(Role.SHIFT, header.find(Role.SHIFT));
         int zone = header.use(Role.ZONE, header.find(Role.ZONE));
         int origin = header.use(Role.ORIGIN, header.find(Role.ORIGIN, c -> isSide(header, c)));
         int destination = header.use(Role.DESTINATION, header.find(Role.DESTINATION, c -> isSide(header, c)));
@@ -98,7 +108,8 @@ public final class DeclaredSpans {
                         shape == null ? null : GeometryFixer.fix(shape).union(),
                         span.start(rows, where),
                         span.end(rows, where),
-                        kept(rows, kept, where));
+                        kept(rows, kept, where),
+                        shift(rows, shift, where));
                 check(
                         entry,
                         rows.overfull()
@@ -134,12 +145,23 @@ public final class DeclaredSpans {
         double share = text.endsWith("%")
                 ? Numbers.parse(Cell.of(text.substring(0, text.length() - 1))) / 100
                 : Numbers.parse(cell);
-        if (!(share >= 0 && share <= 1)) {
+        if (!(share >= 0 && Double.isFinite(share))) {
             throw new InputException(where + ": kept is " + cell.quoted()
-                    + ". Give the share of the records that survived, from 0 to 1, or ? to have it"
-                    + " estimated; blank is a whole gap.");
+                    + ". Give the share of the records that survived, such as 0.4, or 2 where they came twice,"
+                    + " or ? to have it estimated; blank is a whole gap.");
         }
         return share;
+    }
+
+    private static double shift(Rows rows, int column, String where) {
+        Cell cell = column == ABSENT ? new Cell() : rows.cell(column);
+        double hours = Numbers.isMissing(cell) ? 0 : Numbers.parse(cell);
+        if (!(Math.abs(hours) <= LONGEST_SHIFT)) {
+            throw new InputException(where + ": shift is " + cell.quoted()
+                    + ". Give the hours by which the records' times are ahead, from -" + LONGEST_SHIFT + " to "
+                    + LONGEST_SHIFT + ", or leave it blank.");
+        }
+        return hours;
     }
 
     /** In the gaps that flowmend writes, source says who found the gap. */
@@ -160,10 +182,11 @@ public final class DeclaredSpans {
         return entries.stream().mapToLong(Entry::end).max().orElse(Long.MIN_VALUE);
     }
 
+    /** The grid cells that are named, which exist although they may have no records. Any other id must be a known zone. */
     public List<String> ids() {
         return entries.stream()
                 .flatMap(entry -> Stream.of(entry.zone(), entry.origin(), entry.destination()))
-                .filter(id -> !id.isEmpty())
+                .filter(id -> Grid.ofId(id).isPresent())
                 .distinct()
                 .toList();
     }
@@ -178,7 +201,7 @@ public final class DeclaredSpans {
 
     /** The spans by zone, cut to the axis, in an order of their own. With {@code listed} the user gave the zones. */
     public List<Gap> resolve(Zones zones, @Nullable Stations stations, boolean listed, TimeAxis axis) {
-        Lookup lookup = new Lookup(zones, stations);
+        Lookup lookup = new Lookup(zones, stations, listed);
         List<Gap> gaps = new ArrayList<>();
         List<Entry> beyond = new ArrayList<>();
         for (Entry entry : entries) {
@@ -186,18 +209,13 @@ public final class DeclaredSpans {
             long end = Math.min(entry.end(), axis.start(axis.size()));
             if (end <= start) {
                 beyond.add(entry);
-            } else if (closures && !listed && !lookup.knows(entry)) {
-                recognition.warn(entry.where() + ": the closure names a zone that has no records, and is left out.");
             } else if (entry.shape() != null) {
-                lookup.under(entry.shape(), entry)
-                        .forEach(zone -> gaps.add(Gap.ofZone(zone, start, end).keeping(entry.kept())));
+                lookup.under(entry.shape(), entry).forEach(zone -> gaps.add(entry.of(Gap.ofZone(zone, start, end))));
             } else if (!entry.zone().isEmpty()) {
-                gaps.add(
-                        Gap.ofZone(lookup.zone(entry.zone(), entry), start, end).keeping(entry.kept()));
+                gaps.add(entry.of(Gap.ofZone(lookup.zone(entry.zone(), entry), start, end)));
             } else {
-                gaps.add(Gap.ofPair(
-                                lookup.zone(entry.origin(), entry), lookup.zone(entry.destination(), entry), start, end)
-                        .keeping(entry.kept()));
+                gaps.add(entry.of(Gap.ofPair(
+                        lookup.zone(entry.origin(), entry), lookup.zone(entry.destination(), entry), start, end)));
             }
         }
         if (!beyond.isEmpty()) {
@@ -220,19 +238,15 @@ public final class DeclaredSpans {
     private final class Lookup {
         private final Zones zones;
         private final ZoneIds ids;
+        private final boolean listed;
         private final @Nullable Stations stations;
         private @Nullable ZoneFinder finder;
 
-        Lookup(Zones zones, @Nullable Stations stations) {
+        Lookup(Zones zones, @Nullable Stations stations, boolean listed) {
+            this.listed = listed;
             this.zones = zones;
             this.ids = new ZoneIds(zones);
             this.stations = stations;
-        }
-
-        boolean knows(Entry entry) {
-            return Stream.of(entry.zone(), entry.origin(), entry.destination())
-                    .allMatch(id ->
-                            id.isEmpty() || ids.find(id) >= 0 || (stations != null && stations.position(id) != null));
         }
 
         int zone(String id, Entry entry) {
@@ -244,7 +258,11 @@ public final class DeclaredSpans {
             }
             if (zone < 0 && !id.isEmpty()) {
                 throw new InputException(entry.where() + ": the " + noun + " names the zone '" + id
-                        + "', which is unknown. The zones have ids such as '" + zones.id(0) + "'.");
+                        + "', which is unknown. The zones have ids such as '" + zones.id(0) + "'."
+                        + (listed
+                                ? ""
+                                : " A zone without any record must be listed in "
+                                        + recognition.settings().spelling("zones") + "."));
             }
             return zone;
         }

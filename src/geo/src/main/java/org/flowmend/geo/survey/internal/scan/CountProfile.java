@@ -3,9 +3,12 @@ package org.flowmend.geo.survey.internal.scan;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flowmend.geo.columns.Conventions;
 import org.flowmend.geo.columns.Numbers;
@@ -24,9 +27,15 @@ public final class CountProfile {
     /** With so many rows at the least count, it is no chance that none lies just below. */
     private static final int ENOUGH = 10;
 
+    /** More wild counts than this are told without their lines. */
+    private static final int LARGEST = 32;
+
     private final long[] small = new long[SMALL];
     private final Set<Integer> bounds = new TreeSet<>();
     private final Map<String, Double> known = new HashMap<>();
+    /** The first row with each of the largest counts. */
+    private final NavigableMap<Double, Map.Entry<Long, String>> largest = new TreeMap<>();
+
     private boolean fractions;
     private boolean incomplete;
     private long markRow = Long.MAX_VALUE;
@@ -44,12 +53,33 @@ public final class CountProfile {
             markRow = row;
             mark = table.where(rows.line()) + ": the count " + cell.quoted();
         }
+        if (count >= SMALL / 2.0
+                && (largest.size() < LARGEST || count >= largest.firstKey())
+                && row
+                        < largest.getOrDefault(count, Map.entry(Long.MAX_VALUE, ""))
+                                .getKey()) {
+            note(count, Map.entry(row, table.where(rows.line())));
+        }
         incomplete |= !(count >= 0);
         if (count >= 0 && count < SMALL) {
             small[(int) count]++;
             fractions |= count != Math.rint(count);
         }
         return count;
+    }
+
+    private void note(double count, Map.Entry<Long, String> place) {
+        largest.merge(count, place, (one, other) -> one.getKey() <= other.getKey() ? one : other);
+        if (largest.size() > LARGEST) {
+            largest.pollFirstEntry();
+        }
+    }
+
+    /** Where each of the largest counts first stands. */
+    public Map<Double, String> largest() {
+        return largest.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, count -> count.getValue().getValue()));
     }
 
     private double withheld(String text) {
@@ -59,6 +89,7 @@ public final class CountProfile {
     void addAll(CountProfile other) {
         Arrays.setAll(small, count -> small[count] + other.small[count]);
         bounds.addAll(other.bounds);
+        other.largest.forEach(this::note);
         fractions |= other.fractions;
         incomplete |= other.incomplete;
         if (other.markRow < markRow) {
