@@ -9,7 +9,10 @@ export const CLOSED = ['declared', 'not-yet-open', 'not-reopened', 'long-closure
 
 /** By step, whether there is no data for any of it. Such a step is a blank, and is in no mean. */
 export const hasNoData = remember((/** @type {Data} */ data) => {
-  const none = stretches(data, data.closures.filter(([, reason]) => reason === 'no-data').map(([gap]) => gap));
+  const none = stretches(
+    data,
+    data.closures.filter(([, reason]) => reason === 'no-data').map(([gap]) => gap),
+  );
   return Array.from({ length: data.steps }, (_, step) => none.some(([from, to]) => from <= step && step + 1 <= to));
 });
 
@@ -75,7 +78,8 @@ export function stretches(data, gaps) {
 export function unmeasured(data, origin, destination) {
   const declared = data.gaps.filter((gap) => !gap.detected && gap.kept === 0 && takesPair(gap, origin, destination));
   const lost = stretches(data, declared);
-  return (step) => data.absentIsMissing || hasNoData(data)[step] || lost.some(([from, to]) => from <= step && step + 1 <= to);
+  return (step) =>
+    data.absentIsMissing || hasNoData(data)[step] || lost.some(([from, to]) => from <= step && step + 1 <= to);
 }
 
 /** @param {Data} data @param {Period} period @returns {boolean[]} by zone, whether it was shut for most of the time */
@@ -84,7 +88,8 @@ export function closedZones(data, { steps }) {
   for (const step of steps) before[step + 1] = 1;
   for (let step = 0; step < data.steps; step++) before[step + 1] += before[step];
   const shut = data.ids.map(() => 0);
-  for (const [gap, reason] of data.closures) { if (gap.zone === ANY || !CLOSED.includes(reason)) continue;
+  for (const [gap, reason] of data.closures) {
+    if (gap.zone === ANY || !CLOSED.includes(reason)) continue;
     shut[gap.zone] += before[Math.round(position(data, gap.end))] - before[Math.round(position(data, gap.start))];
   }
   return shut.map((own) => own > steps.length / 2);

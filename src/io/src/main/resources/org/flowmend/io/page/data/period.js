@@ -30,7 +30,12 @@ export function isWhole(data, when) {
 /** @param {Data} data @param {When} when @returns {Period} */
 export function periodOf(data, when) {
   if (when.kind === 'range') {
-    return { steps: Array.from({ length: when.to - when.from }, (_, i) => when.from + i).filter((step) => !hasNoData(data)[step]), days: 1 };
+    return {
+      steps: Array.from({ length: when.to - when.from }, (_, i) => when.from + i).filter(
+        (step) => !hasNoData(data)[step],
+      ),
+      days: 1,
+    };
   }
   const steps = stepsOn(data, when.kind).filter((step) => hourOf(data, step) === when.hour);
   return { steps, days: new Set(steps.map((step) => Math.floor(data.clocks[step] / DAY))).size };
@@ -84,5 +89,7 @@ export function busiest(data, network, kind, length) {
 /** @param {Data} data @param {Typical['kind']} kind */
 function stepsOn(data, kind) {
   const weekend = (/** @type {number} */ step) => new Date(data.clocks[step]).getUTCDay() % 6 === 0;
-  return [...Array(data.steps).keys()].filter((step) => weekend(step) === (kind === 'weekend') && !hasNoData(data)[step]);
+  return [...Array(data.steps).keys()].filter(
+    (step) => weekend(step) === (kind === 'weekend') && !hasNoData(data)[step],
+  );
 }

@@ -87,8 +87,8 @@ export async function fromServer(source, progress) {
     detected: row.source === 'detected',
     expected: row.expected ?? 'NaN',
     kept: Number.isNaN(Number(row.kept)) ? 'NaN' : Number(row.kept) || (row.shift ? 1 : 0),
-shift: row.shift ?? 0,
-incident: row.incident ?? undefined,
+    shift: row.shift ?? 0,
+    incident: row.incident ?? undefined,
   });
   const sum = (/** @type {string} */ field) => totals.reduce((all, row) => all + (row.properties[field] ?? 0), 0);
   const [total, filled] = [sum('departures'), sum('filled_departures')];
@@ -113,8 +113,10 @@ incident: row.incident ?? undefined,
     urban: zones.filter((zone) => 'diversity' in zone.properties).map(urbanOf),
     gaps: gaps.filter(known).map(gapOf),
     closures: closures.filter(known).map((row) => [gapOf(row), row.properties.reason]),
-    stories: Object.fromEntries([...gaps, ...closures].filter(known).map(({ properties: row }) => [row.incident, row.story])),
-causes: source.causes,
+    stories: Object.fromEntries(
+      [...gaps, ...closures].filter(known).map(({ properties: row }) => [row.incident, row.story]),
+    ),
+    causes: source.causes,
     statuses: source.statuses,
     bounds,
     clocks,

@@ -105,7 +105,11 @@ export function withZeros(data, period, sum) {
   const listed = new Set(pair < 0 ? [] : rows.step.subarray(pairs.first[pair], pairs.first[pair + 1]));
   const blank = unmeasured(data, sum.origin, sum.destination);
   const counted = period.steps.some((step) => !listed.has(step) && !blank(step));
-  return { ...sum, observed: counted ? 0 : NaN, flow: plus(sum.flow, counted || (data.completed && period.steps.length > 0) ? 0 : NaN) };
+  return {
+    ...sum,
+    observed: counted ? 0 : NaN,
+    flow: plus(sum.flow, counted || (data.completed && period.steps.length > 0) ? 0 : NaN),
+  };
 }
 
 /** @param {Data} data @param {number} origin @param {number} destination @returns {number} -1 when it is not listed */

@@ -53,7 +53,8 @@ export function healthOf(data, spans) {
   for (let at = 0; at < shares.gap.length; at++) {
     // Half-known and withheld trips belong to no span of time, so their part is that of the trips.
     const [zone, day] = [Math.floor(at / days), at % days];
-    if (shares.gap[at] + shares.thinned[at] === 0) shares.estimated[at] = shareEstimated(data, zone, starts[day], starts[day + 1]);
+    if (shares.gap[at] + shares.thinned[at] === 0)
+      shares.estimated[at] = shareEstimated(data, zone, starts[day], starts[day + 1]);
     let left = 1;
     for (const kind of KINDS) left -= shares[kind][at] = Math.max(0, Math.min(left, shares[kind][at]));
   }
@@ -70,6 +71,7 @@ export function partsOf({ firstSteps: starts, shares }, zone, day) {
 /** @param {Data} data @param {number} zone @param {number} from @param {number} to */
 function shareEstimated({ departures, arrivals, steps }, zone, from, to) {
   const sum = total([]);
-  for (let step = from; step < to; step++) for (const side of [departures, arrivals]) addCell(sum, side, zone * steps + step);
+  for (let step = from; step < to; step++)
+    for (const side of [departures, arrivals]) addCell(sum, side, zone * steps + step);
   return shareFilled(sum) < FILLED_STEPS[0] ? 0 : shareFilled(sum);
 }

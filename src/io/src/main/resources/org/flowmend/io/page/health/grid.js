@@ -72,7 +72,15 @@ export function grid(data, first, choose) {
     for (let day = 0; (day + 1) * width + 20 < days * width || day === 0; day += Math.ceil(52 / width)) {
       pen.fillText(dayAndMonth(data.clocks[own.firstSteps[day]]), NAMES + day * width, DATES / 2);
     }
-    const paints = { 'no data': '#fff', estimated: '#fbe3c4', unusual: '#b79ad6', closed: MUTED, gap: stripes(FILLED, '#8a3703', 5), thinned: FILLED_PALE, measured: '#cfe1f3' };
+    const paints = {
+      'no data': '#fff',
+      estimated: '#fbe3c4',
+      unusual: '#b79ad6',
+      closed: MUTED,
+      gap: stripes(FILLED, '#8a3703', 5),
+      thinned: FILLED_PALE,
+      measured: '#cfe1f3',
+    };
     const inner = width - (width > 5 ? 1 : 0);
     zones.forEach((zone, row) => {
       const [name, y] = [data.names[zone], DATES + row * ROW];

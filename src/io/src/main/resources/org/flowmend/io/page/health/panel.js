@@ -37,14 +37,18 @@ export function health(data, update) {
   function item({ gap, closed, reason, word, corrected: changed }) {
     const kept = Number(gap.kept) > 0 ? `, ${percent(Number(gap.kept))} of the usual` : '';
     const source = changed ? 'your correction' : (REASONS[reason] ?? (gap.detected ? 'suspected' : 'declared'));
-    const swap = closed ? (Number(gap.kept) >= 1 ? 'It was a fault: repair it' : 'It was a gap: fill it') : 'It was real: leave it';
+    const swap = closed
+      ? Number(gap.kept) >= 1
+        ? 'It was a fault: repair it'
+        : 'It was a gap: fill it'
+      : 'It was real: leave it';
     return make(
       'li',
       {},
       make('strong', {}, `${closed ? 'Left as counted' : 'Gap'}${zonesOf(gap).length > 0 ? '' : ', in all zones'}`),
       make('small', {}, `${spanTime(data, gap)} (${source.toLowerCase()}${kept})`),
       gap.incident !== undefined && !changed && make('small', {}, data.stories[gap.incident]),
-action(word, changed ? 'Undo' : swap),
+      action(word, changed ? 'Undo' : swap),
     );
   }
 

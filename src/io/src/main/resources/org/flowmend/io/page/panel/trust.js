@@ -3,7 +3,19 @@
 import { lastsThroughout, position, zonesOf } from '../data/gaps.js';
 import { range } from '../data/period.js';
 import { button, fill, make, part } from '../ui/dom.js';
-import { amount, capital, CAUSES, count, duration, pairName, percent, REASONS, signed, span, unit } from '../ui/words.js';
+import {
+  amount,
+  capital,
+  CAUSES,
+  count,
+  duration,
+  pairName,
+  percent,
+  REASONS,
+  signed,
+  span,
+  unit,
+} from '../ui/words.js';
 import { bar, note, section, table } from './pieces.js';
 
 /** @import { Data, Gap, Report } from '../data/load.js' */
@@ -39,7 +51,8 @@ export function trust(data, update) {
           'The test of the estimates, the warnings and the count of records are in the report of the result, which is not published.',
         ),
     omissions.length > 0 && section('What this page leaves out', ...omissions.map(text)),
-report.warnings.length > 0 && section('For the analyst', ...report.warnings.map((warning) => make('p', { class: 'caution' }, warning))),
+    report.warnings.length > 0 &&
+      section('For the analyst', ...report.warnings.map((warning) => make('p', { class: 'caution' }, warning))),
   );
 }
 
@@ -71,7 +84,12 @@ function estimates(data) {
       `Of ${count(total, unit(data))}, ${amount(filled)} were filled in (${percent(filled / total)}). The rest were counted.`,
     ),
     bar(1, filled / total),
-table(Object.entries(data.report.flow.added_by_cause ?? {}).map(([cause, trips]) => [CAUSES[cause] ?? cause, signed(trips)])),
+    table(
+      Object.entries(data.report.flow.added_by_cause ?? {}).map(([cause, trips]) => [
+        CAUSES[cause] ?? cause,
+        signed(trips),
+      ]),
+    ),
   ];
 }
 
@@ -108,7 +126,8 @@ function incidents(data, update) {
   const rows = [...data.gaps.map((gap) => /** @type {[Gap, string]} */ ([gap, ''])), ...data.closures];
   rows.forEach((row, at) => {
     const number = row[0].incident ?? at;
-    if (position(data, row[0].end) > position(data, row[0].start)) byNumber.set(number, [...(byNumber.get(number) ?? []), row]);
+    if (position(data, row[0].end) > position(data, row[0].start))
+      byNumber.set(number, [...(byNumber.get(number) ?? []), row]);
   });
   if (byNumber.size === 0) return [text('No fault was declared, and none was found.')];
   const all = [...byNumber].sort(([a], [b]) => a - b).map(([, own]) => own);

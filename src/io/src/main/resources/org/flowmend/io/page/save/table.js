@@ -4,7 +4,7 @@ import { instant } from '../address.js';
 import { pairEstimates } from '../data/interval.js';
 import { withZeros } from '../data/sums.js';
 import { spansOf } from '../health/corrections.js';
-import { healthOf,  kindOf, partsOf } from '../health/days.js';
+import { healthOf, kindOf, partsOf } from '../health/days.js';
 import { download, downloadAs } from './download.js';
 
 /** @import { Data } from '../data/load.js' */
@@ -36,7 +36,7 @@ export function saveSpans(data, spans, closures) {
       instant(gap.start),
       instant(gap.end),
       closures ? '' : kept(Number(gap.kept)),
-gap.shift ? number(gap.shift) : '',
+      gap.shift ? number(gap.shift) : '',
     ]);
   const head = ['zone', 'origin', 'destination', 'start', 'end', 'kept', 'shift'];
   downloadAs(csv([head, ...lines]), closures ? 'closures.csv' : 'gaps.csv');
@@ -54,7 +54,15 @@ function timeCells(data, when) {
   return [instant(data.bounds[first]), instant(data.bounds[last]), summary];
 }
 
-const HEALTH_COLUMNS = /** @type {const} */ (['closed', 'gap', 'thinned', 'measured', 'no data', 'estimated', 'unusual']);
+const HEALTH_COLUMNS = /** @type {const} */ ([
+  'closed',
+  'gap',
+  'thinned',
+  'measured',
+  'no data',
+  'estimated',
+  'unusual',
+]);
 
 /** @param {View} view */
 function healthLines({ data, state }) {

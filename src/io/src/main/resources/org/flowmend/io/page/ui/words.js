@@ -21,7 +21,7 @@ export const CAUSES = {
   suppressed: 'Withheld by the publisher as small',
   'control-total': 'Raised to meet a control total',
   unmeasured: 'Modelled: never measured',
-surplus: 'Divided, since the records came more than once',
+  surplus: 'Divided, since the records came more than once',
 };
 
 /** Why a silence or a dip is not filled, by the word in the result. @type {Record<string, string>} */
@@ -35,10 +35,10 @@ export const REASONS = {
   uncertain: 'In doubt',
   'network-dip': 'Network dip',
   'lasting-change': 'Lasting change',
-'no-data': 'No data',
-surplus: 'Too many',
-'clock-shift': 'Wrong clock',
-outlier: 'Wild count',
+  'no-data': 'No data',
+  surplus: 'Too many',
+  'clock-shift': 'Wrong clock',
+  outlier: 'Wild count',
 };
 
 /** @param {number} value */
