@@ -48,7 +48,7 @@ class EvidenceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"-1", "2", "half", "120%"})
+    @ValueSource(strings = {"-1", "half", "1e999"})
     void aShareThatIsNoneIsRefused(String kept) {
         assertThat(declaring("gaps", "zone,start,end,kept~A," + HOUR + ",~A," + HOUR + "," + kept)
                         .refusal())
@@ -72,10 +72,17 @@ class EvidenceTest {
     void aClosureOfAnUnknownZoneIsNamed() {
         assertThat(declaring("closures", "zone,start,end~Z," + HOUR).strips().refusal())
                 .contains("closures.csv line 2", "closure", "'Z'");
-        assertThat(declaring("closures", "zone,start,end~Z," + HOUR).survey().warnings())
+        assertThat(declaring("closures", "zone,start,end~Z," + HOUR).refusal()).contains("closures.csv line 2", "'Z'");
+    }
+
+    @Test
+    void aShareThatMayBeMeantAsAPercentageIsWarnedOf() {
+        assertThat(declaring("gaps", "zone,start,end,kept~A," + HOUR + ",40")
+                        .survey()
+                        .warnings())
                 .singleElement()
                 .asString()
-                .contains("closures.csv line 2");
+                .contains("gaps.csv line 2", "40 times", "40%");
     }
 
     @Test

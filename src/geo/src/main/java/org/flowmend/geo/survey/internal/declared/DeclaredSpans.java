@@ -36,6 +36,9 @@ import org.locationtech.jts.geom.util.GeometryFixer;
  * zeros and a closure might be filled.
  */
 public final class DeclaredSpans {
+    /** Records seldom come so many times. */
+    private static final int PERHAPS_PERCENT = 5;
+
     /** A week, in hours. A clock that is further off is no clock. */
     private static final int LONGEST_SHIFT = 168;
 
@@ -136,7 +139,7 @@ public final class DeclaredSpans {
     }
 
     /** The share of records that survived: 0 when blank, and NaN when it is to be estimated. */
-    private static double kept(Rows rows, int column, String where) {
+    private double kept(Rows rows, int column, String where) {
         Cell cell = column == ABSENT ? new Cell() : rows.cell(column);
         if (Numbers.isMissing(cell)) {
             return cell.is("?") ? Double.NaN : 0;
@@ -149,6 +152,9 @@ public final class DeclaredSpans {
             throw new InputException(where + ": kept is " + cell.quoted()
                     + ". Give the share of the records that survived, such as 0.4, or 2 where they came twice,"
                     + " or ? to have it estimated; blank is a whole gap.");
+        } else if (share >= PERHAPS_PERCENT && share <= 100) {
+            recognition.warn(where + ": kept is taken to say that the records came " + text
+                    + " times. For a share, write " + text + "%.");
         }
         return share;
     }
