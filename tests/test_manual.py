@@ -8,7 +8,7 @@ import subprocess
 import zipfile
 
 import pytest
-from product import ROOT, flowmend, qgis_process, shared
+from product import ROOT, flowmend, properties, qgis_process, shared
 
 
 def commands(page):
@@ -66,13 +66,14 @@ def test_the_walk_from_qgis_to_wms(shell, server, workspace, home, tmp_path):
     assert len(morning) > len((tmp_path / "morning.png").read_bytes()) > 5000
 
 
-def test_the_tutorial_ends_in_a_map_that_has_the_added_day(shell, server, workspace, tmp_path):
+def test_the_tutorial_ends_in_a_map_that_has_the_mended_night(shell, server, workspace, tmp_path):
     raw = shared("data/raw/oslo")
     header, *trips = gzip.decompress((raw / "trips-2016-06.csv.gz").read_bytes()).decode().splitlines(True)
     (tmp_path / "incoming").mkdir()
     for name, last in (("trips-2016-06.csv", False), ("incoming/trips-2016-06-30.csv", True)):
         (tmp_path / name).write_text(header + "".join(
-            trip for trip in trips if trip.split(",")[1].startswith("2016-06-30") == last))
+            trip for trip in trips if trip.split(",")[1].startswith("2016-06-30") == last
+            and trip.split(",")[1] < "2016-06-30 12"))
     shutil.copy(raw / "stations.csv", tmp_path)
 
     def period():
@@ -83,5 +84,11 @@ def test_the_tutorial_ends_in_a_map_that_has_the_added_day(shell, server, worksp
                        for block in commands("tutorial.md"))
     shell("".join(steps), server)
     assert period() == [b"2016-06-29"]
-    shell(nightly, server)
+    nightly = nightly.replace("today", "2016-07-01")
+    assert shell(nightly, server).startswith("Fault in the feed, Thu 30 Jun 2016")
     assert period() == [b"2016-06-30"]
+    assert "Sent what has changed" in (tmp_path / "nightly.log").read_text()
+    evening = properties(server.ows(service="WFS", request="GetFeature", typeName=f"{workspace}:oslo_flows",
+                                    outputFormat="application/json", cql_filter="time >= 2016-06-30T15:00:00Z"))
+    assert {row["cause"] for row in evening} == {"gap"} and sum(row["flow"] for row in evening) > 1000
+    assert shell(nightly, server) == ""

@@ -444,12 +444,16 @@ def test_a_saved_result_is_updated_and_published_and_then_updated_there(core, se
     assert b'id="data-facts"' in server.call("GET", published["PAGE"][len(server.url) + 1:])
 
     results_of(core, "update", result=f"{workspace}:nightly", movements=oslo["30"], **there,
+               OUTPUT_VERDICT=str(tmp_path / "verdict.json"), until="2016-07-01",
                OUTPUT_REPORT=str(tmp_path / "report.json"), OUTPUT_PAGE=str(tmp_path / "page.html"))
     described = server.call("GET", f"{workspace}/nightly_flows/wms?request=GetCapabilities")
     assert re.findall(rb"/(2016-06-\d\d)T", described) == [b"2016-06-30"]
     assert json.loads((tmp_path / "report.json").read_text())["records"]["read"] == sum(
         len(csv_rows(oslo[day])) for day in ("28", "29", "30"))
     assert b'id="data-pairs"' in (tmp_path / "page.html").read_bytes()
+    assert json.loads((tmp_path / "verdict.json").read_text())["until"] == "2016-06-30T22:00:00Z"
+    with pytest.raises(core.QgsProcessingException, match="check found a fault"):
+        results_of(core, "update", result=f"{workspace}:nightly", until="2016-07-02", check=True, **there)
 
 
 def test_the_page_the_files_and_the_base_map_come_from_either_place(core, where, tmp_path):

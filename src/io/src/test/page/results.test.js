@@ -90,3 +90,14 @@ pageTest(
     assert.match(await text(page, '#trust'), new RegExp(`Read\t292,302\n[^]*Dropped: unknown station\t${dropped}`));
   },
 );
+
+pageTest(
+  'an updated result shows its age and the verdict of its last night',
+  { on: 'updated' },
+  async (page, { report }) => {
+    await page.clock.setFixedTime(Date.parse(report.verdict.checked_at) + 73 * 3_600_000);
+    await page.reload();
+    await page.getByText('Updated 3 days ago: fault in the feed').click();
+    assert.match(await text(page, '#freshness'), /whole network had no trips .*Mon 28 Oct 2024/);
+  },
+);

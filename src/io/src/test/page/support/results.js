@@ -84,6 +84,10 @@ const RECIPES = {
   demo: () => ['demo'],
   odd: (folder) => ['complete', ...odd(folder), ...BOTH],
   counts: (folder) => ['flows', ...odd(folder), ...BOTH],
+  updated: (folder) => {
+    flowmend('complete', ...odd(folder), ...BOTH, '--out', `${folder}/out`);
+    return ['update', `${folder}/out`, '--until', '2024-10-29'];
+  },
   large: (folder) => ['flows', ...large(folder), '--format', 'html'],
   oslo: () => [
     ...['complete', `${RAW}/oslo/trips-2016-06.csv.gz`, '--stations', `${RAW}/oslo/stations.csv`],
@@ -104,7 +108,8 @@ function written(name) {
   if (changed(`${folder}/out/report.json`) < Math.max(changed(`${TARGET}/launcher.stamp`), changed(HERE))) {
     fs.rmSync(folder, { recursive: true, force: true });
     fs.mkdirSync(folder, { recursive: true });
-    flowmend(...RECIPES[name](folder), '--out', `${folder}/out`);
+    const words = RECIPES[name](folder);
+    flowmend(...words, ...(words[0] === 'update' ? [] : ['--out', `${folder}/out`]));
   }
   return `${folder}/out`;
 }

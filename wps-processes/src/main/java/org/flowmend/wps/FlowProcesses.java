@@ -126,8 +126,10 @@ final class FlowProcesses {
                             Counts.of(run.running(), request.inputs().movements(), options, request.workers()),
                             filled,
                             Optional.empty());
-                    return outputs(
-                            filled ? run.pipeline().complete() : run.pipeline().flows(), counts, excerpt, request, run);
+                    Result result =
+                            filled ? run.pipeline().complete() : run.pipeline().flows();
+                    Delivery.mark(result, counts);
+                    return outputs(result, counts, excerpt, request, run);
                 });
     }
 

@@ -9,10 +9,12 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Predicate;
@@ -100,7 +102,7 @@ class UpdateTest {
         Files.delete(gaps);
         Files.delete(closures);
 
-        Run.succeeding("update", part, days("day.csv", day));
+        Run.succeeding("update", part, days("day.csv", day), "--settle never");
         assertSame(part, whole);
         assertSameTally(part, whole);
     }
@@ -201,9 +203,9 @@ class UpdateTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"moves, 46, at most one move", "slots, 6, is a gap"})
-    void aTraceLosesOnlyWhatCrossesTheCut(String count, double flow, String warning) throws IOException {
-        // A taxi changes cell every ten minutes for eight hours: 47 moves, or 7 from slot to slot.
+    @CsvSource({"moves, 4, 47", "slots, 4, 7", "ends, 4, 1", "moves, 3, 47", "slots, 2, 7", "ends, 3, 1"})
+    void aTraceGoesOnInTheNextFileWhichMayRepeatItsEnd(String count, char from, double flow) throws IOException {
+        // A taxi changes cell every ten minutes for eight hours: 47 moves, 7 from slot to slot, or one trip.
         List<String> fixes = IntStream.range(0, 48)
                 .mapToObj(k -> Instant.parse("2024-03-04T00:00:00Z").plusSeconds(600L * k) + ",7,59.9,"
                         + (10.7 + 0.03 * (k % 5)))
@@ -211,14 +213,12 @@ class UpdateTest {
         String header = "time,taxi_id,lat,lon";
         Path part = result(
                 "part", "flows", file("one.csv", header, fixes, row -> row.charAt(12) < '4'), "--count " + count);
-        assertThat(Run.succeeding("update", part, file("two.csv", header, fixes, row -> row.charAt(12) >= '4'))
-                        .out())
-                .contains(warning);
+
+        Run.succeeding("update", part, file("two.csv", header, fixes, row -> row.charAt(12) >= from));
+
         assertThat(Run.json(part.resolve("report.json")).at("/flow/total").asDouble())
                 .isEqualTo(flow);
-        assertThat(Run.csv(part.resolve("gaps.csv")))
-                .map(gap -> gap.get("start"))
-                .isEqualTo(count.equals("slots") ? List.of("2024-03-04T03:00:00Z") : List.of());
+        assertSame(part, result("whole", "flows", file("all.csv", header, fixes, row -> true), "--count " + count));
     }
 
     @Test
@@ -240,7 +240,7 @@ class UpdateTest {
     /** The release of each format made it from the days up to the 12th, with the stations and the gap below, in cells of 500 m. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
-    void aResultOfAnEarlierFormatNamesWhatItLacksAndThenGoesOn(int format) throws IOException {
+    void aResultOfAnEarlierFormatNamesWhatItLacksAndThenGoesOn(int format) throws IOException, SQLException {
         Path old = Files.createDirectory(folder.resolve("old"));
         try (InputStream in =
                         Objects.requireNonNull(getClass().getResourceAsStream("result-format-" + format + ".zip"));
@@ -258,14 +258,25 @@ class UpdateTest {
         Path gaps = file("outage.csv", "start,end", "2024-03-06T10:00Z,2024-03-06T14:00Z");
         Predicate<String> known = row -> !row.endsWith(",");
         Path morning = file("13.csv", TRIPS, trips(), known.and(row -> row.startsWith("2024-03-13T0")));
+        List<Map<String, String>> published = Run.csv(old.resolve("flows.csv"));
+        String totals = "SELECT sum(departures) + sum(filled_arrivals) FROM zone_totals WHERE time < '2024-03-07'";
+        double total = Run.number(old.resolve("flows.gpkg"), totals);
         if (format == 1) {
             assertThat(Run.of("update", old, morning).err()).contains("did not store --stations.");
-            Run.succeeding("update", old, morning, "--stations", stations);
+            Run.succeeding("update", old, morning, "--settle 2d --stations", stations);
         } else {
-            Run.succeeding("update", old, morning);
+            Run.succeeding("update", old, morning, "--settle 2d");
         }
+        assertThat(Run.csv(old.resolve("flows.csv")).stream()
+                        .filter(row -> row.get("time").compareTo("2024-03-13") < 0))
+                .zipSatisfy(published, (now, then) -> assertThat(now).containsAllEntriesOf(then));
+        assertThat(Run.number(old.resolve("flows.gpkg"), totals)).isEqualTo(total);
+        assertThat(StoredResult.open(old.resolve("flows.gpkg")).format()).isEqualTo(3);
         Run.succeeding(
-                "update", old, file("14.csv", TRIPS, trips(), known.and(row -> row.compareTo("2024-03-13T1") > 0)));
+                "update",
+                old,
+                file("14.csv", TRIPS, trips(), known.and(row -> row.compareTo("2024-03-13T1") > 0)),
+                "--settle never");
         Path whole = result(
                 "whole",
                 "complete",

@@ -2,6 +2,7 @@ package org.flowmend.io;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -131,6 +132,20 @@ public final class Job {
         limits = own;
         spelling = names;
         return this;
+    }
+
+    /** Leaves out the files and folders of movements that are absent or empty, and gives them. */
+    public List<Path> dropAbsentMovements() throws IOException {
+        List<Path> absent = new ArrayList<>();
+        for (Path path : files.getOrDefault(InputKind.MOVEMENTS, List.of())) {
+            if (Files.isDirectory(path)
+                    ? Tables.filesIn(path).isEmpty()
+                    : !Files.exists(path) || (Files.isRegularFile(path) && Files.size(path) == 0)) {
+                absent.add(path);
+            }
+        }
+        files.getOrDefault(InputKind.MOVEMENTS, new ArrayList<>()).removeAll(absent);
+        return absent;
     }
 
     /** All files and folders that were added. */

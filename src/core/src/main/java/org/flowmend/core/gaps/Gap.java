@@ -76,6 +76,10 @@ public record Gap(
         return new Gap(zone, origin, destination, start, end, detected, flow, kept, shift, incident);
     }
 
+    public Gap during(long from, long to) {
+        return new Gap(zone, origin, destination, from, to, detected, expected, kept, shift, incident);
+    }
+
     public Gap shifted(double hours) {
         return new Gap(zone, origin, destination, start, end, detected, expected, kept, hours, incident);
     }

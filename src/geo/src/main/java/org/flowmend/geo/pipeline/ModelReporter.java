@@ -69,7 +69,7 @@ final class ModelReporter {
         }
     }
 
-    private void missing(ResultSums sums, long listedCells, boolean faultsLeft) {
+    void missing(ResultSums sums, long listedCells, boolean faultsLeft) {
         Map<String, Object> byStatus = new LinkedHashMap<>();
         long cells = 0;
         for (Status status : List.of(Status.IMPUTED, Status.PARTIAL, Status.SUSPECTED, Status.MODELLED)) {

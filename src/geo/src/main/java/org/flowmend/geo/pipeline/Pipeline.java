@@ -2,6 +2,7 @@ package org.flowmend.geo.pipeline;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.flowmend.core.completion.Completion;
 import org.flowmend.core.completion.Coverage;
 import org.flowmend.core.completion.Geography;
@@ -9,6 +10,7 @@ import org.flowmend.core.completion.Method;
 import org.flowmend.core.completion.Plan;
 import org.flowmend.core.evaluation.Score;
 import org.flowmend.core.gaps.Closure;
+import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.period.Period;
 import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
@@ -45,6 +47,25 @@ public final class Pipeline {
     /** What was read. */
     public Survey survey() {
         return read;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** The same job over other counts, such as a part of these. */
+    public Pipeline over(Survey other) {
+        return new Pipeline(other, settings, workers);
+    }
+
+    /** The parts of a result of these counts that was written earlier, from its rows. */
+    public Result.Parts partsOf(Consumer<Consumer<FlowRow>> rows, List<Gap> gaps, List<Closure> closures) {
+        ResultSums sums = new ResultSums(survey.axis().size(), Optional.of(0.0), 1);
+        ZoneTotals totals = new ZoneTotals(survey.zones().size(), survey.axis().size());
+        rows.accept(row -> totals.add(row, sums));
+        sums.finish(survey.axis());
+        totals.finish(coverage(false).knownMask(), 1);
+        return new Result.Parts(rows, totals, sums.bySlot(), gaps, closures);
     }
 
     /** The counts alone. */

@@ -43,6 +43,12 @@ public final class Report {
         warnings.add(warning);
     }
 
+    /** The values and the warnings of another that this does not have. */
+    void addWhatItLacks(Report other) {
+        other.values.forEach(values::putIfAbsent);
+        other.warnings.stream().filter(warning -> !warnings.contains(warning)).forEach(warnings::add);
+    }
+
     /** Adds a value at the top level. */
     public void put(String name, Object value) {
         values.put(name, value);

@@ -1,5 +1,6 @@
 package org.flowmend.geo.pipeline;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,21 +35,25 @@ public final class Result {
     private final Survey survey;
     private final Incidents incidents;
     private final double unit;
+    private final int pairCount;
     private final Workers workers;
-    private final FlowCounts pairs;
-    private final Supplier<PairCells> cells;
+    private final Settings settings;
+    private Consumer<Consumer<FlowRow>> rows;
     private final ResultSums sums;
     private final ZoneTotals totals;
     private final Report report = new Report();
 
     Result(Survey survey, Coverage coverage, @Nullable Completion completion, Settings settings, Workers all) {
         this.survey = survey;
+        this.settings = settings;
+        FlowCounts pairs;
+        Supplier<PairCells> cells;
 
         if (completion == null) {
             unit = 1;
             workers = all;
             pairs = survey.counts().plus(survey.evidence().suppressed().rows().blanked());
-            Mask whole = wholeTime(coverage);
+            Mask whole = wholeTime(pairs, coverage);
             cells = () -> new CountedCells(pairs, whole);
         } else {
             unit = completion.unit();
@@ -62,10 +67,13 @@ public final class Result {
                     coverage,
                     completion);
         }
+        pairCount = pairs.pairs();
         List<Gap> given = coverage.gaps();
         sums = new ResultSums(pairs.slots(), settings.find(ModelOptions.MIN_FLOW), unit);
-        totals = new ZoneTotals(pairs.zones(), coverage.knownMask());
-        double[] byGap = addUp(given.size());
+        totals = new ZoneTotals(pairs.zones(), pairs.slots());
+        double[] byGap = addUp(pairs, cells, given.size());
+        totals.finish(coverage.knownMask(), unit);
+        rows = sink -> forEachRow(pairs, cells, sink);
         totals.control(survey.evidence().totals(), survey.axis());
         List<Gap> gaps = Stream.concat(
                         survey.gaps().stream().filter(Gap::isRepair),
@@ -77,8 +85,54 @@ public final class Result {
         incidents = Incidents.of(gaps, coverage.closures(), survey, settings, completion != null);
     }
 
+    /**
+     * What a result is made of, for an update to put together from two.
+     *
+     * @param sums those of the whole network in each slot, whose layout is the result's own affair
+     */
+    public record Parts(
+            Consumer<Consumer<FlowRow>> rows,
+            ZoneTotals totals,
+            double[][] sums,
+            List<Gap> gaps,
+            List<Closure> closures) {}
+
+    private Result(Result fitted, Survey whole, Parts parts) {
+        survey = whole.repaired();
+        settings = fitted.settings;
+        unit = fitted.unit;
+        pairCount = Math.max(fitted.pairCount, whole.counts().pairs());
+        workers = fitted.workers;
+        rows = parts.rows();
+        sums = new ResultSums(parts.sums(), fitted.sums.minFlow());
+        totals = parts.totals();
+        totals.control(survey.evidence().totals(), survey.axis());
+        incidents = Incidents.of(parts.gaps(), parts.closures(), survey, settings, true);
+    }
+
+    public Parts parts() {
+        return new Parts(rows, totals, sums.bySlot(), gaps(), closures());
+    }
+
+    /** The result of a longer period, of whose end this is the fit. Its report tells of that model, and of all the parts. */
+    public Result over(Survey whole, Parts parts) {
+        Result result = new Result(this, whole, parts);
+        new Reporter(result.report, result.survey).inputs(whole.records().withHalfKnown());
+        new GapReporter(result.report, result.survey).describe(result.gaps(), result.closures(), result.incidents());
+        new ModelReporter(result.report, result.survey, settings)
+                .missing(result.sums, (long) result.pairCount * whole.axis().size(), true);
+        result.report.put("fitted_from", Instant.ofEpochMilli(axis().start(0)).toString());
+        result.report.addWhatItLacks(report);
+        return result;
+    }
+
+    /** Has the rows come from a copy of them from now on. */
+    public void readFrom(Consumer<Consumer<FlowRow>> copy) {
+        rows = copy;
+    }
+
     /** The time of which all records are there. */
-    private Mask wholeTime(Coverage coverage) {
+    private Mask wholeTime(FlowCounts pairs, Coverage coverage) {
         List<Gap> lost = Stream.concat(
                         coverage.gaps().stream(), survey.gaps().stream().filter(gap -> gap.kept() > 1))
                 .map(gap -> gap.keeping(0))
@@ -90,10 +144,12 @@ public final class Result {
     }
 
     /** Gives what was filled into each gap. */
-    private double[] addUp(int gapCount) {
+    private double[] addUp(FlowCounts pairs, Supplier<PairCells> cells, int gapCount) {
         record Piece(double[] byGap, ZoneTotals.Notes notes) {}
         double[] byGap = new double[gapCount];
         inPieces(
+                pairs,
+                cells,
                 () -> new Piece(new double[gapCount], new ZoneTotals.Notes()),
                 (source, pair, piece) -> {
                     source.forEach(pair, cell -> piece.notes().add(cell, source));
@@ -160,8 +216,14 @@ public final class Result {
 
     /** Gives the rows in order of origin, destination and slot, on the caller's thread. */
     public void forEachRow(Consumer<FlowRow> sink) {
+        rows.accept(sink);
+    }
+
+    private void forEachRow(FlowCounts pairs, Supplier<PairCells> cells, Consumer<FlowRow> sink) {
         double minFlow = sums.minFlow();
         this.<List<FlowRow>>inPieces(
+                pairs,
+                cells,
                 ArrayList::new,
                 (source, pair, made) -> source.forEach(pair, cell -> {
                     if (cell.isAlwaysRow() || cell.flow >= minFlow) {
@@ -185,7 +247,8 @@ public final class Result {
     }
 
     /** Works on pieces of pairs side by side, and hands them over in order. */
-    private <T> void inPieces(Supplier<T> fresh, PairWork<T> work, Consumer<T> sink) {
+    private <T> void inPieces(
+            FlowCounts pairs, Supplier<PairCells> cells, Supplier<T> fresh, PairWork<T> work, Consumer<T> sink) {
         int size = Math.max(1, CELLS_A_PIECE / pairs.slots());
         workers.inOrder(
                 (pairs.pairs() + size - 1) / size,

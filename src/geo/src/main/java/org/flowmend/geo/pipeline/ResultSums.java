@@ -59,6 +59,18 @@ final class ResultSums {
                         .toArray());
     }
 
+    /** Finished ones. Those that were stored before there was some cause have no place for it. */
+    ResultSums(double[][] bySlot, double minFlow) {
+        this.bySlot = Stream.of(bySlot).map(sums -> Arrays.copyOf(sums, WIDTH)).toArray(double[][]::new);
+        this.minFlow = minFlow;
+        thresholds = new double[0];
+        optional = new double[0][];
+    }
+
+    double[][] bySlot() {
+        return bySlot;
+    }
+
     void add(FlowCell cell) {
         double[] sums = bySlot[cell.slot];
         sums[CELLS + cell.status.ordinal()]++;

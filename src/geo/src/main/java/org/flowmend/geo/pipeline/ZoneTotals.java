@@ -1,14 +1,19 @@
 package org.flowmend.geo.pipeline;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.flowmend.core.flows.SumInterval;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Cause;
 import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Mask;
+import org.flowmend.geo.table.Packed;
 
 /** What leaves and reaches each zone in each slot. Rows that were left out as too small are included. */
 public final class ZoneTotals {
@@ -39,7 +44,11 @@ public final class ZoneTotals {
 
     private static final int WIDTH = 14;
 
-    private final Mask declared;
+    private final int slots;
+
+    /** For each zone, the slots in which none of its flows was measured. */
+    private final BitSet[] unmeasured;
+
     private final double[][] sums;
 
     /** For each start of a control total that the result meets, the slot at which it ends. */
@@ -47,8 +56,9 @@ public final class ZoneTotals {
 
     private record Start(int side, int zone, int slot) {}
 
-    ZoneTotals(int zones, Mask declared) {
-        this.declared = declared;
+    ZoneTotals(int zones, int slots) {
+        this.slots = slots;
+        unmeasured = Stream.generate(BitSet::new).limit(zones).toArray(BitSet[]::new);
         this.sums = new double[zones][0];
     }
 
@@ -89,9 +99,90 @@ public final class ZoneTotals {
 
     /** False when none of the zone's flows was measured in the slot, so that its observed totals are blank. */
     public boolean measured(int zone, int slot) {
-        boolean open = declared.origin(zone)[slot] > 0 || declared.destination(zone)[slot] > 0;
-        return at(zone, slot, CELLS) > 0
-                || (open && !declared.absentIsMissing() && at(zone, slot, CELLS + 1) < 2 * sums.length);
+        return !unmeasured[zone].get(slot);
+    }
+
+    /** Once all cells are in. The sums lose the digits that no output shows, so that they can be stored in few bytes without loss. */
+    void finish(Mask known, double unit) {
+        double scale = unit < 1 ? 1e8 : 1e4;
+        for (int zone = 0; zone < sums.length; zone++) {
+            for (int slot = 0; slot < slots; slot++) {
+                boolean open = known.origin(zone)[slot] > 0 || known.destination(zone)[slot] > 0;
+                unmeasured[zone].set(
+                        slot,
+                        !(at(zone, slot, CELLS) > 0
+                                || (open && !known.absentIsMissing() && at(zone, slot, CELLS + 1) < 2 * sums.length)));
+            }
+            double[] own = sums[zone];
+            for (int at = 0; at < own.length; at++) {
+                double digits = own[at] == 0 || (at % WIDTH) / 2 != OWN_VARIANCE / 2 ? scale : 1e8;
+                own[at] = Math.rint(own[at] * digits) / digits;
+            }
+        }
+    }
+
+    /** For each zone and each slot that holds anything: how far that is from the last, and two counts, or all its sums. */
+    public byte[] packed() {
+        Packed all = new Packed();
+        for (int zone = 0; zone < sums.length; zone++) {
+            Packed out = new Packed();
+            for (int slot = 0, last = 0; slot < slots; slot++) {
+                boolean counted = measured(zone, slot);
+                for (int place = OBSERVED; counted && place < CELLS; place++) {
+                    counted = at(zone, slot, place) == (isCount(place) ? at(zone, slot, place % 2) : 0);
+                }
+                if (!counted || at(zone, slot, FLOW) + at(zone, slot, FLOW + 1) > 0) {
+                    out.add(3 * (slot - last) + (counted ? 0 : measured(zone, slot) ? 1 : 2));
+                    last = slot;
+                    for (int place = 0; place < (counted ? OBSERVED : CELLS); place++) {
+                        out.add(at(zone, slot, place));
+                    }
+                }
+            }
+            all.add(out.bytes());
+        }
+        return all.bytes();
+    }
+
+    /** Whether a place holds the flow itself where all is counted. */
+    private static boolean isCount(int place) {
+        return place < FILLED || place / 2 == CERTAIN / 2;
+    }
+
+    /** Packed ones, with today's numbers for their zones and their slots {@code offset} later. Those beyond the slots are left out. */
+    public static ZoneTotals unpacked(byte[] packed, int[] zoneOf, int zones, int offset, int slots) {
+        ZoneTotals totals = new ZoneTotals(zones, slots);
+        ByteBuffer all = ByteBuffer.wrap(packed);
+        for (int zone : zoneOf) {
+            ByteBuffer in = ByteBuffer.wrap(Packed.bytes(all));
+            for (int slot = offset; in.hasRemaining(); ) {
+                int step = (int) Packed.number(in);
+                slot += step / 3;
+                if (slot >= slots) {
+                    break;
+                }
+                double[] own = totals.sumsOf(zone);
+                totals.unmeasured[zone].set(slot, step % 3 == 2);
+                for (int place = 0; place < CELLS; place++) {
+                    own[slot * WIDTH + place] = step % 3 > 0 || place < OBSERVED
+                            ? Packed.number(in)
+                            : isCount(place) ? own[slot * WIDTH + place % 2] : 0;
+                }
+            }
+        }
+        return totals;
+    }
+
+    /** Takes some slots from other totals, whose first slot is {@code offset} here. */
+    public void take(ZoneTotals other, int offset, IntPredicate which) {
+        for (int slot = offset; slot < slots; slot++) {
+            for (int zone = 0; which.test(slot) && zone < sums.length; zone++) {
+                unmeasured[zone].set(slot, !other.measured(zone, slot - offset));
+                for (int place = 0; sums[zone].length + other.sums[zone].length > 0 && place < WIDTH; place++) {
+                    sumsOf(zone)[slot * WIDTH + place] = other.at(zone, slot - offset, place);
+                }
+            }
+        }
     }
 
     private double at(int zone, int slot, int place) {
@@ -105,7 +196,7 @@ public final class ZoneTotals {
             int to = axis.slotOf(total.end() - 1) + 1;
             for (int side = 0; side < 2 && from >= 0; side++) {
                 double given = side == 0 ? total.departures() : total.arrivals();
-                if (Math.abs(sum(side, total.zone(), from, to).flow() - given) <= 1e-4 * given) {
+                if (Math.abs(sum(side, total.zone(), from, to).flow() - given) <= 1e-4 * Math.max(given, to - from)) {
                     controlled.merge(new Start(side, total.zone(), from), to, Math::min);
                 }
             }
@@ -189,9 +280,42 @@ public final class ZoneTotals {
         }
     }
 
+    /** Adds a row that was written earlier. */
+    void add(FlowRow row, ResultSums network) {
+        FlowCell cell = new FlowCell().counted(row.slot(), row.status(), row.observed());
+        cell.cause = row.cause();
+        cell.flow = row.flow();
+        cell.filled = RowSum.of(row, 0).filled();
+        network.add(cell);
+        for (int side = 0; side < 2; side++) {
+            int zone = side == 0 ? row.origin() : row.destination();
+            double[] own = sumsOf(zone);
+            int at = WIDTH * row.slot();
+            own[at + CELLS + (Double.isNaN(row.observed()) ? 1 : 0)]++;
+            own[at + OBSERVED + side] += row.observed() > 0 ? row.observed() : 0;
+            restore(
+                    zone,
+                    row.slot(),
+                    side == 0,
+                    sum(side, zone, row.slot(), row.slot() + 1).plus(row.sum()),
+                    own[at + FILLED + side] + cell.filled);
+        }
+    }
+
+    /** Sets what left or reached a zone in a slot to what was written earlier. */
+    public void restore(int zone, int slot, boolean leaving, SumInterval sum, double filled) {
+        double[] own = sumsOf(zone);
+        int at = WIDTH * slot + (leaving ? 0 : 1);
+        own[at + FLOW] = sum.flow();
+        own[at + FILLED] = filled;
+        own[at + CERTAIN] = sum.counted();
+        own[at + OWN_VARIANCE] = sum.ownVariance();
+        own[at + SHARED_SD] = sum.sharedSd();
+    }
+
     private double[] sumsOf(int zone) {
         if (sums[zone].length == 0) {
-            sums[zone] = new double[declared.network().length * WIDTH];
+            sums[zone] = new double[slots * WIDTH];
         }
         return sums[zone];
     }

@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowmend.core.flows.FlowCounts;
@@ -22,6 +24,7 @@ import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.survey.internal.merging.Cells;
 import org.flowmend.geo.survey.internal.merging.Likeness;
+import org.flowmend.geo.survey.tail.Tail;
 import org.flowmend.geo.zones.ZoneIds;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +40,11 @@ final class Addition {
     private final FlowCounts oldCounts;
     private final Likeness likeness;
     private final boolean once;
+    private final Tail oldTail;
+
+    /** The new trips that the earlier tail knows. */
+    private final List<Tail.Trip> again;
+
     private final List<String> warnings;
     private long repeated;
 
@@ -62,7 +70,29 @@ final class Addition {
                 });
         oldCounts = moved(old.counts());
         likeness = new Likeness(oldCounts, fresh.counts());
-        once = settings.find(RunningSurvey.OVERLAP).orElseGet(this::overlap) == RunningSurvey.Overlap.ONCE;
+        oldTail = before.tail().moved(zoneOf);
+        Optional<RunningSurvey.Overlap> asked = settings.find(RunningSurvey.OVERLAP);
+        // Within the tail each record can be told. Before it there are only counts to go by.
+        boolean known = !oldTail.isEmpty() && !overlapsBefore(oldTail.oldest());
+        List<Tail.Trip> later = after.tail().trips();
+        boolean told =
+                known && asked.map(RunningSurvey.Overlap.ONCE::equals).orElseGet(() -> oldTail.comesAgainIn(later));
+        boolean apart =
+                known && (oldTail.traces().isEmpty() ? oldTail.shared(later).isEmpty() : !likeness.surelyRepeats());
+        once = !told
+                && asked.orElseGet(() -> apart ? RunningSurvey.Overlap.ADD : overlap()) == RunningSurvey.Overlap.ONCE;
+        again = told || once ? oldTail.shared(later) : List.of();
+    }
+
+    /** Whether there are new records before a time in slots that have earlier counts. */
+    private boolean overlapsBefore(long time) {
+        boolean[] found = {false};
+        if (fresh.activity() != null && likeness.slots() > 0) {
+            fresh.activity()
+                    .forEach((minute, records) ->
+                            found[0] |= minute < time && minute >= axis.start(likeness.firstSlot()));
+        }
+        return found[0];
     }
 
     private RunningSurvey.Overlap overlap() {
@@ -88,13 +118,16 @@ final class Addition {
                 fresh.evidence().closures(),
                 shares.build(),
                 suppressed(),
-                merged(survey -> survey.evidence().noDestination()),
-                merged(survey -> survey.evidence().noOrigin()),
+                without(merged(survey -> survey.evidence().noDestination()), trip -> trip.destination() < 0),
+                without(merged(survey -> survey.evidence().noOrigin()), trip -> trip.origin() < 0),
                 fresh.evidence().totals());
         Activity activity = activity();
+        GapIndex declared = new GapIndex(fresh.gaps(), oldCounts.zones());
         FlowCounts inside = activity == null
                 ? fresh.countsInsideGaps()
-                : Cells.combined(oldInside(gaps), fresh.countsInsideGaps(), operator());
+                : without(
+                        Cells.combined(oldInside(gaps), fresh.countsInsideGaps(), operator()),
+                        trip -> isWhole(trip) && declared.covers(trip.origin(), trip.destination(), trip.time()));
         Tally tally = old.records().plus(fresh.records(), activity == null && once ? likeness.sharedCells() : repeated);
         boolean added = fresh.records().read() > 0;
         if (added) {
@@ -103,7 +136,7 @@ final class Addition {
         Survey sum = new Survey(
                 fresh.zones(),
                 axis,
-                counts.build(),
+                without(counts.build(), Addition::isWhole),
                 inside,
                 fresh.absentIsMissing(),
                 gaps,
@@ -125,7 +158,25 @@ final class Addition {
                 after.step(),
                 after.dateOrder().or(before::dateOrder),
                 after.stationVisits(),
-                after.idColumns());
+                after.idColumns(),
+                oldTail.plus(after.tail(), again));
+    }
+
+    private static boolean isWhole(Tail.Trip trip) {
+        return trip.origin() >= 0 && trip.destination() >= 0;
+    }
+
+    /** Less some of the trips that came again. A half-known one lies in the cell from its known end to itself. */
+    private FlowCounts without(FlowCounts cells, Predicate<Tail.Trip> which) {
+        FlowCounts.Builder twice = Cells.builder(cells);
+        again.stream()
+                .filter(trip -> !once && which.test(trip))
+                .forEach(trip -> twice.add(
+                        trip.origin() < 0 ? trip.destination() : trip.origin(),
+                        trip.destination() < 0 ? trip.origin() : trip.destination(),
+                        axis.slotOf(trip.time()),
+                        1));
+        return cells.minus(twice.build());
     }
 
     private FlowCounts moved(FlowCounts cells) {
@@ -202,6 +253,10 @@ final class Addition {
                 repeated += twice;
                 both.add(time, records - twice);
             });
+            if (!once && old.kind().equals("trips")) {
+                again.forEach(trip -> both.add(trip.time(), -1));
+                repeated += again.stream().filter(Addition::isWhole).count();
+            }
         }
         return both;
     }
@@ -236,7 +291,7 @@ final class Addition {
             spans.add(Gap.ofZone(Gap.ANY, end, axis.end(seam)));
         }
         return spans.stream()
-                .filter(gap -> !likeness.addsTo(axis.slotOf(gap.start())))
+                .filter(gap -> gap.detected() || !likeness.addsTo(axis.slotOf(gap.start())))
                 .toList();
     }
 
@@ -246,19 +301,21 @@ final class Addition {
                         "Added %,d records to the %,d that were read before.",
                         fresh.records().read(),
                         old.records().read())
-                + (likeness.slots() == 0
-                        ? ""
-                        : String.format(
-                                Locale.ROOT,
-                                " In the %,d slots that had counts already, they are taken as %s (%s %s).",
-                                likeness.slots(),
-                                once ? "repeats" : "further records",
-                                settings.spelling(RunningSurvey.OVERLAP),
-                                once ? "once" : "add"));
+                + (!once && !again.isEmpty()
+                        ? String.format(Locale.ROOT, " %,d came before as well, and count once.", again.size())
+                        : likeness.slots() == 0 || !oldTail.traces().isEmpty()
+                                ? ""
+                                : String.format(
+                                        Locale.ROOT,
+                                        " In the %,d slots that had counts already, they are taken as %s (%s %s).",
+                                        likeness.slots(),
+                                        once ? "repeats" : "further records",
+                                        settings.spelling(RunningSurvey.OVERLAP),
+                                        once ? "once" : "add"));
     }
 
     private void warn() {
-        if (fresh.kind().equals("traces") && !once) {
+        if (fresh.kind().equals("traces") && !once && oldTail.isEmpty()) {
             warnings.add("A trace that runs from an earlier file into a new one is cut there. "
                     + switch (settings.get(InputOptions.COUNT)) {
                         case MOVES ->

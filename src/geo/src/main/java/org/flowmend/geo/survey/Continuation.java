@@ -6,15 +6,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.crs.Utm;
 import org.flowmend.geo.options.InputKind;
+import org.flowmend.geo.survey.internal.counting.Seam;
 import org.flowmend.geo.survey.internal.placing.Places;
 import org.flowmend.geo.survey.internal.time.AxisChoice;
 import org.flowmend.geo.survey.internal.time.Timeline;
+import org.flowmend.geo.survey.tail.Tail;
 import org.flowmend.geo.zones.Grid;
+import org.flowmend.geo.zones.ZoneIds;
+import org.flowmend.geo.zones.Zones;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -90,6 +95,20 @@ record Continuation(@Nullable RunningSurvey earlier) {
     /** How many records a cell stands for, as far as the counts tell. */
     private static double weight(Survey old, int entry) {
         return old.activity() == null ? 1 : old.counts().value(entry);
+    }
+
+    /** {@code records} is the span of the new ones, strays aside. */
+    Seam.Rules seam(Zones zones, Timeline.Span records) {
+        Tail tail = Tail.NONE;
+        if (earlier != null) {
+            ZoneIds ids = new ZoneIds(zones);
+            Zones old = earlier.survey().zones();
+            tail = earlier.tail()
+                    .moved(IntStream.range(0, old.size())
+                            .map(zone -> ids.find(old.id(zone)))
+                            .toArray());
+        }
+        return new Seam.Rules(tail, records.last() - Tail.LENGTH, records.first() < tail.oldest());
     }
 
     void extend(Timeline timeline, AxisChoice choice) {

@@ -10,7 +10,9 @@ import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.columns.Conventions;
 import org.flowmend.geo.columns.Recognition;
+import org.flowmend.geo.columns.TimeReader;
 import org.flowmend.geo.options.Limits;
+import org.flowmend.geo.options.NightOptions;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.survey.internal.placing.ZoneSystem;
 import org.flowmend.geo.zones.Zones;
@@ -24,7 +26,11 @@ final class Resumption {
 
     static RunningSurvey of(RunningSurvey earlier, Inputs inputs, Settings settings, Limits limits, Workers workers) {
         Survey old = earlier.survey();
-        TimeAxis axis = old.axis();
+        long end = Math.max(
+                old.axis().start(old.axis().size()),
+                TimeReader.option(settings, NightOptions.UNTIL).orElse(Long.MIN_VALUE));
+        TimeAxis axis = TimeAxis.of(
+                old.axis().start(0), end, old.axis().slot(), old.axis().zone(), limits.slots());
         Recognition recognition = new Recognition(settings, workers);
         old.recognised().forEach(recognition::note);
         old.warnings().forEach(recognition::warn);

@@ -1,7 +1,10 @@
 package org.flowmend.geo.survey;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.flowmend.core.completion.Repairs;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
@@ -14,6 +17,8 @@ import org.flowmend.core.urban.UrbanFeatures;
 import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.survey.internal.merging.Cells;
+import org.flowmend.geo.survey.internal.time.Overdue;
 import org.flowmend.geo.zones.Zones;
 import org.jspecify.annotations.Nullable;
 
@@ -148,6 +153,108 @@ public record Survey(
                         evidence.changed(repairs::moved),
                         obstacle,
                         baseMap);
+    }
+
+    Overdue overdue() {
+        return new Overdue(
+                axis,
+                counts,
+                activity,
+                Stream.concat(gaps.stream(), evidence.closures().stream()).toList());
+    }
+
+    /** Where the records end, if the same hours of earlier days say that more should have followed on that day. */
+    public Optional<Long> cutShort() {
+        return overdue().cutShort(gaps);
+    }
+
+    Survey withGaps(List<Gap> others) {
+        return copy(zones, others, warnings);
+    }
+
+    /** With one more warning. */
+    public Survey warned(String warning) {
+        return copy(
+                zones,
+                gaps,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+    }
+
+    /** With the names, by id, that some of its zones had before. */
+    public Survey keepingNames(Map<String, String> names) {
+        return copy(zones.keeping(names), gaps, warnings);
+    }
+
+    private Survey copy(Zones otherZones, List<Gap> otherGaps, List<String> otherWarnings) {
+        return new Survey(
+                otherZones,
+                axis,
+                counts,
+                countsInsideGaps,
+                absentIsMissing,
+                otherGaps,
+                activity,
+                urbanFeatures,
+                records,
+                recognised,
+                otherWarnings,
+                kind,
+                countsStaying,
+                countColumn,
+                evidence,
+                obstacle,
+                baseMap);
+    }
+
+    /** The part from a slot on. Its tally and its notes are those of the whole. */
+    public Survey from(int slot) {
+        if (slot == 0) {
+            return this;
+        }
+        long start = axis.start(slot);
+        TimeAxis rest = TimeAxis.of(start, axis.start(axis.size()), axis.slot(), axis.zone(), axis.size());
+        UnaryOperator<FlowCounts> cut = cells -> Cells.from(cells, slot);
+        UnaryOperator<List<Gap>> within = spans -> spans.stream()
+                .filter(span -> span.end() > start)
+                .map(span -> span.during(Math.max(start, span.start()), span.end()))
+                .toList();
+        Activity minutes = new Activity(rest);
+        if (activity != null) {
+            activity.forEach((time, count) -> {
+                if (time >= start) {
+                    minutes.add(time, count);
+                }
+            });
+        }
+        Evidence cells = evidence.changed(cut);
+        Evidence left = new Evidence(
+                within.apply(evidence.closures()),
+                cells.blankShares(),
+                cells.suppressed(),
+                cells.noDestination(),
+                cells.noOrigin(),
+                evidence.totals().stream()
+                        .filter(total -> total.start() >= start)
+                        .toList(),
+                evidence.largest());
+        return new Survey(
+                zones,
+                rest,
+                cut.apply(counts),
+                cut.apply(countsInsideGaps),
+                absentIsMissing,
+                within.apply(gaps),
+                activity == null ? null : minutes,
+                urbanFeatures,
+                records,
+                recognised,
+                warnings,
+                kind,
+                countsStaying,
+                countColumn,
+                left,
+                obstacle,
+                baseMap);
     }
 
     /** Refuses flows that have an {@link #obstacle}. */

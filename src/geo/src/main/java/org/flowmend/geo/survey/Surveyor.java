@@ -30,7 +30,10 @@ import org.flowmend.geo.survey.internal.scan.Copies;
 import org.flowmend.geo.survey.internal.scan.Diagnosis;
 import org.flowmend.geo.survey.internal.scan.MovementScan;
 import org.flowmend.geo.survey.internal.scan.Reading;
+import org.flowmend.geo.survey.internal.tally.Drop;
 import org.flowmend.geo.survey.internal.time.AxisChoice;
+import org.flowmend.geo.survey.internal.time.Timeline;
+import org.flowmend.geo.survey.tail.Tail;
 import org.flowmend.geo.table.Table;
 
 /** Makes a {@link Survey}: recognises the inputs, reads the movements, settles zones and axis, and counts. */
@@ -50,6 +53,7 @@ final class Surveyor {
     private final Context context;
     private final List<Gap> unmeasured = new ArrayList<>();
     private long step;
+    private Tail tail = Tail.NONE;
     private Map<String, Map<String, Long>> stationVisits = Map.of();
 
     Surveyor(Inputs given, Continuation continuation, Recognition recognition, Limits limits) {
@@ -93,7 +97,8 @@ final class Surveyor {
                 surveyor.step,
                 surveyor.conventions.knownOrder(),
                 surveyor.stationVisits,
-                surveyor.zoneSystem.idColumns());
+                surveyor.zoneSystem.idColumns(),
+                surveyor.tail);
     }
 
     /** Counts what the engine reads of the movements, and closes it. */
@@ -113,6 +118,8 @@ final class Surveyor {
                     .map(TimeAxis::zone)
                     .or(() -> settings.find(InputOptions.TIMEZONE))
                     .orElseGet(scan.offsets::zone);
+            Timeline.Span records =
+                    scan.timeline.span(Long.MIN_VALUE, Long.MAX_VALUE, false).orElseThrow();
             continuation.extend(scan.timeline, axisChoice);
             boolean staying = layout.kind().isTrace() && settings.get(InputOptions.COUNT) == Count.SLOTS;
             TimeAxis axis =
@@ -124,13 +131,19 @@ final class Surveyor {
                     .filter(gap -> axis.slotOf(gap.start()) >= 0 && axis.slotOf(gap.end() - 1) >= 0)
                     .forEach(unmeasured::add);
             gaps.addAll(unmeasured);
-            Counting counting = new Counting(scan, reading);
+            Counting counting = new Counting(
+                    scan,
+                    reading,
+                    continuation.seam(
+                            zoning.zones(),
+                            new Timeline.Span(records.first(), Math.min(records.last(), axis.start(axis.size())))));
             Counter counter =
                     engine.count(counting, new Frame(zoning.zones().size(), zoning.zoneOfPlace(), axis, gaps), step);
             scan.tally.addAll(counter.tally);
             scan.offerExamples(axis, zoning.zoneOfPlace());
             Diagnosis.requireMostPlaced(scan, recognition, true);
-            if (scan.tally.used() == 0) {
+            tail = counter.seam.tail();
+            if (scan.tally.used() == 0 && scan.tally.dropped(Drop.REPEATED_FIX) == 0) {
                 throw axisChoice.noRecords(scan.timeline);
             }
             scan.tally.addAll(copies.tally());

@@ -2,8 +2,10 @@ package org.flowmend.geo.zones;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
@@ -37,6 +39,15 @@ public final class Zones {
     /** These zones with a name each, which may be blank. */
     Zones withNames(List<String> all) {
         return new Zones(ids, geometries, centres, List.copyOf(all));
+    }
+
+    /** With the names, by id, that some had before. A new zone whose name is taken gets its id after it. */
+    public Zones keeping(Map<String, String> earlier) {
+        Set<String> taken = new HashSet<>(earlier.values());
+        return withNames(IntStream.range(0, size())
+                .mapToObj(zone -> earlier.getOrDefault(
+                        id(zone), taken.contains(name(zone)) ? name(zone) + " (" + shortId(zone) + ")" : name(zone)))
+                .toList());
     }
 
     /** Zones known by their ids alone. */

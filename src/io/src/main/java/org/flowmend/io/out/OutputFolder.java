@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -99,6 +100,13 @@ public final class OutputFolder implements AutoCloseable {
     public synchronized void expect(List<String> files) throws IOException {
         names = files;
         refuseUsersFiles();
+    }
+
+    /** A file of the earlier result, if it is as flowmend left it. */
+    public Optional<Path> intact(String name) throws IOException {
+        return Manifest.read(folder).vouchesFor(folder.resolve(name))
+                ? Optional.of(folder.resolve(name))
+                : Optional.empty();
     }
 
     /** Where to write one of the files. */

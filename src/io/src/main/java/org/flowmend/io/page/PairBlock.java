@@ -8,6 +8,7 @@ import java.util.PriorityQueue;
 import org.flowmend.geo.pipeline.FlowRow;
 import org.flowmend.geo.pipeline.RowSum;
 import org.flowmend.geo.pipeline.Status;
+import org.flowmend.geo.table.Packed;
 
 /** The rows of the busiest pairs. It takes rows in order of pair and slot, and never holds more than it has room for. */
 final class PairBlock {

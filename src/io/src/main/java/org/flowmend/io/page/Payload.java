@@ -19,6 +19,7 @@ import org.flowmend.core.gaps.Incident;
 import org.flowmend.geo.pipeline.Json;
 import org.flowmend.geo.pipeline.Result;
 import org.flowmend.geo.pipeline.Status;
+import org.flowmend.geo.table.Packed;
 import org.flowmend.geo.zones.Zones;
 
 /** What the page is told of a result. */

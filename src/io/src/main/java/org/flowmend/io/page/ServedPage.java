@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flowmend.core.flows.TimeAxis;
@@ -69,6 +70,15 @@ public final class ServedPage {
         source.put("timezone", zone.getId());
         source.put("kind", Json.plainValue(report, "kind").orElse(""));
         source.put("synthetic", Json.plainValue(report, "synthetic").isPresent());
+        // The page is public, so it names no zone and no count of the verdict.
+        result.beside("verdict.json")
+                .ifPresent(verdict -> source.put(
+                        "verdict",
+                        new TreeMap<>(Map.of(
+                                "status",
+                                Json.plainValue(verdict, "status").orElse(""),
+                                "checked_at",
+                                Json.plainValue(verdict, "checked_at").orElse("")))));
         source.put("hasBaseMap", result.hasBaseMap());
         source.put("absentIsMissing", result.absentIsMissing());
         String packed = Base64.getEncoder().encodeToString(Payload.gzip(Map.of("source", source)));

@@ -4,6 +4,7 @@ import org.flowmend.core.flows.SumInterval;
 import org.flowmend.geo.pipeline.Result;
 import org.flowmend.geo.pipeline.ZoneTotals;
 import org.flowmend.geo.pipeline.ZoneTotals.Total;
+import org.flowmend.geo.table.Packed;
 
 /** Every zone's departures and arrivals in every step, with an interval where some of them are estimates. */
 final class ZoneBlock {

@@ -2,7 +2,7 @@
  * The map page: one HTML file that holds its libraries, its source and a result.
  *
  * <p>The result travels in three gzipped blocks, which the page's {@code data/load.js} reads. {@code facts} is JSON. The
- * other two are runs of {@link org.flowmend.io.page.Packed} numbers:
+ * other two are runs of {@link org.flowmend.geo.table.Packed} numbers:
  *
  * <pre>
  * totals   for departures then arrivals, each zone, each step:  0 count  |  1 flow observed filled low high own shared

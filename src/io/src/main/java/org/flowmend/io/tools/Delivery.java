@@ -4,13 +4,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.flowmend.geo.features.Layers;
-import org.flowmend.geo.pipeline.Pipeline;
+import org.flowmend.geo.night.Edition;
 import org.flowmend.geo.pipeline.Result;
+import org.flowmend.geo.survey.Survey;
 import org.flowmend.io.out.CsvFiles;
 import org.flowmend.io.out.OutputFolder;
 import org.flowmend.io.update.Counts;
@@ -26,6 +28,10 @@ public final class Delivery {
     public static final String SYNTHETIC = "synthetic";
 
     private static final List<String> ALWAYS = List.of("gaps.csv", "closures.csv", "report.json", Counts.FILE);
+
+    private interface Writing {
+        void run() throws IOException;
+    }
 
     private Delivery() {}
 
@@ -47,9 +53,10 @@ public final class Delivery {
                             "The zones have no place on a map, so the result is a table. Give --zones for a map."));
                 }
                 folder.expect(files(formats));
-                Result result = result(pipeline, counts);
+                Result result = filled ? pipeline.complete() : pipeline.flows();
+                mark(result, counts);
                 call.progress().report("Writing", 0.9);
-                write(result, counts, formats, folder);
+                write(result, counts, formats, folder, 0);
                 List<String> notes = folder.commit();
                 call.say(result.report().summary());
                 call.say(notes);
@@ -68,13 +75,37 @@ public final class Delivery {
         return !COUNTS_ONLY.equals(counts.options().get(COMMAND));
     }
 
-    static Result result(Pipeline pipeline, Counts counts) {
-        Result result = isFilled(counts) ? pipeline.complete() : pipeline.flows();
-        Optional.ofNullable(counts.options().get(SYNTHETIC)).ifPresent(notice -> {
+    /** What every output must say: that the records are made up, or that they seem to break off. */
+    static List<String> notices(Counts counts) {
+        Survey survey = counts.running().survey();
+        Optional<String> cut = survey.cutShort()
+                .filter(last -> !endsAsAsked(counts, last))
+                .map(
+                        last -> "The last day seems to be cut short: its records end at "
+                                + Instant.ofEpochMilli(last)
+                                        .atZone(survey.axis().zone())
+                                        .toLocalDateTime()
+                                        .toString()
+                                        .replace('T', ' ')
+                                + ", and earlier days go on after that hour. Its totals are too low, and the rest of it is not filled in.");
+        return Stream.concat(Stream.ofNullable(counts.options().get(SYNTHETIC)), cut.stream())
+                .toList();
+    }
+
+    /** Records beyond the period show that the user ended it there. */
+    private static boolean endsAsAsked(Counts counts, long last) {
+        Survey survey = counts.running().survey();
+        return survey.records().dropped().getOrDefault("outside the period", 0L)
+                        > survey.records().used() / 1000
+                && last > survey.axis().start(survey.axis().size() - 1);
+    }
+
+    /** Puts the notices into a result's report. */
+    public static void mark(Result result, Counts counts) {
+        notices(counts).forEach(result.report()::warn);
+        if (counts.options().containsKey(SYNTHETIC)) {
             result.report().put(SYNTHETIC, true);
-            result.report().warn(notice);
-        });
-        return result;
+        }
     }
 
     /** Those that the counts are marked with. */
@@ -93,17 +124,22 @@ public final class Delivery {
     public static void write(Result result, Counts counts, List<Format> formats, Path out) throws IOException {
         try (OutputFolder folder = new OutputFolder(out, List.of())) {
             folder.expect(files(formats));
-            write(result, counts, formats, folder);
+            write(result, counts, formats, folder, 0);
             folder.commit();
         }
     }
 
-    static void write(Result result, Counts counts, List<Format> formats, OutputFolder folder) throws IOException {
-        counts.write(folder.file(Counts.FILE));
-        result.readTogether(formats.stream()
-                .<Runnable>map(format -> () -> {
+    /** The rows of so many first slots are those that the folder has already. */
+    static void write(Result result, Counts counts, List<Format> formats, OutputFolder folder, int unchangedSlots)
+            throws IOException {
+        Counts kept = counts.edition().isPresent()
+                ? counts
+                : counts.with(Edition.of(result, counts.running().survey(), isFilled(counts)));
+        Stream<Writing> files = formats.stream().map(format -> () -> format.write(result, folder, unchangedSlots));
+        result.readTogether(Stream.<Writing>concat(files, Stream.of(() -> kept.write(folder.file(Counts.FILE))))
+                .<Runnable>map(writing -> () -> {
                     try {
-                        format.write(result, folder);
+                        writing.run();
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.flowmend.core.run.InputException;
+import org.flowmend.core.run.Progress;
 import org.flowmend.geo.features.Layers;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
@@ -59,10 +60,19 @@ public enum Format {
         };
     }
 
-    void write(Result result, OutputFolder folder) throws IOException {
+    void write(Result result, OutputFolder folder, int unchangedSlots) throws IOException {
         Path file = folder.file(files().get(0));
         switch (this) {
-            case GPKG -> GeoPackageWriter.write(result, file);
+            case GPKG ->
+                GeoPackageWriter.write(
+                        result,
+                        file,
+                        Progress.NONE,
+                        unchangedSlots == 0
+                                ? null
+                                : folder.intact(files().get(0))
+                                        .map(old -> new GeoPackageWriter.Earlier(old, unchangedSlots))
+                                        .orElse(null));
             case HTML -> MapPage.write(result, file);
             case CSV -> CsvFiles.flows(result, file);
             case OMX -> OmxFile.write(result, file);

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.flowmend.geo.options.ModelOptions;
+import org.flowmend.geo.options.NightOptions;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.survey.RunningSurvey;
 
@@ -56,12 +57,15 @@ public final class Tools {
             "update",
             "Update",
             "Update a result",
-            "Add records to a result, in place. It keeps its zones, slots, settings, declared gaps and closures.",
-            "result trips-2024-07-01.csv",
+            "Add records to a result, in place, and judge the new time. The result keeps its zones, slots, settings, declared gaps and closures.",
+            "result trips-2024-07-01.csv --until today --check",
             Set.of(Tool.Need.MOVEMENTS, Tool.Need.RESULT, Tool.Need.CHANGES_RESULT),
             List.of(),
-            with(ModelOptions.COMPLETE, Format.OPTION, RunningSurvey.OVERLAP, Update.FORGET_GAPS),
-            List.of(REPORT, PAGE),
+            Stream.concat(
+                            NightOptions.ALL.stream(),
+                            with(ModelOptions.COMPLETE, Format.OPTION, RunningSurvey.OVERLAP).stream())
+                    .toList(),
+            List.of(Update.VERDICT, REPORT, PAGE),
             Update::run);
 
     public static final Tool EVALUATE = new Tool(

@@ -16,9 +16,12 @@ import java.util.stream.Collectors;
 import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.cluster.Cluster;
+import org.flowmend.geo.columns.TimeReader;
+import org.flowmend.geo.night.Edition;
 import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Limits;
+import org.flowmend.geo.options.NightOptions;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.survey.Inputs;
@@ -30,8 +33,19 @@ import org.flowmend.geo.table.Table;
  *
  * @param options the text of each option that was given, by its name; a front end may add names of its own
  * @param checksums those of the tables of movements that have been read
+ * @param edition the figures that were written from them, or from the counts that they go on from
  */
-public record Counts(RunningSurvey running, Map<String, String> options, NavigableSet<String> checksums) {
+public record Counts(
+        RunningSurvey running, Map<String, String> options, NavigableSet<String> checksums, Optional<Edition> edition) {
+    /** Counts of which nothing has been written. */
+    public Counts(RunningSurvey running, Map<String, String> options, NavigableSet<String> checksums) {
+        this(running, options, checksums, Optional.empty());
+    }
+
+    public Counts with(Edition written) {
+        return new Counts(running, options, checksums, Optional.of(written));
+    }
+
     /** The name of the file in a result's folder. */
     public static final String FILE = "counts.flowmend";
 
@@ -100,23 +114,12 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
     public Counts with(String name, String value) {
         Map<String, String> more = new TreeMap<>(options);
         more.put(name, value);
-        return new Counts(running, more, checksums);
+        return new Counts(running, more, checksums, edition);
     }
 
     /** Without the gaps that were declared, so that the records in them count. */
     public Counts withoutGaps() {
-        Inputs context = running.context().with(InputKind.GAPS, List.of());
-        return new Counts(
-                new RunningSurvey(
-                        running.survey(),
-                        context,
-                        running.unmeasured(),
-                        running.step(),
-                        running.dateOrder(),
-                        running.stationVisits(),
-                        running.idColumns()),
-                options,
-                checksums);
+        return new Counts(running.with(running.context().with(InputKind.GAPS, List.of())), options, checksums, edition);
     }
 
     /** The stored options with those given now. Refuses a change to one that the counts depend on. */
@@ -146,7 +149,7 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
     }
 
     /**
-     * These with the movements that were not read before; empty when there are none. The other inputs are merged with the stored ones.
+     * These with the movements that were not read before; empty when there are none, and nothing else is new. The other inputs are merged with the stored ones.
      */
     public Optional<Counts> plus(Inputs given, Settings settings, Map<String, String> all, Workers workers) {
         return plus(given, settings, all, Limits.standard(), workers);
@@ -171,7 +174,15 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
                 movements.add(table);
             }
         }
-        if (unread == 0) {
+        boolean declares = InputKind.context().stream()
+                .anyMatch(kind ->
+                        !StoredCounts.unknown(given.get(kind), old.get(kind)).isEmpty());
+        long due = edition.map(Edition::checked).orElse(Long.MIN_VALUE);
+        boolean asks = TimeReader.option(settings, NightOptions.UNTIL)
+                        .filter(until -> until > due)
+                        .isPresent()
+                || settings.get(NightOptions.FORGET_GAPS);
+        if (unread == 0 && !declares && !asks) {
             return Optional.empty();
         }
         // What was found in an earlier folder gives way to what this one brings.
@@ -182,8 +193,11 @@ public record Counts(RunningSurvey running, Map<String, String> options, Navigab
         Inputs inputs = kept.mergedWith(Inputs.of(kind -> kind.merge() == InputKind.Merge.JOIN
                         ? StoredCounts.joining(given.get(kind), old.get(kind))
                         : given.get(kind)))
-                .with(InputKind.MOVEMENTS, movements);
+                .with(InputKind.MOVEMENTS, unread == 0 ? List.of() : movements);
         RunningSurvey sum = running.plus(inputs, settings, limits, workers);
-        return Optional.of(kept(sum, all, read, checksums));
+        // Files whose records were all strays are read again next time, and told of again.
+        boolean counted =
+                sum.survey().records().read() > running.survey().records().read();
+        return Optional.of(kept(sum, all, counted ? read : List.of(), checksums));
     }
 }

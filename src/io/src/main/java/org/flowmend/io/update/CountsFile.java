@@ -38,6 +38,7 @@ import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Role;
+import org.flowmend.geo.night.Edition;
 import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Option;
@@ -45,6 +46,7 @@ import org.flowmend.geo.survey.Inputs;
 import org.flowmend.geo.survey.RunningSurvey;
 import org.flowmend.geo.survey.Survey;
 import org.flowmend.geo.survey.Tally;
+import org.flowmend.geo.survey.tail.Tail;
 import org.flowmend.geo.table.Table;
 import org.flowmend.geo.zones.ZoneIds;
 import org.flowmend.geo.zones.Zones;
@@ -54,6 +56,8 @@ final class CountsFile {
     private static final int FORMAT_VERSION = 3;
     private static final String JOB = "job.properties";
     private static final String MINUTES = "minutes";
+    private static final String TAIL = "tail";
+    private static final String EDITION = "edition";
     private static final String OPTION = "option.";
 
     private final Map<String, byte[]> entries = new LinkedHashMap<>();
@@ -66,6 +70,8 @@ final class CountsFile {
         parts.putJob(counts);
         parts.putCells(counts.running().survey());
         parts.putContext(counts.running().context());
+        parts.entries.put(TAIL, TailBytes.of(counts.running().tail()));
+        counts.edition().ifPresent(edition -> parts.entries.put(EDITION, edition.bytes()));
         try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             zip.setLevel(Deflater.BEST_SPEED);
             for (Map.Entry<String, byte[]> part : parts.entries.entrySet()) {
@@ -109,7 +115,10 @@ final class CountsFile {
         put("counts_staying", survey.countsStaying());
         put("absent_is_missing", survey.absentIsMissing());
         survey.obstacle().ifPresent(obstacle -> put("obstacle", obstacle));
-        putAll("unmeasured", counts.running().unmeasured().stream().map(gap -> gap.start() + "\t" + gap.end()));
+        putAll(
+                "unmeasured",
+                counts.running().unmeasured().stream()
+                        .map(gap -> gap.start() + "\t" + gap.end() + (gap.detected() ? "\toverdue" : "")));
         Evidence.Suppressed suppressed = survey.evidence().suppressed();
         put("suppressed.absent_below", suppressed.absentBelow());
         put("suppressed.step", suppressed.step());
@@ -215,8 +224,15 @@ final class CountsFile {
                 .forEach(key -> options.put(key.substring(OPTION.length()), get(key)));
         Inputs context = Inputs.of(this::tables);
         List<Gap> unmeasured = all("unmeasured").stream()
-                .map(span -> span.split("\t", 2))
-                .map(ends -> Gap.ofZone(Gap.ANY, Long.parseLong(ends[0]), Long.parseLong(ends[1])))
+                .map(span -> span.split("\t", 3))
+                .map(ends -> new Gap(
+                        Gap.ANY,
+                        Gap.ANY,
+                        Gap.ANY,
+                        Long.parseLong(ends[0]),
+                        Long.parseLong(ends[1]),
+                        ends.length > 2,
+                        Double.NaN))
                 .toList();
         Map<String, Map<String, Long>> visits = new TreeMap<>();
         for (String station : all("station")) {
@@ -231,15 +247,18 @@ final class CountsFile {
                         role -> all(Option.word(role)).stream()
                                 .map(Integer::valueOf)
                                 .toList()));
+        Tail tail = entries.containsKey(TAIL) ? TailBytes.read(entry(TAIL)).moved(zoneOf()) : Tail.NONE;
         return new Counts(
-                new RunningSurvey(survey(), context, unmeasured, number("step"), Optional.empty(), visits, idColumns),
+                new RunningSurvey(
+                        survey(), context, unmeasured, number("step"), Optional.empty(), visits, idColumns, tail),
                 options,
-                new TreeSet<>(all("read")));
+                new TreeSet<>(all("read")),
+                Optional.ofNullable(entries.get(EDITION)).map(Edition::read));
     }
 
     private Survey survey() {
         Zones zones = Zones.named(all("zone"));
-        int[] zoneOf = all("zone").stream().mapToInt(new ZoneIds(zones)::find).toArray();
+        int[] zoneOf = zoneOf();
         TimeAxis axis = TimeAxis.of(
                 Instant.parse(get("from")).toEpochMilli(),
                 Instant.parse(get("to")).toEpochMilli(),
@@ -284,6 +303,13 @@ final class CountsFile {
                         cells.apply("no_origin"),
                         List.of()),
                 Optional.ofNullable(job.getProperty("obstacle")));
+    }
+
+    /** Today's number of each stored zone. */
+    private int[] zoneOf() {
+        return all("zone").stream()
+                .mapToInt(new ZoneIds(Zones.named(all("zone")))::find)
+                .toArray();
     }
 
     private Activity activity(TimeAxis axis) {

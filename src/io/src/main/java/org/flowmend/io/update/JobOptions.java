@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.ModelOptions;
+import org.flowmend.geo.options.NightOptions;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.survey.RunningSurvey;
 
@@ -18,6 +19,7 @@ public final class JobOptions {
                     InputOptions.FILES,
                     ModelOptions.COMPLETE,
                     ModelOptions.EVALUATE,
+                    NightOptions.ALL,
                     List.of(THREADS, RunningSurvey.OVERLAP))
             .flatMap(List::stream)
             .toList();

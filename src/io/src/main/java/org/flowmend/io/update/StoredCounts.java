@@ -94,7 +94,7 @@ public final class StoredCounts {
     }
 
     /** The counts may come from another machine, so a table is known by its rows and not by its path. */
-    private static List<Table> unknown(List<Table> given, List<Table> old) {
+    static List<Table> unknown(List<Table> given, List<Table> old) {
         return given.stream()
                 .filter(table -> old.stream().noneMatch(kept -> KeptTable.alike(table, kept)))
                 .toList();

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
 import org.junit.jupiter.api.Test;
@@ -77,6 +79,46 @@ class OutputFolderTest {
 
         new OutputFolder(folder, List.of()).close();
 
+        assertThat(visible()).isEqualTo(Map.of("flows.csv", "new", "report.json", "new"));
+    }
+
+    @Test
+    void noFileIsEverAbsentWhileTheyAreReplaced() throws Exception {
+        write("old", FILES);
+        AtomicBoolean writing = new AtomicBoolean(true);
+        CompletableFuture<Boolean> alwaysThere = CompletableFuture.supplyAsync(() -> {
+            boolean there = true;
+            while (there && writing.get()) {
+                there = FILES.stream().allMatch(name -> Files.exists(folder.resolve(name)));
+            }
+            return there;
+        });
+        try {
+            for (int round = 0; round < 30; round++) {
+                write("new " + round, FILES);
+            }
+        } finally {
+            writing.set(false);
+        }
+        assertThat(alwaysThere.get()).isTrue();
+    }
+
+    @Test
+    void aFileThatCannotBeReplacedIsNamedAndTheNextRunPutsItInPlace() throws IOException {
+        write("old", List.of("report.json"));
+        Path ready = Files.createDirectory(folder.resolve(".flowmend-ready"));
+        Files.writeString(ready.resolve("flows.csv"), "new");
+        String checksum = Manifest.checksum(Files.writeString(ready.resolve("report.json"), "new"));
+        new Manifest(new TreeMap<>(Map.of("flows.csv", checksum, "report.json", checksum))).write(ready);
+        // No file can take the place of a folder, on any system.
+        Path obstacle = Files.createDirectory(folder.resolve("flows.csv"));
+
+        assertThatThrownBy(() -> new OutputFolder(folder, List.of()))
+                .hasMessageContaining(obstacle + " cannot be replaced");
+        assertThat(folder.resolve("report.json")).hasContent("new");
+
+        Files.delete(obstacle);
+        new OutputFolder(folder, List.of()).close();
         assertThat(visible()).isEqualTo(Map.of("flows.csv", "new", "report.json", "new"));
     }
 

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.flowmend.core.gaps.Cause;
 import org.flowmend.geo.pipeline.FlowRow;
 import org.flowmend.geo.pipeline.Status;
+import org.flowmend.geo.table.Packed;
 import org.junit.jupiter.api.Test;
 
 class PairBlockTest {

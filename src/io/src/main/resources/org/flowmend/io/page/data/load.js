@@ -29,6 +29,7 @@
  * @property {{words: string}} [lost_day]
  * @property {{incident: number, alarm: boolean}[]} [incidents]
  * @property {boolean} [synthetic]
+ * @property {import('../panel/freshness.js').Verdict} [verdict]
  * @property {string[]} warnings
  *
  * @typedef {object} Facts

@@ -18,6 +18,7 @@ import { features } from './wfs.js';
  * @property {string} timezone
  * @property {string} kind
  * @property {boolean} synthetic
+ * @property {import('../panel/freshness.js').Verdict} [verdict]
  * @property {boolean} hasBaseMap
  * @property {boolean} absentIsMissing
  * @property {string[]} statuses
@@ -101,6 +102,7 @@ export async function fromServer(source, progress) {
     report: {
       kind: source.kind,
       synthetic: source.synthetic,
+      verdict: source.verdict,
       time: { timezone: source.timezone },
       flow: completed ? { total, filled } : { total },
       warnings: [],

@@ -3,6 +3,7 @@
 import { range } from '../data/period.js';
 import { control, part, radios } from '../ui/dom.js';
 import { capital, count, pairName, timeName, unit } from '../ui/words.js';
+import { freshness } from './freshness.js';
 
 /** @import { Data } from '../data/load.js' */
 /** @import { Update } from '../state.js' */
@@ -21,6 +22,7 @@ export function frame(data, update) {
   part('title').textContent = titleOf(data);
   part('subtitle').textContent = whole;
   part('synthetic').hidden = !data.report.synthetic;
+  freshness(data.report.verdict);
   document.title = `${data.report.synthetic ? 'Synthetic data: ' : ''}${titleOf(data)}, ${whole}`;
   control('legend', HTMLDetailsElement).open = part('map').clientWidth > 600;
 

@@ -25,6 +25,9 @@ public abstract class Counter {
     /** The vertices that were left out of lines, which are no records of their own. */
     public long spikesInLines;
 
+    /** Set before anything is counted. */
+    public Seam seam = new Seam(Seam.UNKEPT);
+
     public final TimeAxis axis;
     public final int[] zoneOfPlace;
 
@@ -50,11 +53,16 @@ public abstract class Counter {
 
     /** Counts one movement, if it starts within the axis. */
     final void move(int origin, int destination, long time) {
+        move(origin, destination, time, 1);
+    }
+
+    /** With -1, takes back one that an earlier count had. */
+    final void move(int origin, int destination, long time, int times) {
         int slot = axis.slotOf(time);
         if (slot >= 0) {
-            counts.add(origin, destination, slot, 1);
+            counts.add(origin, destination, slot, times);
             if (gaps.covers(origin, destination, time)) {
-                insideGaps.add(origin, destination, slot, 1);
+                insideGaps.add(origin, destination, slot, times);
             }
         }
     }
@@ -65,6 +73,7 @@ public abstract class Counter {
         counts.addAll(other.counts);
         insideGaps.addAll(other.insideGaps);
         activity.addAll(other.activity);
+        seam.addAll(other.seam);
         twins.addAll(other.twins);
         spikesInLines += other.spikesInLines;
     }

@@ -23,7 +23,10 @@ public final class Counting {
     private final Recognition recognition;
     private final Settings settings;
 
-    public Counting(MovementScan scan, Reading reading) {
+    private final Seam.Rules seam;
+
+    public Counting(MovementScan scan, Reading reading, Seam.Rules seam) {
+        this.seam = seam;
         this.scan = scan;
         this.layout = reading.layout;
         this.recognition = reading.recognition;
@@ -77,6 +80,7 @@ public final class Counting {
             Counter counter = rules == null
                     ? how.counter(frame, scan.keys)
                     : new PairCounter(frame, how, scan.ends::isTotal, scan.halves, rules);
+            counter.seam = new Seam(seam);
             for (Track track = new Track(how.content()); scan.log.takeNext(track); workers.checkpoint()) {
                 counter.count(track);
             }

@@ -116,6 +116,7 @@ public final class PairCounter extends Counter {
         } else if (table == null) {
             account.addUsed(1);
             move(origin, destination, entry.time());
+            seam.note(origin, destination, entry.time());
             activity.add(entry.time());
         } else {
             account.addUsed(1);
@@ -137,6 +138,7 @@ public final class PairCounter extends Counter {
             }
             if (table == null) {
                 activity.add(entry.time());
+                seam.note(entry.origin() < 0 ? -1 : zone, entry.origin() < 0 ? zone : -1, entry.time());
             }
         }
     }

@@ -10,6 +10,7 @@ import org.flowmend.geo.survey.internal.log.Track;
 import org.flowmend.geo.survey.internal.tally.Drop;
 import org.flowmend.geo.survey.internal.tally.RunningTally;
 import org.flowmend.geo.survey.internal.time.Timeline;
+import org.flowmend.geo.survey.tail.Tail;
 
 /**
  * Counts the flows in the fixes of one object, once they are in order of time and each time is there once. They may come
@@ -46,6 +47,9 @@ public final class TraceCounter extends Counter {
 
     private int openSlot;
 
+    /** Whether the track at hand is a line, whose moves are noted as trips are. */
+    private boolean line;
+
     /** With {@code wholeTrips} the fixes of a key are one trip, however long its pauses. */
     public TraceCounter(Frame frame, Movers keys, Count count, long maxPause, boolean wholeTrips) {
         super(frame);
@@ -59,7 +63,9 @@ public final class TraceCounter extends Counter {
 
     @Override
     public void count(Track track) {
-        boolean line = keys.isLine(track.key);
+        line = keys.isLine(track.key);
+        Tail.Trace earlier = seam.hasTraces() && !line ? seam.earlier(keys.name(track.key)) : null;
+        boolean resumed = earlier != null && resume(track, earlier);
         sort(track);
         RunningTally ofFixes = line ? new RunningTally() : tally;
         keepDistinct(track.key, ofFixes);
@@ -78,11 +84,71 @@ public final class TraceCounter extends Counter {
             tally.drop(ofFixes.dropped(Drop.OUTSIDE_PERIOD) > 0 ? Drop.OUTSIDE_PERIOD : Drop.OUTSIDE_AREA, 1);
         }
         opening = first == 0 ? -1 : opening;
-        switch (count) {
-            case MOVES -> countMoves();
-            case SLOTS -> countSlots();
-            case ENDS -> countEnds(line || wholeTrips ? Long.MAX_VALUE : maxPause, track.continued);
+        long began =
+                switch (count) {
+                    case MOVES -> countMoves();
+                    case SLOTS -> countSlots();
+                    case ENDS -> countEnds(line || wholeTrips ? Long.MAX_VALUE : maxPause, track.continued);
+                };
+        long last = time(size - 1);
+        if (!line && last < reach && began >= 0 && seam.wants(last)) {
+            int recent = size - indexOf(last - Tail.LENGTH) + (resumed && earlier != null ? earlier.recent() - 1 : 0);
+            seam.note(keys.name(track.key), new Tail.Trace(noted(began), noted(fixes[size - 1]), recent));
         }
+    }
+
+    /**
+     * Goes on from where an object's trace ended in an earlier file, as from a piece before. Fixes that come again up to its last
+     * one are left out. Other fixes from before that are late ones, and are counted by themselves.
+     */
+    private boolean resume(Track track, Tail.Trace earlier) {
+        long last = earlier.last().time();
+        long before = Arrays.stream(track.times, 0, track.size)
+                .filter(time -> time <= last)
+                .distinct()
+                .count();
+        if (before > 0) {
+            if (seam.reachesBack()
+                    || before > earlier.recent()
+                    || Arrays.stream(track.times, 0, track.size).noneMatch(time -> time == last)) {
+                return false;
+            }
+            int all = track.size;
+            byte[] rest = track.cutOff(last + 1);
+            track.size = 0;
+            track.unpack(rest, rest.length);
+            tally.drop(Drop.REPEATED_FIX, all - track.size);
+            offer(Drop.REPEATED_FIX, track.key, last, tally);
+        }
+        carried = new long[] {packed(earlier.last())};
+        settled = 1;
+        // No position is kept. From nowhere no fix jumps back, so none is taken for a spike.
+        times = new long[] {last};
+        easts = new int[1];
+        norths = new int[1];
+        opening = packed(earlier.opening());
+        openSlot = axis.slotOf(earlier.opening().time());
+        if (count == Count.ENDS
+                && opening != carried[0]
+                && earlier.opening().zone() >= 0
+                && earlier.last().zone() >= 0) {
+            // The trip was counted as it stood, and is now counted again with its true end.
+            move(
+                    earlier.opening().zone(),
+                    earlier.last().zone(),
+                    earlier.opening().time(),
+                    -1);
+        }
+        return true;
+    }
+
+    private static long packed(Tail.Fix fix) {
+        return (fix.time() - Timeline.START) << ZONE_BITS
+                | (fix.zone() < 0 ? NOWHERE - Drop.OUTSIDE_AREA.code() : fix.zone());
+    }
+
+    private static Tail.Fix noted(long fix) {
+        return new Tail.Fix(timeOf(fix), zoneOf(fix) < NOWHERE ? zoneOf(fix) : -1);
     }
 
     private void sort(Track track) {
@@ -208,15 +274,17 @@ public final class TraceCounter extends Counter {
         }
     }
 
-    private void countMoves() {
+    /** Like the next two, it gives the fix from which a later file's counting must start. */
+    private long countMoves() {
         for (int i = 1; i < size; i++) {
             if (zone(i - 1) != zone(i) && time(i) - time(i - 1) <= maxPause) {
                 join(fixes[i - 1], fixes[i]);
             }
         }
+        return fixes[size - 1];
     }
 
-    private void countSlots() {
+    private long countSlots() {
         long next = opening < 0 ? axis.start(0) : after(openSlot);
         for (int i = 0; i < size && time(i) < reach; i++) {
             if (time(i) >= next) {
@@ -229,27 +297,34 @@ public final class TraceCounter extends Counter {
                 next = after(slot);
             }
         }
+        return opening;
     }
 
     private long after(int slot) {
         return slot < 0 ? reach : axis.end(slot);
     }
 
-    private void countEnds(long pause, boolean continued) {
+    private long countEnds(long pause, boolean continued) {
         opening = opening < 0 ? fixes[0] : opening;
+        long began = opening;
         for (int i = 1; i <= size; i++) {
             if (i == size ? !continued : time(i) - time(i - 1) > pause) {
                 if (fixes[i - 1] != opening) {
                     join(opening, fixes[i - 1]);
                 }
+                began = opening;
                 opening = i < size ? fixes[i] : -1;
             }
         }
+        return began;
     }
 
     private void join(long from, long to) {
         if (zoneOf(from) < NOWHERE && zoneOf(to) < NOWHERE) {
             move(zoneOf(from), zoneOf(to), timeOf(from));
+            if (line) {
+                seam.note(zoneOf(from), zoneOf(to), timeOf(from));
+            }
         }
     }
 

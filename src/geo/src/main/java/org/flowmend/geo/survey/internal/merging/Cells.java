@@ -34,6 +34,22 @@ public final class Cells {
         return moved.build();
     }
 
+    /** The cells from a slot on, which becomes the first. */
+    public static FlowCounts from(FlowCounts cells, int slot) {
+        FlowCounts.Builder rest = new FlowCounts.Builder(cells.zones(), cells.slots() - slot);
+        for (int pair = 0; pair < cells.pairs(); pair++) {
+            for (int entry = cells.first(pair + 1) - 1;
+                    entry >= cells.first(pair) && cells.slot(entry) >= slot;
+                    entry--) {
+                rest.add(cells.origin(pair), cells.destination(pair), cells.slot(entry) - slot, cells.value(entry));
+                if (cells.blank(entry)) {
+                    rest.addBlank(cells.origin(pair), cells.destination(pair), cells.slot(entry) - slot);
+                }
+            }
+        }
+        return rest.build();
+    }
+
     /** Visits each cell that either of two tables of one shape lists. */
     public static void zip(FlowCounts first, FlowCounts second, Visitor visitor) {
         for (int p = 0, q = 0; p < first.pairs() || q < second.pairs(); ) {

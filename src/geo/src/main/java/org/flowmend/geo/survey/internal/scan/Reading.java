@@ -20,6 +20,7 @@ import org.flowmend.geo.survey.internal.layout.Layouts;
 import org.flowmend.geo.survey.internal.placing.StationVisits;
 import org.flowmend.geo.survey.internal.placing.UtmVotes;
 import org.flowmend.geo.survey.internal.placing.ZoneSystem;
+import org.flowmend.geo.survey.internal.time.NoRecords;
 import org.flowmend.geo.table.Table;
 
 /** How a job's movements are read. It follows from their first rows and the lists, so every machine finds the same. */
@@ -77,7 +78,8 @@ public final class Reading {
                         ? "No movements were given."
                         : given.get(0).name() + (given.size() > 1 ? " and the other inputs hold" : " holds")
                                 + " no movements: "
-                                + (tables.isEmpty() ? "no table has times." : "there are no rows."));
+                                + (tables.isEmpty() ? "no table has times." : "there are no rows."),
+                new NoRecords());
     }
 
     /** The name of the column of counts in the first table. */

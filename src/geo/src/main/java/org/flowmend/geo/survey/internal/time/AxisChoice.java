@@ -17,6 +17,7 @@ import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.TimeReader;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Limits;
+import org.flowmend.geo.options.NightOptions;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.survey.internal.time.Timeline.Span;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ public final class AxisChoice {
     private final Settings settings;
     private final Optional<Long> from;
     private final Optional<Long> to;
+    private final long until;
     private long step;
     private @Nullable TimeAxis earlier;
     private @Nullable Gap unmeasured;
@@ -43,6 +45,7 @@ public final class AxisChoice {
         TimeReader reader = new TimeReader(conventions);
         this.from = reader.read(InputOptions.FROM);
         this.to = reader.read(InputOptions.TO);
+        this.until = reader.read(NightOptions.UNTIL).orElse(Long.MIN_VALUE);
         if (from.isPresent() && to.isPresent() && to.get() <= from.get()) {
             throw new InputException(settings.spelling(InputOptions.TO) + " must be later than "
                     + settings.spelling(InputOptions.FROM) + ".");
@@ -88,14 +91,14 @@ public final class AxisChoice {
                 : from.orElseGet(() -> step == slot.toMillis() ? span.first() : firstSlot(span.first(), slot, zone));
         long end = Math.max(
                 to.orElseGet(() -> TimeAxis.endOfSlot(start, span.last(), slot, zone)),
-                earlier == null ? Long.MIN_VALUE : earlier.start(earlier.size()));
+                earlier == null ? Long.MIN_VALUE : Math.max(until, earlier.start(earlier.size())));
         TimeAxis axis = TimeAxis.of(start, end, slot, zone, limits.slots());
         if (!lookingAhead) {
             axis = widened(axis, totals, limits);
         }
         if (lookingAhead) {
             Span onward = timeline.span(start, Long.MAX_VALUE, false).orElse(span);
-            axis = withoutLastSlot(axis, Math.max(span.last(), onward.last()), gapsEnd, limits);
+            axis = withoutLastSlot(axis, Math.max(span.last(), onward.last()), Math.max(gapsEnd, until), limits);
         }
         warnOfMismatch(axis, times);
         recognition.note(String.format(
@@ -165,9 +168,20 @@ public final class AxisChoice {
 
     public InputException noRecords(Timeline timeline) {
         Span all = timeline.span(Long.MIN_VALUE, Long.MAX_VALUE, true).orElseThrow();
-        return new InputException("No record lies in the period that " + settings.spelling(InputOptions.FROM) + " and "
-                + settings.spelling(InputOptions.TO) + " give: they run from " + Instant.ofEpochMilli(all.first())
-                + " to " + Instant.ofEpochMilli(all.last()) + ".");
+        if (earlier != null && from.isEmpty() && to.isEmpty()) {
+            long stray = all.last() > earlier.start(earlier.size()) ? all.last() : all.first();
+            return new InputException(
+                    "No new record lies near the result's period, which runs from "
+                            + Instant.ofEpochMilli(earlier.start(0)) + " to "
+                            + Instant.ofEpochMilli(earlier.start(earlier.size())) + ". One is dated "
+                            + Instant.ofEpochMilli(stray) + ", and is taken for a stray. Check the feed's clock.",
+                    new NoRecords());
+        }
+        return new InputException(
+                "No record lies in the period that " + settings.spelling(InputOptions.FROM) + " and "
+                        + settings.spelling(InputOptions.TO) + " give: they run from "
+                        + Instant.ofEpochMilli(all.first()) + " to " + Instant.ofEpochMilli(all.last()) + ".",
+                new NoRecords());
     }
 
     /** Weeks start on Monday. */
