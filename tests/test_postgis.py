@@ -87,3 +87,19 @@ def test_somebody_elses_table_is_not_replaced(postgis):
                    PGPASSWORD=postgis.password)
     assert "did not publish" in run.stderr
     assert postgis.sql("SELECT *, to_regclass('mine_flows') FROM mine_gaps") == [["1", ""]]
+
+
+def test_infinity_leaves_a_stay_open_and_a_measured_line_keeps_its_times(postgis, city, tmp_path):
+    postgis.sql("""
+        CREATE TABLE docks AS SELECT id, ST_SetSRID(ST_Point(x, 6642500), 25832) AS geom,
+            since::timestamptz AS valid_from, until::timestamptz AS valid_to
+            FROM (VALUES (1, 597500, '-infinity', '2024-03-01Z'), (1, 598500, '2024-03-01Z', 'infinity'),
+                (2, 597500, '-infinity', 'infinity')) AS t (id, x, since, until);
+        CREATE TABLE rides AS SELECT timestamptz '2024-03-04 07:05Z' AS time, 1 AS origin, 2 AS destination;
+        CREATE TABLE tracks AS SELECT 1 AS vehicle,
+            'SRID=25832;LINESTRING M (598500 6642500 1709535900, 597500 6642500 1709536200)'::geometry AS geom
+    """)
+    for name, more in [("rides", ["--stations", city + "docks"]), ("tracks", [])]:
+        flowmend("flows", city + name, *more, "--zones", city + "City.districts", "--format", "csv",
+                 "--out", tmp_path / name, PGPASSWORD=postgis.password)
+        assert list(table(csv_rows(tmp_path / name / "flows.csv"))) == [('Å"', "007", "2024-03-04T07:00:00")]

@@ -33,7 +33,7 @@ public final class Conventions {
         this.order = recognition.settings().find(InputOptions.DATE_ORDER).orElse(null);
     }
 
-    Recognition recognition() {
+    public Recognition recognition() {
         return recognition;
     }
 
@@ -92,8 +92,16 @@ public final class Conventions {
             return count;
         } else if (!(count >= 0 && count <= 1e15)) {
             throw new InputException(table.where(rows.line()) + ": the count " + cell.quoted() + " is "
-                    + (count < 0 ? "negative" : "not a finite number")
-                    + ". Leave it blank or write NA where it is missing.");
+                    + (count < 0
+                            ? "negative"
+                            : Double.isFinite(count)
+                                    ? "beyond the limit of 1e15, and may be a code for a missing value"
+                                    : "not a finite number")
+                    + ". Leave it blank or write NA where it is missing."
+                    + (count < 0
+                            ? " If it marks a withheld count, give "
+                                    + recognition.spelling(InputOptions.SUPPRESSED_BELOW) + "."
+                            : ""));
         }
         Decimal written = Numbers.doubtfulMark(cell);
         return written == null || written == decimalMark(table, rows, column, written)

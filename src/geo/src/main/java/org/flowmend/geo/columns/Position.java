@@ -136,6 +136,16 @@ public final class Position {
         return examples.stream().mapToInt(Geometry::getDimension).max().orElse(0);
     }
 
+    /** Whether each row has two points and no line between them: the ends of a trip. */
+    public boolean holdsTwoPoints() {
+        return dimension() == 0
+                && 2
+                                * examples.stream()
+                                        .filter(shape -> shape.getNumPoints() == 2)
+                                        .count()
+                        > examples.size();
+    }
+
     /** The longitude and latitude of the first rows. */
     public List<double[]> examples() {
         return examples.stream()

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ public final class Recognition {
     private final Workers workers;
     private final Map<Role, String> named = new EnumMap<>(Role.class);
     private final Map<Role, String> preferred = new EnumMap<>(Role.class);
+    private final Map<Role, Set<String>> numbered = new EnumMap<>(Role.class);
     private final Set<Role> found = EnumSet.noneOf(Role.class);
     private final List<Header> examined = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
@@ -83,6 +85,20 @@ public final class Recognition {
 
     synchronized @Nullable String preferred(Role role) {
         return preferred.get(role);
+    }
+
+    /** Is told of the header of some movements, before they are reshaped, for the columns that the user gave by number. */
+    public synchronized void number(List<String> columns) {
+        named.forEach((role, name) -> {
+            int column = name.matches("\\d{1,4}") && !columns.contains(name) ? Integer.parseInt(name) - 1 : -1;
+            if (column >= 0 && column < columns.size() && !columns.get(column).isEmpty()) {
+                numbered.computeIfAbsent(role, any -> new HashSet<>()).add(columns.get(column));
+            }
+        });
+    }
+
+    synchronized boolean isNumbered(Role role, String column) {
+        return numbered.getOrDefault(role, Set.of()).contains(column);
     }
 
     synchronized void found(Role role) {

@@ -19,18 +19,21 @@ public enum Role {
     DATE(Words.FROM + "(date|day)" + Words.CLOCK, "(service|trip|gps)?date|day|datum|fecha|日期|" + Words.DATE),
     ORIGIN(Words.ids(Words.FROM)),
     DESTINATION(Words.ids(Words.TO)),
-    ORIGIN_LON(Words.FROM + Words.PLACE + Words.LON, Words.LON + Words.FROM, Words.LON + "1"),
-    ORIGIN_LAT(Words.FROM + Words.PLACE + Words.LAT, Words.LAT + Words.FROM, Words.LAT + "1"),
-    DESTINATION_LON(Words.TO + Words.PLACE + Words.LON, Words.LON + Words.TO, Words.LON + "2"),
-    DESTINATION_LAT(Words.TO + Words.PLACE + Words.LAT, Words.LAT + Words.TO, Words.LAT + "2"),
+    ORIGIN_LON(Words.FROM + Words.PLACE + Words.LON, Words.LON + "(de|di)?" + Words.FROM, Words.LON + "1"),
+    ORIGIN_LAT(Words.FROM + Words.PLACE + Words.LAT, Words.LAT + "(de|di)?" + Words.FROM, Words.LAT + "1"),
+    DESTINATION_LON(Words.TO + Words.PLACE + Words.LON, Words.LON + "(de|di)?" + Words.TO, Words.LON + "2"),
+    DESTINATION_LAT(Words.TO + Words.PLACE + Words.LAT, Words.LAT + "(de|di)?" + Words.TO, Words.LAT + "2"),
     COUNT(
             "counts?",
             "observed",
             "(trip|ride|flow|journey)s?(count|total)|(n|num|numberof|total|countof)(trips|rides|journeys)",
             "flows?|trips|rides|journeys|volume|cnt|anzahl|fahrten|viajes|viagens|trajets|流量|数量",
             "n|value|total|weight|demand|.*ridership|throughput|countstar"),
-    LON("lon|lng|long|longitude|经度", Words.OF + Words.LON + "(dd|deg|wgs84|coord(inate)?)?"),
-    LAT("lat|latitude|纬度", Words.OF + Words.LAT + "(dd|deg|wgs84|coord(inate)?)?"),
+    LON(
+            "lon|lng|long|" + Words.LONGITUDE,
+            Words.OF + Words.LON + "(dd|deg|wgs84|coord(inate)?)?",
+            "(geo(gr)?)?(länge|laenge)"),
+    LAT("lat|" + Words.LATITUDE, Words.OF + Words.LAT + "(dd|deg|wgs84|coord(inate)?)?", "(geo(gr)?)?breite"),
     GEOMETRY(
             "polyline",
             "wkt|wktgeom|(the)?geom(etry)?(wkt)?|(geo)?shape|polygon|geojson",
@@ -40,9 +43,15 @@ public enum Role {
             Words.MOVER + "(id|no|nr|num|number|ref|identifier)",
             "uid|oid|vid|mmsi|imei|icao24|vin|(licen[cs]e)?plate|车辆id|车牌号?|车辆编号",
             Words.MOVER + "(name)?",
+            Words.CODE + "?" + Words.CARD + Words.CODE + "?",
+            Words.CODE
+                    + "?(fahrzeug|wagen|vehiculo|vehicule|veicolo|veiculo|voertuig|kjøretøy|fordon|pojazd|dispositivo|matricula|placa|targa|kennzeichen)"
+                    + Words.CODE + "?",
             "id"),
     TRIP("(trip|track|trace|traj|trajectory|journey|ride|order)(id|no|nr|number|fid)?|tid"),
-    ZONE("(zone|cell|station|taz|area|region|location|stop)(id|code)?"),
+    ZONE(
+            "(zone|cell|station|taz|area|region|location|stop)(id|code)?",
+            Words.CODE + "?" + Words.NAME + "?(de)?" + Words.STOP + Words.CODE + "?" + Words.NAME + "?"),
     START("start|from|begin", "(gap)?(start|from|begin)(s|ed)?(at|time|date|datetime)?" + Words.CLOCK),
     END("end|to|until|stop", "(gap)?(end|to|until|stop)(s|ed)?(at|time|date|datetime)?" + Words.CLOCK),
     ZONE_ID(Words.KEYS),
@@ -60,7 +69,15 @@ public enum Role {
             "zone|station|neighbou?rhood|district|label|title|bezeichnung",
             "(?!file|layer|user).+name\\d{0,4}|" + Words.NAME + "(\\d{1,4}|en|lsad\\d{0,2})|[a-z]+\\d\\dnm"),
     ORIGIN_NAME(Words.FROM + Words.PLACE + Words.NAME),
-    DESTINATION_NAME(Words.TO + Words.PLACE + Words.NAME);
+    DESTINATION_NAME(Words.TO + Words.PLACE + Words.NAME),
+    /** Whether a row of a card log is an entry or an exit. Its values tell, and not its name. */
+    TAP,
+    /** Whether a fix is sound, as its receiver says. */
+    VALID(
+            "(is)?(gps|fix|position|pos|location)?(valid(ity|o|a|e)?|gültig|gueltig|geldig|gyldig|giltig|有效|有効|유효)(fix|flag)?|(gps|fix)(status|quality|ok)|hasfix|定位状态"),
+    /** The error of a fix, in metres. */
+    ACCURACY(
+            "(gps|position|location|horizontal|horiz|h)?(accuracy|acc|genauigkeit|precisi(on|one)|precisao|nauwkeurigheid|nøyaktighet|精度)(m|meters|metres)?");
 
     private static final Pattern ASIDE = Pattern.compile("(?<=\\S)\\s*[(\\[][^)\\]]*[)\\]]\\s*$");
     private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
@@ -109,15 +126,23 @@ public enum Role {
         static final String PLACE = "(station|zone|location|loc|stop|centroid|point|taz|area|cell|region|dock|kiosk"
                 + "|terminal|community|census|tract|node|grid|h3|complex|district|geom|geometry|wkt|站点|区域"
                 + "|geoid|cbg|[lm]soa|position|coordinates|coords|place|zona|estacion|estacao|stazione|gare|haltestelle|站|駅|地|역|지){0,2}";
+        static final String STOP =
+                "(station|stop|haltestellen?|bahnhof|estacion|parada|estacao|paragem|stazione|fermata|gare|arret|halte|stasjon|holdeplass|hallplats|asema|pysakki|stacja|przystanek|istasyon|durak|stasiun|станция|остановка|车站|站点|車站|站名?|駅名?|역명?|정류장)";
         static final String CODE = "(id|code|cod|codigo|codice|number|nummer|no|nr|num|编号)";
         static final String NAME = "(name|nom|nome|nombre|naam|navn|namn|nimi|nazwa|название|名称|名稱|이름)";
         static final String DATE = "dato|dátum|дата|tarih|tanggal|päivä|pvm|日付|年月日|날짜|일자";
         static final String MOVER = "(object|obj|vehicle|veh|taxi|cab|car|bus|truck|bike|bicycle|scooter|device|user"
                 + "|person|agent|driver|vessel|ship|unit|tracker|individual(local)?|animal|entity)";
+        static final String CARD =
+                "((smart|ic|chip)?card|ticket|passenger|karten?|tarjeta|cartao|carte|tessera|kaart|kort|karta|kart|карта|卡号?|卡號|カード(番号)?|카드(번호)?)";
         static final String WHEN = "(date)?(time|timestamp|at|ts|dt|时间|zeit|zeitpunkt|hora|heure|tijd|tid)";
         static final String CLOCK = "(utc|gmt|local|ms|s|sec|millis|unix|epoch)?";
-        static final String LON = "(lon|lng|long|longitude|x|easting|east|经度)";
-        static final String LAT = "(lat|latitude|y|northing|north|纬度)";
+        static final String LONGITUDE =
+                "longitud(e|ine)?|(geogr(afische|aphische)?)?(längen|laengen)grad|lengtegraad|lengdegrad|længdegrad|pituusaste|długość(geograficzna)?|boylam|bujur|долгота|довгота|经度|經度|経度|경도";
+        static final String LATITUDE =
+                "latitud(e|ine)?|(geogr(afische|aphische)?)?breitengrad|breedtegraad|breddegrad|leveysaste|szerokość(geograficzna)?|enlem|lintang|широта|纬度|緯度|위도";
+        static final String LON = "(lon|lng|long|x|easting|east|" + LONGITUDE + ")";
+        static final String LAT = "(lat|y|northing|north|" + LATITUDE + ")";
         static final String OF = "(gps|stop|station|location|position|pos|point|poi|zone|centroid|cent(er|re)|coord"
                 + "|geo|vehicle|decimal|wgs84|wgs|gcj02|gcj|bd09|bd|utm)?";
         static final String[] KEYS = {

@@ -8,6 +8,7 @@ import org.flowmend.geo.columns.internal.Labels;
 import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
+import org.flowmend.geo.table.ValueRows;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
@@ -148,6 +149,29 @@ public final class Sample {
         return all(column).stream()
                 .filter(value -> !Numbers.isMissing(Cell.of(value)))
                 .toList();
+    }
+
+    /** Its rows, to be read as the table's are. */
+    public Rows open() {
+        return new ValueRows(columns) {
+            @Override
+            protected boolean advance() {
+                return line() <= rows.size();
+            }
+
+            @Override
+            protected Object value(int column) {
+                return rows.get((int) line() - 1).get(column);
+            }
+
+            @Override
+            public @Nullable Geometry geometry() {
+                return geometries.size() == rows.size() ? geometries.get((int) line() - 1) : null;
+            }
+
+            @Override
+            public void close() {}
+        };
     }
 
     public boolean isMostlyFilled(int column) {

@@ -17,9 +17,10 @@ final class Stamp {
     static final int NO_OFFSET = Integer.MIN_VALUE;
     static final long INVALID = Long.MIN_VALUE;
 
-    private static final String CLOCK = "(?:(?:,? ?t? ?|_|:| at )(?<h>\\d{1,2})(?:(?:[:.h时]|(?<=t\\d\\d))(?<m>\\d\\d)"
-            + "(?:[:.分]?(?<s>\\d\\d)(?:[.,:](?<f>\\d{1,12}))?秒?)?分?)? ?(?<half>[ap]\\.?m\\.?)?)?"
-            + " ?(?<zone>[a-z]{1,4})? ?(?:(?<sign>[+-])(?<oh>\\d\\d?):?(?<om>\\d\\d)?)?(?: utc| ?\\[[^\\]]+\\])?";
+    private static final String CLOCK =
+            "(?:(?:,? ?t? ?|_|:| at )(?<h>\\d{1,2})(?:(?:[:.h时]|(?<=[t _]\\d\\d))(?<m>\\d\\d)"
+                    + "(?:[:.分]?(?<s>\\d\\d)(?:[.,:](?<f>\\d{1,12}))?秒?)?分?)? ?(?<half>[ap]\\.?m\\.?)?)?"
+                    + " ?(?<zone>[a-z]{1,4})? ?(?:(?<sign>[+-])(?<oh>\\d\\d?):?(?<om>\\d\\d)?)?(?: utc| ?\\[[^\\]]+\\])?";
 
     /** A timetable's day goes on into the next morning. */
     private static final int LAST_HOUR = 29;
@@ -62,6 +63,9 @@ final class Stamp {
     int second;
     boolean orderOpen;
     boolean dotted;
+    /** Whether only a month or a quarter was written. */
+    boolean monthOnly;
+
     long millisOfDay;
     int offsetSeconds;
     /** Milliseconds since the epoch when it was written as such a number, else {@link #INVALID}. */
@@ -77,6 +81,7 @@ final class Stamp {
     /** False when the cell holds no time. */
     boolean read(Cell cell) {
         orderOpen = false;
+        monthOnly = false;
         epoch = INVALID;
         return readIso(cell) || (cell.length() >= 6 && cell.length() <= 64 && readOther(cell));
     }
@@ -171,6 +176,7 @@ final class Stamp {
         year = Integer.parseInt(parts.group("y"));
         first = parts.group("q") == null ? month(parts.group("a")) : 3 * Integer.parseInt(parts.group("q")) - 2;
         second = 1;
+        monthOnly = true;
         millisOfDay = 0;
         offsetSeconds = NO_OFFSET;
         return true;

@@ -2,6 +2,7 @@ package org.flowmend.geo.columns;
 
 import static org.flowmend.geo.columns.Header.ABSENT;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
@@ -54,6 +56,13 @@ public record TimeColumn(int column, int date, boolean utc) {
         Sample sample = header.sample();
         int dated = header.find(Role.DATE, c -> sample.mostly(c, TimeReader::isTime));
         int date = dated != ABSENT && header.named(Role.DATE) == ABSENT && hasClock(sample, dated) ? ABSENT : dated;
+        int months = dated != ABSENT ? dated : byValues(header);
+        // Hours beside mere months are those of a usual day, and add up.
+        if (months != ABSENT
+                && holdsMonths(sample, months)
+                && header.find(Role.TIME, c -> c != months && sample.mostly(c, TimeReader::isTime)) == ABSENT) {
+            return Optional.of(of(header, header.use(Role.TIME, months)));
+        }
         int time = ofFix(header);
         if (time == ABSENT) {
             time = header.find(
@@ -120,6 +129,7 @@ public record TimeColumn(int column, int date, boolean utc) {
         List<String> names = header.plainNames();
         List<Integer> spare = IntStream.range(0, names.size())
                 .filter(c -> c != date
+                        && header.isFree(Role.TIME, c)
                         && !LATER.matcher(names.get(c)).find()
                         && !LENGTH.matcher(names.get(c)).find())
                 .filter(c -> bare || OF_HOURS.matcher(names.get(c)).matches())
@@ -150,7 +160,8 @@ public record TimeColumn(int column, int date, boolean utc) {
     private static int byValues(Header header) {
         Sample sample = header.sample();
         return IntStream.range(0, header.plainNames().size())
-                .filter(c -> !LATER.matcher(header.plainNames().get(c)).find())
+                .filter(c -> header.isFree(Role.TIME, c)
+                        && !LATER.matcher(header.plainNames().get(c)).find())
                 .filter(c -> sample.mostly(c, TimeColumn::isWrittenTime))
                 .reduce((first, other) -> isJustBefore(sample.all(other), sample.all(first)) ? other : first)
                 .orElse(ABSENT);
@@ -167,6 +178,53 @@ public record TimeColumn(int column, int date, boolean utc) {
                         lead > 0 && lead < DAY / 8 && start.millisOfDay > 0 && start.offsetSeconds == end.offsetSeconds)
                 .count();
         return 2 * before > starts.size();
+    }
+
+    /** Whether a column names months or quarters, without a day. */
+    public static boolean holdsMonths(Sample sample, int column) {
+        Stamp stamp = new Stamp();
+        return sample.mostly(
+                column, value -> stamp.read(Cell.of(value)) && stamp.monthOnly && TimeReader.isTime(value));
+    }
+
+    /** Whether two columns are the start and the end of something that takes up to a day or so, in nearly all rows. */
+    public static boolean isSpan(Sample sample, int start, int end) {
+        long[] leads = new TimeColumn(start, ABSENT, false).leads(sample, new TimeColumn(end, ABSENT, false));
+        return leads.length > 0
+                && Arrays.stream(leads)
+                                .filter(lead -> lead >= 0 && lead <= 2 * DAY)
+                                .count()
+                        >= 0.9 * leads.length;
+    }
+
+    /** By how much another time is later than this one, in the rows of a sample that have both. */
+    public long[] leads(Sample sample, TimeColumn other) {
+        long[] own = clocks(sample);
+        long[] others = other.clocks(sample);
+        return IntStream.range(0, own.length)
+                .filter(row -> own[row] != TimeReader.NONE && others[row] != TimeReader.NONE)
+                .mapToLong(row -> others[row] - own[row])
+                .toArray();
+    }
+
+    /** By row of a sample, what the clock showed or {@link TimeReader#NONE}: good for comparing rows, before any time zone is settled. */
+    public long[] clocks(Sample sample) {
+        Stamp stamp = new Stamp();
+        LongStream.Builder dayFirst = LongStream.builder();
+        LongStream.Builder monthFirst = LongStream.builder();
+        boolean turned = false;
+        try (Rows rows = sample.open()) {
+            while (rows.next()) {
+                boolean read = stamp.read(text(rows));
+                long clock = !read
+                        ? TimeReader.NONE
+                        : stamp.epoch != Stamp.INVALID ? stamp.epoch : stamp.clock(stamp.first, stamp.second);
+                monthFirst.add(clock);
+                dayFirst.add(read && stamp.orderOpen ? stamp.clock(stamp.second, stamp.first) : clock);
+                turned |= read && stamp.orderOpen && (stamp.dotted || clock == TimeReader.NONE);
+            }
+        }
+        return (turned ? dayFirst : monthFirst).build().toArray();
     }
 
     /** Whether the text is a time and not a mere number. */
@@ -191,7 +249,8 @@ public record TimeColumn(int column, int date, boolean utc) {
         boolean numbers = OF_HOURS.matcher(name).matches()
                 || header.named(Role.TIME) == column
                 || header.isUnnamed()
-                || (OF_SLOTS.matcher(name).matches()
+                || ((OF_SLOTS.matcher(name).matches()
+                                || (Role.TIME.rank(name) >= 0 && header.find(Role.ORIGIN) != column))
                         && sample.values(column).stream().anyMatch(value -> value.matches("0\\d+")));
         return sample.mostly(
                 column,

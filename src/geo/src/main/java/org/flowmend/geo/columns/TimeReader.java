@@ -56,6 +56,11 @@ public final class TimeReader {
                         || (stamp.orderOpen && stamp.clock(stamp.second, stamp.first) != NONE));
     }
 
+    /** Whether the start or the end of a span is left open: it is blank, or PostgreSQL's infinity. */
+    public static boolean isOpen(Cell cell) {
+        return Numbers.isMissing(cell) || cell.toString().matches("(?i)[+-]?infinity");
+    }
+
     /** The time that an option gives, read as the times of tables are; empty when it is not given. */
     public static Optional<Long> option(Settings settings, Option<String> option) {
         try (Workers alone = new Workers(1, Progress.NONE)) {

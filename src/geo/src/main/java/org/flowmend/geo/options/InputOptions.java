@@ -58,7 +58,9 @@ public final class InputOptions {
     public enum Fault {
         REPEATS,
         SPIKES,
-        TOTALS
+        TOTALS,
+        INVALID,
+        JITTER
     }
 
     private static final Duration MONTH = ChronoUnit.MONTHS.getDuration();
@@ -146,7 +148,8 @@ public final class InputOptions {
                     "keep",
                     null,
                     "What to count although it looks like a fault, of repeats (a trip id, rows or a file given twice), spikes (fixes that"
-                            + " jump away and back) and totals (rows that sum up others).",
+                            + " jump away and back), totals (rows that sum up others), invalid (fixes that the file marks so) and jitter (a standing"
+                            + " object's moves over a border).",
                     text -> Option.parseChoice(text, Fault.class))
             .scoped(Option.Scope.SPENT);
     public static final Option<Double> MAX_DROPPED = Option.number(

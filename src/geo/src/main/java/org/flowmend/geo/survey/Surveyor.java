@@ -112,7 +112,8 @@ final class Surveyor {
             if (!scan.anyPlaced()) {
                 Diagnosis.requireMostPlaced(scan, recognition, false);
             }
-            Zoning zoning = continuation.settle(scan.places, scan.placer.visits, declared.ids(), declared.shapes());
+            Zoning zoning = scan.settle(
+                    () -> continuation.settle(scan.places, scan.placer.visits, declared.ids(), declared.shapes()));
             ZoneId zone = continuation
                     .axis()
                     .map(TimeAxis::zone)
@@ -121,7 +122,9 @@ final class Surveyor {
             Timeline.Span records =
                     scan.timeline.span(Long.MIN_VALUE, Long.MAX_VALUE, false).orElseThrow();
             continuation.extend(scan.timeline, axisChoice);
-            boolean staying = layout.kind().isTrace() && settings.get(InputOptions.COUNT) == Count.SLOTS;
+            boolean staying = layout.kind().isTrace()
+                    && layout.kind() != Kind.TAP
+                    && settings.get(InputOptions.COUNT) == Count.SLOTS;
             TimeAxis axis =
                     axisChoice.lay(scan.timeline, zone, staying, declared.end(), context.totals.spans(), limits);
             List<Gap> gaps = new ArrayList<>(context.gaps(zoning.zones(), axis));

@@ -7,8 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.flowmend.core.run.InputException;
 
 /** Finds a zone by its id: as written, else in another spelling ({@code 7.0}, {@code 007}) that only one zone fits. */
 public final class ZoneIds {
@@ -18,6 +21,7 @@ public final class ZoneIds {
     private static final Pattern SPACES = Pattern.compile("\\h+");
     private static final Pattern FRACTION = Pattern.compile("^(\\d{1,20})[.,](\\d{0,20}[1-9])0*$");
     private static final Pattern SCIENTIFIC = Pattern.compile("\\d(\\.\\d{1,15})?E\\+[01]\\d");
+    private static final Pattern ROUNDED = Pattern.compile("\\d(?:[.,](\\d{1,15}))?[Ee]\\+(1[1-9]|2\\d)");
     private static final Pattern DIGITS = Pattern.compile("\\d{1,20}");
 
     private final Map<String, Integer> exact = new HashMap<>();
@@ -55,6 +59,22 @@ public final class ZoneIds {
         return PADDED.matcher(FRACTION.matcher(tidy(text)).replaceFirst("$1.$2"))
                 .replaceFirst("")
                 .toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether a spreadsheet has cut a long id to a few digits, as in 4.1E+14. It does so from twelve digits on. */
+    public static boolean isRounded(String id) {
+        Matcher parts = ROUNDED.matcher(id);
+        return parts.matches() && Objects.toString(parts.group(1), "").length() < Integer.parseInt(parts.group(2));
+    }
+
+    /** Refuses an id that {@link #isRounded}, since it stands for many. */
+    public static String whole(String id) {
+        if (isRounded(id)) {
+            throw new InputException(
+                    "The id '" + id
+                            + "' has been rounded by a spreadsheet, so that different ids look alike. Export the file again with that column as text.");
+        }
+        return id;
     }
 
     /** In the order that has z2 before z10. */

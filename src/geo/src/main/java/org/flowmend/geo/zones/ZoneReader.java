@@ -143,7 +143,7 @@ public final class ZoneReader {
                 Geometry shape = position.isPresent() ? position.get().shape(rows) : null;
                 String name = id == ABSENT
                         ? String.valueOf(before + features)
-                        : rows.cell(id).toString();
+                        : ZoneIds.whole(rows.cell(id).toString());
                 if (name.isEmpty() || rows.overfull()) {
                     recognition.warn(table.where(rows.line()) + " is left out: "
                             + (rows.overfull() ? "it has more cells than the header." : "it has no id."));

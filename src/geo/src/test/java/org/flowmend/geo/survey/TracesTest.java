@@ -50,14 +50,14 @@ class TracesTest {
     @Test
     void anUnknownColumnMayTellObjectsApartSoItIsAsked() {
         Trial trial = new Trial().strips().movements("""
-                Wagen,time,lon,lat
+                Kurs,time,lon,lat
                 x,2021-03-01T08:00Z,10.05,50.05
                 y,2021-03-01T08:01Z,10.25,50.05
                 x,2021-03-01T08:02Z,10.15,50.05
                 """);
 
         assertThat(trial.refusal()).contains("--columns object=NAME");
-        assertThat(trial.with("--columns object=Wagen").flows()).containsExactly("A>B 2021-03-01T08:00 1");
+        assertThat(trial.with("--columns object=Kurs").flows()).containsExactly("A>B 2021-03-01T08:00 1");
     }
 
     @Test

@@ -109,7 +109,7 @@ public final class GeoPackageWriter {
                     .writeAll(layers, facts);
             db.commit();
         } catch (SQLException e) {
-            throw new IOException("Cannot write " + file + ": " + e.getMessage(), e);
+            throw Sql.failure(file, e);
         }
     }
 

@@ -13,7 +13,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
+import org.sqlite.NativeLibraryNotFoundException;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteOpenMode;
 
 /** Short statements on a SQLite file. */
@@ -82,5 +84,24 @@ final class Sql {
             }
             return values;
         }
+    }
+
+    /** SQLite unpacks its library and sorts in the temporary folder, so a disk that is full may not be the file's. */
+    static IOException failure(Path file, SQLException cause) {
+        boolean full = (cause.getErrorCode() & 0xFF) == SQLiteErrorCode.SQLITE_FULL.code;
+        boolean noLibrary =
+                cause.getCause() instanceof NativeLibraryNotFoundException || cause.getCause() instanceof LinkageError;
+        // A sort that fails gives its room back, and a file that fails does not. The two may share a disk.
+        boolean temporary = noLibrary
+                || (full
+                        && file.toAbsolutePath().resolveSibling(".").toFile().getUsableSpace()
+                                > Math.max(1 << 20, file.toFile().length()));
+        return new IOException(
+                temporary
+                        ? "The temporary folder is full or cannot be used, so " + file.getFileName()
+                                + " cannot be made. Make room in it, or name another with"
+                                + " TMPDIR=FOLDER and JAVA_OPTS=-Djava.io.tmpdir=FOLDER."
+                        : "Cannot write " + file + ": " + cause.getMessage(),
+                cause);
     }
 }

@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.table.Table;
+import org.flowmend.io.in.internal.csv.PlannerMatrix;
 import org.flowmend.io.in.internal.csv.TextTable;
 import org.flowmend.io.in.internal.excel.SheetTable;
 import org.flowmend.io.in.internal.gpx.GpxTable;
@@ -57,7 +58,9 @@ public final class Tables {
             "xls",
             "omx",
             "topojson",
-            "esrijson");
+            "esrijson",
+            "fma",
+            "mtx");
 
     private static final Set<String> FOREIGN =
             Set.of("xls", "xlsb", "ods", "osm", "kml", "kmz", "gml", "7z", "rar", "tar", "tgz", "bz2", "xz", "zst");
@@ -171,7 +174,11 @@ public final class Tables {
             case "shp" -> List.of(new ShapefileTable(source, settings));
             case "gpkg" -> GeoPackageTable.layers(source, settings);
             case "parquet", "geoparquet" -> List.of(new ParquetTable(source));
-            default -> List.of(new TextTable(source, settings));
+            default ->
+                List.of(
+                        PlannerMatrix.is(source)
+                                ? new PlannerMatrix(source, settings)
+                                : new TextTable(source, settings));
         };
     }
 

@@ -68,7 +68,8 @@ final class PostgisTable implements Table {
                             spatial
                                     ? "ST_AsText(" + quoted + "::geometry)"
                                     : type.equals("timestamptz")
-                                            ? "(" + quoted + " AT TIME ZONE 'UTC')::text || 'Z'"
+                                            ? "(" + quoted + " AT TIME ZONE 'UTC')::text || CASE WHEN isfinite("
+                                                    + quoted + ") THEN 'Z' ELSE '' END"
                                             : quoted + "::text");
                 }
             }
@@ -76,8 +77,8 @@ final class PostgisTable implements Table {
         int srid = shape == null ? 0 : srid(statement, shape, from);
         if (shape != null) {
             // A column may mix coordinate systems.
-            selected.add("ST_AsBinary(ST_CurveToLine(ST_Force2D("
-                    + (srid == 0 ? shape : "ST_Transform(" + shape + ", " + srid + ")") + ")))");
+            selected.add("ST_AsBinary(ST_CurveToLine("
+                    + (srid == 0 ? shape : "ST_Transform(" + shape + ", " + srid + ")") + "))");
         }
         String crs = srid == 0 ? "" : crs(statement, srid);
         statement.setFetchSize(ROWS_A_FETCH);

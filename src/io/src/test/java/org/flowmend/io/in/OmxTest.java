@@ -7,6 +7,8 @@ import java.util.Locale;
 import org.flowmend.core.testing.Python;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** OMX files as PyTables writes them. */
 class OmxTest {
@@ -72,5 +74,22 @@ class OmxTest {
         assertThat(omx(String.format(Locale.ROOT, empty, 1_000_000)).refusal()).contains("more zones than the limit");
         assertThat(omx(String.format(Locale.ROOT, empty, 19_000)).refusal()).contains("unpacks to more than the limit");
         assertThat(omx("").refusal()).contains("no group called data");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1e20", "-999.9"})
+    void theCodeForMissingMatchesIn32Bits(String code) throws Exception {
+        assertThat(omx("matrix('m', np.float32([[1, " + code + "], [0, 0]])).attrs.NA = " + code)
+                        .with("--from 2021-03-25")
+                        .flows())
+                .containsExactly("1>1 2021-03-25T00:00 1", "1>2 2021-03-25T00:00 missing");
+    }
+
+    @Test
+    void aPartOfHdf5ThatIsNotReadIsNamedWithTheWayOut() throws Exception {
+        assertThat(omx("matrix('m', np.ones((50, 50)), filters=tables.Filters(5, 'bzip2'))")
+                        .with("--from 2021-03-25")
+                        .refusal())
+                .contains("a part of HDF5 that is not read", "h5repack");
     }
 }

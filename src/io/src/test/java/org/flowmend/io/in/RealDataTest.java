@@ -46,9 +46,9 @@ class RealDataTest {
                 .survey();
 
         assertThat(survey.records().read()).isEqualTo(15_201);
-        assertThat(survey.records().dropped()).containsExactly(entry("outside the area", 3L));
+        assertThat(survey.records().dropped()).containsOnly(entry("outside the area", 3L), entry("repeated row", 660L));
         assertThat(survey.records().examples().get("outside the area")).contains("trips-2019-03.csv line 4306");
-        assertThat(survey.counts().total()).isEqualTo(15_198);
+        assertThat(survey.counts().total()).isEqualTo(14_538);
         assertThat(IntStream.range(0, survey.zones().size())
                         .mapToDouble(z -> survey.zones().centre(z).y))
                 .allSatisfy(lat -> assertThat(lat).isBetween(55.85, 56.05));

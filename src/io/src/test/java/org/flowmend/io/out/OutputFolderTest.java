@@ -2,6 +2,7 @@ package org.flowmend.io.out;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -148,5 +149,13 @@ class OutputFolderTest {
         assertThat(write("new", FILES)).singleElement().asString().contains("flows.edited-1.csv");
         assertThat(visible())
                 .isEqualTo(Map.of("flows.csv", "new", "report.json", "new", "flows.edited-1.csv", "edited"));
+    }
+
+    @Test
+    void aFolderThatCannotBeLockedIsTheUsersError(@TempDir Path result) throws IOException {
+        // Permissions do not hold for root, so something else is in the way.
+        Files.createDirectory(result.resolve(".flowmend-lock"));
+        assertThat(assertThrows(InputException.class, () -> new OutputFolder(result, List.of())))
+                .hasMessageStartingWith("Cannot write into " + result);
     }
 }

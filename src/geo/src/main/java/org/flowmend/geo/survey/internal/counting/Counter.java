@@ -24,6 +24,8 @@ public abstract class Counter {
 
     /** The vertices that were left out of lines, which are no records of their own. */
     public long spikesInLines;
+    /** The fixes that lay just over a border, and were taken to be where the one before was. */
+    public long jitter;
 
     /** Set before anything is counted. */
     public Seam seam = new Seam(Seam.UNKEPT);
@@ -76,6 +78,7 @@ public abstract class Counter {
         seam.addAll(other.seam);
         twins.addAll(other.twins);
         spikesInLines += other.spikesInLines;
+        jitter += other.jitter;
     }
 
     /** The evidence in the records, with what the user has declared. */

@@ -127,6 +127,13 @@ public final class Counting {
                     "%,d rows equal another in every field. They are counted, since chance can explain them.",
                     counter.twins.extra()));
         }
+        if (counter.jitter > 0) {
+            recognition.note(String.format(
+                    Locale.ROOT,
+                    "%,d fixes lie over a border but within 40 m of the last fix before it, as those of a parked vehicle do, and make no move. %s jitter counts them.",
+                    counter.jitter,
+                    settings.spelling(InputOptions.KEEP)));
+        }
         if (counter.spikesInLines > 0) {
             recognition.warn(String.format(
                     Locale.ROOT,

@@ -27,7 +27,9 @@ public record CountingRules(
         boolean wholeTrips,
         boolean sharing,
         boolean stations,
-        boolean keepsRepeats,
+        boolean taps,
+        boolean byMinute,
+        List<InputOptions.Fault> kept,
         List<Twins.Run> repeated)
         implements Serializable {
     public static CountingRules of(Reading reading) {
@@ -45,16 +47,23 @@ public record CountingRules(
                 layout.trip() != ABSENT,
                 reading.isSharing(),
                 reading.zoneSystem.stations() != null,
-                reading.recognition.keeps(InputOptions.Fault.REPEATS),
+                layout.kind() == Layout.Kind.TAP,
+                layout.traits().byMinute(),
+                settings.find(InputOptions.KEEP).orElse(List.of()),
                 List.of());
     }
 
     public CountingRules with(List<Twins.Run> runs) {
-        return new CountingRules(traces, content, count, maxPause, wholeTrips, sharing, stations, keepsRepeats, runs);
+        return new CountingRules(
+                traces, content, count, maxPause, wholeTrips, sharing, stations, taps, byMinute, kept, runs);
+    }
+
+    boolean keeps(InputOptions.Fault fault) {
+        return kept.contains(fault);
     }
 
     /** One for traces or for trips. */
     public Counter counter(Counter.Frame frame, Movers movers) {
-        return traces ? new TraceCounter(frame, movers, count, maxPause, wholeTrips) : new PairCounter(frame, this);
+        return traces ? new TraceCounter(frame, movers, this) : new PairCounter(frame, this);
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
+import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.survey.internal.counting.Counter.Frame;
 import org.flowmend.geo.survey.internal.log.PairEntry;
 import org.flowmend.geo.survey.internal.log.Tag;
@@ -53,12 +54,12 @@ public final class PairCounter extends Counter {
 
     @Override
     public void count(Track track) {
-        if (!how.keepsRepeats()) {
+        if (!how.keeps(InputOptions.Fault.REPEATS)) {
             repeats.read(track);
         }
         for (int i = 0; i < track.size; i++) {
             PairEntry entry = PairEntry.of(track, i);
-            if (!how.keepsRepeats() && isRepeat(entry, repeats.rank(i), repeats.copies(i))) {
+            if (!how.keeps(InputOptions.Fault.REPEATS) && isRepeat(entry, repeats.rank(i), repeats.copies(i))) {
                 dropRepeat(entry);
             } else {
                 count(entry, tally);

@@ -1,8 +1,10 @@
 package org.flowmend.geo.survey.internal.counting;
 
+import org.flowmend.geo.survey.internal.log.Track;
+
 /**
  * Tells a spike: one to three fixes to which a trace jumps faster than anything drives, and from which it jumps straight
- * back, while it is slow before or after. Positions are rough, to about 100 m. Reused.
+ * back, while it is slow before or after. Positions are rough, to about 10 m. Reused.
  */
 final class SpikeFilter {
     private static final int LONGEST = 3;
@@ -12,7 +14,7 @@ final class SpikeFilter {
 
     static final int BEHIND = 2;
 
-    private static final double METRES_A_UNIT = 111.2;
+    private static final double METRES_A_UNIT = 111_200.0 / Track.UNITS;
 
     /** A shorter jump may be the rounding of positions. */
     private static final double LEAST_METRES = 500;
@@ -33,7 +35,6 @@ final class SpikeFilter {
     private int[] easts = new int[0];
     private int[] norths = new int[0];
     private int size;
-    private double metresEast;
 
     /** Takes the fixes of a track that is in order of time, each time once. */
     void reset(long[] orderedTimes, int[] orderedEasts, int[] orderedNorths, int count) {
@@ -51,7 +52,7 @@ final class SpikeFilter {
         if (most < FAST_TO_TURN * seconds(before, first) || most < LEAST_METRES) {
             return 0;
         }
-        metresEast = METRES_A_UNIT * Math.cos(Math.toRadians(norths[before] / 1000.0));
+
         for (int after = first + 1; after <= first + LONGEST && after < size && isJump(before, first); after++) {
             if (isJump(after - 1, after)
                     && CONTRAST * metres(before, after) < Math.min(metres(before, first), metres(after - 1, after))) {
@@ -78,8 +79,6 @@ final class SpikeFilter {
     }
 
     private double metres(int from, int to) {
-        double east = metresEast * Math.IEEEremainder(easts[to] - easts[from], 360_000);
-        double north = METRES_A_UNIT * (norths[to] - norths[from]);
-        return Math.sqrt(east * east + north * north);
+        return Track.metres(easts[from], norths[from], easts[to], norths[to]);
     }
 }

@@ -3,6 +3,7 @@ package org.flowmend.geo.survey.internal.counting;
 import java.time.Instant;
 import java.util.Arrays;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.InputOptions.Count;
 import org.flowmend.geo.survey.internal.counting.Counter.Frame;
 import org.flowmend.geo.survey.internal.log.Movers;
@@ -19,13 +20,20 @@ import org.flowmend.geo.survey.tail.Tail;
 public final class TraceCounter extends Counter {
     private static final int ZONE_BITS = 21;
     private static final long[] NONE = {};
+    /** In metres: fixes 10 m to either side of a standing object, with the rounding of their positions. */
+    private static final double JITTER = 40;
     /** Zones from here up stand for the drops of fixes that are in none, and sort after the real ones. */
     private static final int NOWHERE = (1 << ZONE_BITS) - 64;
 
     private final Movers keys;
     private final Count count;
     private final long maxPause;
-    private final boolean wholeTrips;
+    private final CountingRules how;
+    private final SharedMinutes minutes = new SharedMinutes();
+    /** The last position that was in the zone in which the object is taken to be. */
+    private int anchorEast;
+
+    private int anchorNorth;
     /** The end of the times that are of use: under slots, one slot past the axis. */
     private final long reach;
 
@@ -50,13 +58,12 @@ public final class TraceCounter extends Counter {
     /** Whether the track at hand is a line, whose moves are noted as trips are. */
     private boolean line;
 
-    /** With {@code wholeTrips} the fixes of a key are one trip, however long its pauses. */
-    public TraceCounter(Frame frame, Movers keys, Count count, long maxPause, boolean wholeTrips) {
+    TraceCounter(Frame frame, Movers keys, CountingRules how) {
         super(frame);
         this.keys = keys;
-        this.count = count;
-        this.maxPause = maxPause;
-        this.wholeTrips = wholeTrips;
+        this.count = how.taps() ? Count.ENDS : how.count();
+        this.maxPause = how.maxPause();
+        this.how = how;
         long end = axis.start(axis.size());
         this.reach = count == Count.SLOTS ? TimeAxis.endOfSlot(end, end, axis.slot(), axis.zone()) : end;
     }
@@ -64,6 +71,9 @@ public final class TraceCounter extends Counter {
     @Override
     public void count(Track track) {
         line = keys.isLine(track.key);
+        if (how.byMinute() && !line) {
+            minutes.spread(track, carried.length > 0);
+        }
         Tail.Trace earlier = seam.hasTraces() && !line ? seam.earlier(keys.name(track.key)) : null;
         boolean resumed = earlier != null && resume(track, earlier);
         sort(track);
@@ -76,6 +86,11 @@ public final class TraceCounter extends Counter {
             carried = track.continued ? new long[] {fixes[size - 1]} : NONE;
             settled = carried.length;
         }
+        opening = first == 0 ? -1 : opening;
+        if (how.taps()) {
+            countTaps(first, track.continued);
+            return;
+        }
         account(first, ofFixes);
         spikesInLines += line ? ofFixes.dropped(Drop.SPIKE) : 0;
         if (line && ofFixes.used() > 0) {
@@ -83,12 +98,11 @@ public final class TraceCounter extends Counter {
         } else if (line) {
             tally.drop(ofFixes.dropped(Drop.OUTSIDE_PERIOD) > 0 ? Drop.OUTSIDE_PERIOD : Drop.OUTSIDE_AREA, 1);
         }
-        opening = first == 0 ? -1 : opening;
         long began =
                 switch (count) {
                     case MOVES -> countMoves();
                     case SLOTS -> countSlots();
-                    case ENDS -> countEnds(line || wholeTrips ? Long.MAX_VALUE : maxPause, track.continued);
+                    case ENDS -> countEnds(line || how.wholeTrips() ? Long.MAX_VALUE : maxPause, track.continued);
                 };
         long last = time(size - 1);
         if (!line && last < reach && began >= 0 && seam.wants(last)) {
@@ -126,6 +140,8 @@ public final class TraceCounter extends Counter {
         times = new long[] {last};
         easts = new int[1];
         norths = new int[1];
+        anchorEast = 0;
+        anchorNorth = 0;
         opening = packed(earlier.opening());
         openSlot = axis.slotOf(earlier.opening().time());
         if (count == Count.ENDS
@@ -199,19 +215,41 @@ public final class TraceCounter extends Counter {
         orderPositions(track);
         int i = Math.max(settled, 1);
         fixes[0] = fixes[i - 1];
+        if (settled == 0) {
+            anchorEast = easts[0];
+            anchorNorth = norths[0];
+        }
         int kept = 1;
         int end = track.continued ? size - SpikeFilter.AHEAD : size;
         while (i < end) {
-            int spike = zone(i) == zone(kept - 1) ? 0 : spikes.length(i - 1, i);
+            int spike = zone(i) == zone(kept - 1) || how.keeps(InputOptions.Fault.SPIKES) ? 0 : spikes.length(i - 1, i);
             if (spike > 0) {
                 ofFixes.drop(Drop.SPIKE, spike);
                 offer(Drop.SPIKE, track.key, time(i), ofFixes);
                 i += spike;
             }
-            fixes[kept++] = fixes[i++];
+            fixes[kept] = steadied(i++, zone(kept - 1));
+            kept++;
         }
         carry(track.continued ? Math.min(i, SpikeFilter.BEHIND) : 0, track.continued ? i : size, fixes[kept - 1]);
         size = kept;
+    }
+
+    /** A fix, in the zone that the object was in before unless it has gone further than a standing one seems to. */
+    private long steadied(int index, int before) {
+        boolean placed = (easts[index] | norths[index]) != 0;
+        if (zone(index) != before
+                && Math.max(zone(index), before) < NOWHERE
+                && placed
+                && count == Count.MOVES
+                && !how.keeps(InputOptions.Fault.JITTER)
+                && Track.metres(anchorEast, anchorNorth, easts[index], norths[index]) < JITTER) {
+            jitter++;
+            return fixes[index] - zone(index) + before;
+        }
+        anchorEast = easts[index];
+        anchorNorth = norths[index];
+        return fixes[index];
     }
 
     /** Keeps the fixes from {@code next} on for the next piece, and so many before them, the last of which is given. */
@@ -271,6 +309,44 @@ public final class TraceCounter extends Counter {
                 ofFixes.addUsed(1);
                 activity.add(time);
             }
+        }
+    }
+
+    /** A trip is an entry and the card's next tap, if that is an exit. Both are used or dropped together. */
+    private void countTaps(int first, boolean continued) {
+        for (int i = first; i < size; i++) {
+            boolean entry = (time(i) & 1) == 1;
+            if (!entry && opening < 0 && i + 1 < size && time(i + 1) == time(i) + 1) {
+                // A short trip whose times are rounded ends when it starts.
+                countTrip(fixes[i + 1], fixes[i]);
+                i++;
+            } else if (!entry && opening >= 0) {
+                countTrip(opening, fixes[i]);
+                opening = -1;
+            } else {
+                dropLone(entry ? opening : fixes[i]);
+                opening = entry ? fixes[i] : -1;
+            }
+        }
+        dropLone(continued ? -1 : opening);
+    }
+
+    private void dropLone(long tap) {
+        if (tap >= 0) {
+            tally.drop(Drop.LONE_TAP, 1);
+            tally.offer(Drop.LONE_TAP, timeOf(tap), () -> "a tap at " + Instant.ofEpochMilli(timeOf(tap) & ~1L));
+        }
+    }
+
+    private void countTrip(long entry, long exit) {
+        int worse = Math.max(zoneOf(entry), zoneOf(exit));
+        long time = timeOf(entry) & ~1L;
+        if (worse >= NOWHERE || axis.slotOf(time) < 0) {
+            tally.drop(worse >= NOWHERE ? Drop.ofCode(NOWHERE - worse) : Drop.OUTSIDE_PERIOD, 2);
+        } else {
+            tally.addUsed(2);
+            activity.add(time);
+            move(zoneOf(entry), zoneOf(exit), time);
         }
     }
 

@@ -5,11 +5,12 @@ import static org.flowmend.geo.columns.Header.ABSENT;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Conventions;
 import org.flowmend.geo.columns.Header;
-import org.flowmend.geo.columns.Numbers;
 import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.columns.TimeColumn;
 import org.flowmend.geo.columns.TimeReader;
 import org.flowmend.geo.options.Option;
+import org.flowmend.geo.survey.internal.reshape.SerialDates;
+import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
 
 /** The start and the end in the rows of a declaration. A blank one is open. */
@@ -34,7 +35,9 @@ final class SpanColumns {
         int column = header.find(
                 role,
                 c -> header.sample().values(c).isEmpty()
-                        || header.sample().values(c).stream().anyMatch(TimeReader::isTime));
+                        || header.sample().values(c).stream()
+                                .map(SerialDates::spelled)
+                                .anyMatch(TimeReader::isTime));
         column = column != ABSENT ? column : header.plainNames().indexOf(Option.word(role));
         if (column == ABSENT) {
             throw header.lacks("readable start and end of its " + noun + "s", role);
@@ -56,10 +59,10 @@ final class SpanColumns {
     }
 
     private long time(Rows rows, TimeColumn column, long open, String where) {
-        if (Numbers.isMissing(column.text(rows))) {
+        if (TimeReader.isOpen(column.text(rows))) {
             return open;
         }
-        long time = column.read(rows, times);
+        long time = times.read(Cell.of(SerialDates.spelled(column.text(rows).toString())), column.utc());
         if (time == TimeReader.NONE) {
             throw new InputException(where + ": the time " + column.text(rows).quoted() + " cannot be read.");
         }

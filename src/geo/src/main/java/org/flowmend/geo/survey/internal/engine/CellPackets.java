@@ -21,7 +21,7 @@ record CellPackets(CounterRecipe recipe) implements Cluster.Step<Packet> {
     private static final String MINUTES = "minutes";
     private static final String TALLY = "tally";
 
-    private record Totals(RunningTally tally, long spikesInLines, Twins twins) implements Serializable {}
+    private record Totals(RunningTally tally, long spikesInLines, long jitter, Twins twins) implements Serializable {}
 
     @Override
     public Iterator<Packet> apply(Iterator<Packet> packets) {
@@ -56,7 +56,8 @@ record CellPackets(CounterRecipe recipe) implements Cluster.Step<Packet> {
             minutes.addValue(records);
         });
         packets.add(new Packet(MINUTES, 0, minutes.packed()));
-        packets.add(Parcels.wrap(TALLY, new Totals(counter.tally, counter.spikesInLines, counter.twins)));
+        packets.add(
+                Parcels.wrap(TALLY, new Totals(counter.tally, counter.spikesInLines, counter.jitter, counter.twins)));
     }
 
     static void add(Packet packet, Counter counter) {
@@ -64,6 +65,7 @@ record CellPackets(CounterRecipe recipe) implements Cluster.Step<Packet> {
             Totals totals = Parcels.unwrap(packet, Totals.class);
             counter.tally.addAll(totals.tally());
             counter.twins.addAll(totals.twins());
+            counter.jitter += totals.jitter();
             counter.spikesInLines += totals.spikesInLines();
             return;
         }

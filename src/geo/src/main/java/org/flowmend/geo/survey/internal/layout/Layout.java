@@ -30,14 +30,17 @@ public record Layout(
         int vertexTimes,
         long interval,
         List<Integer> breakdowns,
-        boolean distinct) {
+        boolean distinct,
+        FixTraits traits) {
 
     /** What a row is. */
     public enum Kind {
         TRIP("trips"),
         COUNT("counts"),
         FIX("traces"),
-        LINE("traces");
+        LINE("traces"),
+        /** An entry or an exit of a card. */
+        TAP("trips");
 
         public final String words;
 
@@ -45,8 +48,9 @@ public record Layout(
             this.words = words;
         }
 
+        /** Whether its rows are gathered by what moves. */
         public boolean isTrace() {
-            return this == FIX || this == LINE;
+            return this == FIX || this == LINE || this == TAP;
         }
     }
 

@@ -55,12 +55,15 @@ public final class LayoutFinder {
 
     /** The layout, which is also told to the user; refuses a table that has none. */
     public Layout find() {
+        Proposals proposals = Proposals.assign(header);
         Layout layout = recognise();
+        proposals.requireClear(!layout.kind().isTrace() && layout.origin().position() == null);
         Position position = layout.origin().position();
         String what =
                 switch (layout.kind()) {
                     case TRIP -> position == null ? "trips by id" : "trips by coordinates";
                     case COUNT -> "a count table";
+                    case TAP -> "a card log, in which a trip is an entry and the same card's next exit";
                     case FIX -> layout.object() == ABSENT ? "fixes, each file being one object" : "fixes of traces";
                     case LINE ->
                         layout.vertexTimes() != ABSENT
@@ -102,14 +105,24 @@ public final class LayoutFinder {
                 && (header.find(Role.GEOMETRY) != ABSENT || Position.has(header, Role.LON, Role.LAT));
         Optional<Position> position = ids && !tracked ? Optional.empty() : Position.find(header, InputOptions.CRS);
         if (position.isPresent()) {
-            return position.get().dimension() == 1 ? lines(position.get(), count) : fixes(Spot.at(position.get()));
+            return position.get().dimension() == 1
+                    ? lines(position.get(), count)
+                    : position.get().holdsTwoPoints()
+                            ? pairs(Spot.at(position.get()), Spot.at(position.get()), count)
+                            : fixes(Spot.at(position.get()));
         } else if (ids) {
             return pairs(
                     Spot.named(header.use(Role.ORIGIN, origin)),
                     Spot.named(header.use(Role.DESTINATION, destination)),
                     count);
-        } else if (header.find(Role.ZONE) != ABSENT && header.find(Role.OBJECT) != ABSENT && count == ABSENT) {
-            return fixes(Spot.named(header.use(Role.ZONE, header.find(Role.ZONE))));
+        } else if (header.find(Role.ZONE) != ABSENT && count == ABSENT) {
+            Spot zone = Spot.named(header.use(Role.ZONE, header.find(Role.ZONE)));
+            if (header.find(Role.OBJECT) != ABSENT
+                    || TimeColumn.find(header)
+                            .flatMap(time -> Taps.find(header, time, zone.id()))
+                            .isPresent()) {
+                return fixes(zone);
+            }
         }
         throw origin != ABSENT || ownOrigin
                 ? header.lacks("destination", ownOrigin ? Role.DESTINATION_LON : Role.DESTINATION)
@@ -152,7 +165,10 @@ public final class LayoutFinder {
     private Layout pairs(Spot origin, Spot destination, int named) {
         TimeColumn time = time();
         SpareColumns spare = new SpareColumns(header, time, header.use(Role.COUNT, named));
-        int count = named != ABSENT || header.isDenied(Role.COUNT) || hasColumnOfOneTrip()
+        int count = named != ABSENT
+                        || header.isDenied(Role.COUNT)
+                        || (hasColumnOfOneTrip() && !spare.areDaily())
+                        || spare.haveOwnEnds()
                 ? named
                 : header.use(Role.COUNT, spare.count(origin.position() == null, VAGUE_COUNT.asMatchPredicate()));
         return count == ABSENT
@@ -169,7 +185,8 @@ public final class LayoutFinder {
                         ABSENT,
                         0,
                         List.of(),
-                        spare.areDistinct())
+                        spare.areDistinct(),
+                        FixTraits.NONE)
                 : new Layout(
                         Kind.COUNT,
                         time,
@@ -181,7 +198,8 @@ public final class LayoutFinder {
                         ABSENT,
                         0,
                         spare.breakdowns(count),
-                        false);
+                        false,
+                        FixTraits.NONE);
     }
 
     private Layout lines(Position position, int count) {
@@ -206,11 +224,29 @@ public final class LayoutFinder {
                 times,
                 interval.map(Duration::toMillis).orElse(0L),
                 List.of(),
-                false);
+                false,
+                FixTraits.NONE);
     }
 
     private Layout fixes(Spot spot) {
         TimeColumn time = time();
+        Optional<Taps> taps = Taps.find(header, time, spot.id());
+        if (taps.isPresent()) {
+            header.use(Role.TAP, taps.get().traits().tap());
+            return new Layout(
+                    Kind.TAP,
+                    time,
+                    spot,
+                    spot,
+                    ABSENT,
+                    header.use(Role.OBJECT, taps.get().card()),
+                    ABSENT,
+                    ABSENT,
+                    0,
+                    List.of(),
+                    false,
+                    taps.get().traits());
+        }
         int trip = header.find(Role.TRIP, this::repeats);
         int object =
                 header.find(Role.OBJECT, c -> !header.sample().values(c).isEmpty() && (trip == ABSENT || repeats(c)));
@@ -223,6 +259,9 @@ public final class LayoutFinder {
         if (object == ABSENT && !header.isDenied(Role.OBJECT) && hasUnknownColumns()) {
             throw new InputException(header.lacks("column that tells its objects apart", Role.OBJECT)
                             .getMessage() + " If each file is one object, give object=none.");
+        }
+        if (spot.position() != null && !header.isUnnamed()) {
+            object = new Motion(header, time, spot.position()).object(object);
         }
         boolean ends = settings.get(InputOptions.COUNT) == Count.ENDS;
         header.use(Role.OBJECT, object);
@@ -237,7 +276,8 @@ public final class LayoutFinder {
                 ABSENT,
                 0,
                 List.of(),
-                false);
+                false,
+                FixTraits.ofFixes(header, time, spot.position() != null));
     }
 
     /** An id of the row itself, rather than of what moves, never does. */
@@ -250,7 +290,9 @@ public final class LayoutFinder {
     private boolean hasUnknownColumns() {
         return IntStream.range(0, header.plainNames().size())
                 .filter(c -> !header.isUsed(c)
-                        && !MEASUREMENT.matcher(header.plainNames().get(c)).matches())
+                        && !MEASUREMENT.matcher(header.plainNames().get(c)).matches()
+                        && header.rank(Role.VALID, c) < 0
+                        && header.rank(Role.ACCURACY, c) < 0)
                 .anyMatch(c -> !header.sample().values(c).isEmpty());
     }
 }

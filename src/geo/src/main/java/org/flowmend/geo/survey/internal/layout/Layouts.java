@@ -37,9 +37,10 @@ public final class Layouts {
     public synchronized Layout of(Table table, Rows rows) {
         return known.computeIfAbsent(key(rows), key -> {
             Layout layout = new LayoutFinder(recognition.examine(new Sample(table)), preference).find();
-            if (!layout.kind().words.equals(first.kind().words)) {
-                throw new InputException(firstSample.table().name() + " holds " + first.kind().words + " but "
-                        + table.name() + " holds " + layout.kind().words + ". Give one kind of movements at a time.");
+            if (!layout.kind().words.equals(first.kind().words)
+                    || layout.kind().isTrace() != first.kind().isTrace()) {
+                throw new InputException(firstSample.table().name() + " holds " + words(first) + " but " + table.name()
+                        + " holds " + words(layout) + ". Give one kind of movements at a time.");
             }
             return layout;
         });
@@ -51,5 +52,9 @@ public final class Layouts {
         key.add(rows.crs());
         IntStream.range(0, rows.columns().size()).mapToObj(rows::crs).forEach(key::add);
         return key;
+    }
+
+    private static String words(Layout layout) {
+        return layout.kind() == Layout.Kind.TAP ? "taps" : layout.kind().words;
     }
 }

@@ -2,6 +2,7 @@ package org.flowmend.geo.survey.internal.layout;
 
 import static org.flowmend.geo.columns.Header.ABSENT;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -81,6 +82,10 @@ final class SpareColumns {
                         || vague.test(header.plainNames().get(c)))
                 .filter(c -> sample.mostly(c, value -> COUNT.matcher(value).matches() || Withheld.parse(value) < 0)
                         && !sample.mostly(c, TimeReader::isTime))
+                // A column that is mostly 0 beside pairs and times that repeat counts something on the trip.
+                .filter(c -> matches(ColumnNames.PEOPLE, c)
+                        || !sample.mostly(c, "0"::equals)
+                        || Set.copyOf(keys(sample, key)).size() == sample.all(c).size())
                 .toList();
         if (numbers.isEmpty()) {
             return ABSENT;
@@ -111,6 +116,33 @@ final class SpareColumns {
                 .warn("Each row is counted as one trip. If the column " + names + " holds counts, name it with "
                         + header.recognition().naming(Role.COUNT) + ".");
         return ABSENT;
+    }
+
+    /** Whether there is just one row for each pair and day, over several days, so that a fare beside it is a mean. */
+    boolean areDaily() {
+        Sample sample = header.sample();
+        List<String> keys = keys(sample, key);
+        List<String> pairs =
+                keys(sample, key.stream().filter(c -> c != time.column()).toList());
+        return keys.size() >= 20
+                && Set.copyOf(keys).size() == keys.size()
+                && 2 * Set.copyOf(pairs).size() <= keys.size()
+                && Arrays.stream(time.clocks(sample)).allMatch(clock -> clock % 86_400_000 == 0);
+    }
+
+    /** Whether the rows end at times of their own. A slot's end is always as far from its start, and a trip's is not. */
+    boolean haveOwnEnds() {
+        Sample sample = header.sample();
+        return spare.stream()
+                .filter(c -> sample.mostly(c, TimeColumn::isWrittenTime) && TimeColumn.isSpan(sample, time.column(), c))
+                .anyMatch(c -> {
+                    long[] leads = time.leads(sample, TimeColumn.of(header, c));
+                    // The clock's change makes one slot longer.
+                    return Arrays.stream(leads).distinct().count() > 1
+                            && (Arrays.stream(leads).anyMatch(lead -> lead == 0)
+                                    || Arrays.stream(leads).distinct().count() > 3)
+                            && spare.stream().noneMatch(other -> matches(ColumnNames.PEOPLE, other));
+                });
     }
 
     /** Whether no two rows agree in their ends, their time and their classes. Rows that agree in all come from a copy. */
@@ -151,6 +183,7 @@ final class SpareColumns {
                 keys(sample, Stream.concat(key.stream(), spare.stream()).toList());
         int distinct = (int) rows.stream().map(ZoneIds::tidy).distinct().count();
         IntPredicate names = c -> spare.contains(c)
+                && sample.values(c).stream().noneMatch(ZoneIds::isRounded)
                 && Set.copyOf(sample.values(c)).size() >= distinct
                 && 3 * distinct >= rows.size()
                 && !header.plainNames().get(c).equals("fid");

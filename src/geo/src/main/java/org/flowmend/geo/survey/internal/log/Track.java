@@ -10,6 +10,11 @@ import java.util.stream.IntStream;
  * that takes: five or six for a fix.
  */
 public final class Track {
+    /** The parts of a degree in which positions are kept: about 11 m. */
+    public static final int UNITS = 10_000;
+
+    private static final double METRES_A_UNIT = 111_200.0 / UNITS;
+
     /** The codes of values that are not whole. Negative whole ones lie below these. */
     private static final int BLANK = -1;
 
@@ -27,7 +32,7 @@ public final class Track {
     /** For each trip or count, its {@link Tag}. */
     public long[] tags = new long[0];
 
-    /** For each fix, its longitude and latitude in thousandths of a degree. */
+    /** For each fix, its longitude and latitude in {@link #UNITS} of a degree. */
     public int[] easts = new int[0];
 
     public int[] norths = new int[0];
@@ -53,6 +58,13 @@ public final class Track {
 
     public Track(Content content) {
         this.content = content;
+    }
+
+    /** The way between two positions that are near each other. */
+    public static double metres(int east, int north, int otherEast, int otherNorth) {
+        double across =
+                Math.cos(Math.toRadians((double) north / UNITS)) * Math.IEEEremainder(otherEast - east, 360.0 * UNITS);
+        return METRES_A_UNIT * Math.sqrt(across * across + (double) (otherNorth - north) * (otherNorth - north));
     }
 
     /** Adds the entries in the first {@code length} bytes of a block. */
@@ -168,7 +180,7 @@ public final class Track {
             return grown;
         }
 
-        /** Gives the last entry a position, in thousandths of a degree. */
+        /** Gives the last entry a position, in {@link #UNITS} of a degree. */
         public void addPosition(int east, int north) {
             put((long) east - lastEast);
             put((long) north - lastNorth);

@@ -12,9 +12,11 @@ import org.flowmend.geo.columns.Position;
 import org.flowmend.geo.columns.internal.Labels;
 import org.flowmend.geo.survey.internal.layout.Layout;
 import org.flowmend.geo.survey.internal.layout.Layout.Spot;
+import org.flowmend.geo.survey.internal.log.Track;
 import org.flowmend.geo.survey.internal.tally.Drop;
 import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
+import org.flowmend.geo.zones.ZoneIds;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -28,6 +30,7 @@ public final class Placer {
     private record Site(int place, double lon, double lat) {}
 
     public final UtmVotes votes = new UtmVotes();
+    public final Swaps swaps = new Swaps();
     /** Some positions that lay outside the area. */
     public final List<Coordinate> misses = new ArrayList<>();
 
@@ -35,7 +38,7 @@ public final class Placer {
     /** The first row at each place. */
     public long[] firstRows = new long[0];
 
-    /** The last position that was placed, in thousandths of a degree. */
+    /** The last position that was placed, in {@link Track#UNITS} of a degree. */
     public int lastEast;
 
     public int lastNorth;
@@ -90,13 +93,14 @@ public final class Placer {
     private int atPoint() {
         double lon = point[0];
         double lat = point[1];
+        swaps.add(lon, lat);
         if (Math.abs(lon) > 180 || Math.abs(lat) > 90) {
             // Such as 181, 91, which is how ships say that they have no fix.
             return Drop.NO_POSITION.code();
         }
         votes.add(lon, lat);
-        lastEast = (int) (1000 * lon);
-        lastNorth = (int) (1000 * lat);
+        lastEast = (int) (Track.UNITS * lon);
+        lastNorth = (int) (Track.UNITS * lat);
         int place = places.at(point);
         if (place < 0 && misses.size() < MAX_MISSES) {
             misses.add(new Coordinate(lon, lat));
@@ -107,7 +111,7 @@ public final class Placer {
     }
 
     private int named(String id) {
-        boolean blank = Numbers.isMissing(Cell.of(id));
+        boolean blank = Numbers.isMissing(Cell.of(ZoneIds.whole(id)));
         if (stations == null) {
             // NA is also a region's code, so only zones that were listed can tell.
             boolean listed = !(places instanceof NamedPlaces) || id.equals("NA");
@@ -146,15 +150,16 @@ public final class Placer {
     }
 
     /** Where the records were that one reader placed. */
-    public record Seen(UtmVotes votes, List<Coordinate> misses, long[] visits, long[] firstRows)
+    public record Seen(UtmVotes votes, Swaps swaps, List<Coordinate> misses, long[] visits, long[] firstRows)
             implements Serializable {}
 
     public Seen seen() {
-        return new Seen(votes, misses, visits, firstRows);
+        return new Seen(votes, swaps, misses, visits, firstRows);
     }
 
     public void addAll(Seen other, IntUnaryOperator renumbered) {
         votes.addAll(other.votes);
+        swaps.addAll(other.swaps);
         misses.addAll(other.misses);
         for (int place = 0; place < other.visits.length; place++) {
             if (other.visits[place] > 0) {

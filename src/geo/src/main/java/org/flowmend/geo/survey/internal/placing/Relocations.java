@@ -15,13 +15,14 @@ import java.util.stream.IntStream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Conventions;
 import org.flowmend.geo.columns.Header;
-import org.flowmend.geo.columns.Numbers;
 import org.flowmend.geo.columns.Position;
 import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.columns.Sample;
 import org.flowmend.geo.columns.TimeReader;
 import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.survey.internal.reshape.SerialDates;
+import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
 import org.flowmend.geo.zones.ZoneIds;
@@ -125,17 +126,21 @@ final class Relocations {
                 : IntStream.range(0, header.plainNames().size())
                         .filter(column ->
                                 name.matcher(header.plainNames().get(column)).matches()
-                                        && header.sample().mostly(column, TimeReader::isTime))
+                                        && header.sample()
+                                                .mostly(
+                                                        column,
+                                                        value -> TimeReader.isTime(SerialDates.spelled(value))
+                                                                || TimeReader.isOpen(Cell.of(value))))
                         .findFirst()
                         .orElse(ABSENT);
     }
 
     /** Without a time zone a date is taken in UTC, which is off by hours at most. */
     private long time(Table table, Rows rows, int column, TimeReader times, long open) {
-        if (column == ABSENT || Numbers.isMissing(rows.cell(column))) {
+        if (column == ABSENT || TimeReader.isOpen(rows.cell(column))) {
             return open;
         }
-        long time = times.read(rows.cell(column), utc);
+        long time = times.read(Cell.of(SerialDates.spelled(rows.cell(column).toString())), utc);
         if (time == TimeReader.NONE) {
             throw new InputException(
                     table.where(rows.line()) + ": the date " + rows.cell(column).quoted() + " cannot be read.");

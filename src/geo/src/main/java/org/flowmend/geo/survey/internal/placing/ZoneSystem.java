@@ -24,6 +24,7 @@ import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.survey.internal.layout.Layout;
 import org.flowmend.geo.survey.internal.layout.LayoutFinder.Preference;
+import org.flowmend.geo.survey.internal.layout.Proposals;
 import org.flowmend.geo.table.Table;
 import org.flowmend.geo.zones.Grid;
 import org.flowmend.geo.zones.ZoneIds;
@@ -55,6 +56,7 @@ public final class ZoneSystem {
         this.limits = limits;
         this.gridAsked = settings.given(InputOptions.BBOX) || settings.given(InputOptions.CELL);
         Header header = new Header(movements, recognition);
+        Proposals proposals = Proposals.assign(header);
         Function<Role, Integer> end = side -> header.find(side, c -> !movements.mostly(c, TimeColumn::tellsTime));
         boolean positioned = Position.has(header, Role.DESTINATION_LON, Role.DESTINATION_LAT)
                 && (stationTables.isEmpty() || stationTables.get(0).incidental());
@@ -63,6 +65,7 @@ public final class ZoneSystem {
                 && !positioned
                 && end.apply(Role.ORIGIN) != ABSENT
                 && end.apply(Role.DESTINATION) != ABSENT) {
+            proposals.deferToList();
             JoinKey.choose(
                     header,
                     end.apply(Role.ORIGIN),

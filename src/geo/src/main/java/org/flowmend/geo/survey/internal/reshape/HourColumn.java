@@ -16,6 +16,7 @@ import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Numbers;
 import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.columns.Sample;
+import org.flowmend.geo.columns.TimeColumn;
 import org.flowmend.geo.columns.internal.ColumnNames;
 import org.flowmend.geo.table.Rows;
 
@@ -37,6 +38,7 @@ final class HourColumn {
         List<Integer> dated = Clues.dated(header);
         if (header.isUnnamed()
                 || dated.isEmpty()
+                || dated.stream().anyMatch(column -> TimeColumn.holdsMonths(sample, column))
                 || !dated.stream().allMatch(column -> Clues.nearlyAll(sample, column, HourColumn::isDate))) {
             return Optional.empty();
         }
@@ -96,7 +98,7 @@ final class HourColumn {
         return name.matcher(header.plainNames().get(column)).matches();
     }
 
-    private static boolean isDate(String time) {
+    static boolean isDate(String time) {
         return (!time.contains(":") || time.matches("[^:]*[T ]0?0:00(:00(\\.0+)?)?"))
                 && !time.matches("\\d{9,}(\\.\\d+)?");
     }

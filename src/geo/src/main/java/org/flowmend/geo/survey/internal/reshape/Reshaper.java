@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Sample;
+import org.flowmend.geo.survey.internal.layout.Proposals;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
 
@@ -26,12 +27,14 @@ public final class Reshaper {
                 SerialDates::findDate,
                 SerialDates::findClock,
                 TimeParts::findDate,
+                NumberedClocks::find,
                 header -> OutsideDates.find(header, tables == 1),
                 TimeParts::findClock,
                 HourColumn::find,
                 // The hours may have been found only now.
 
                 TimeParts::findClock,
+                NumberedClocks::findHourEnding,
                 VertexTimes::find);
     }
 
@@ -58,19 +61,28 @@ public final class Reshaper {
             return known.get(columns);
         }
         List<Step> steps = new ArrayList<>();
+        recognition.number(columns);
         Sample sample = new Sample(table);
         if (sample.isEmpty()) {
             return steps;
         }
+        Header header = header(sample);
         for (Function<Header, Optional<Step>> finder : finders) {
-            Optional<Step> step = finder.apply(new Header(sample, recognition));
+            Optional<Step> step = finder.apply(header);
             if (step.isPresent()) {
                 steps.add(step.get());
                 List<Step> soFar = List.copyOf(steps);
-                sample = new Sample(new TableView(table, (rows, whole) -> apply(soFar, rows, whole)));
+                header = header(new Sample(new TableView(table, (rows, whole) -> apply(soFar, rows, whole))));
             }
         }
         known.put(columns, steps);
         return steps;
+    }
+
+    /** With the ends that fit best, so that a column of departures is not taken for the origins. */
+    private Header header(Sample sample) {
+        Header header = new Header(sample, recognition);
+        Proposals.assign(header);
+        return header;
     }
 }

@@ -15,7 +15,7 @@ import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.columns.Sample;
 
 /** Times as spreadsheets count them: days from 30 December 1899, with the time of day as their fraction. */
-final class SerialDates {
+public final class SerialDates {
     private static final LocalDateTime ORIGIN = LocalDateTime.of(1899, 12, 30, 0, 0);
     private static final DateTimeFormatter DATE_TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
@@ -26,6 +26,13 @@ final class SerialDates {
     private static final int DAY = 86_400;
 
     private SerialDates() {}
+
+    /** The time that a number stands for, in ISO form; any other text as it is. */
+    public static String spelled(String text) {
+        return Clues.number(text) >= FIRST && Clues.number(text) <= LAST
+                ? DATE_TIME.format(ORIGIN.plusSeconds(seconds(text)))
+                : text;
+    }
 
     static Optional<Step> findDate(Header header) {
         Sample sample = header.sample();

@@ -18,6 +18,7 @@ import org.flowmend.geo.columns.Sample;
 import org.flowmend.geo.columns.internal.ColumnNames;
 import org.flowmend.geo.columns.internal.Labels;
 import org.flowmend.geo.columns.internal.MonthNames;
+import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.table.Rows;
 
 /** Times that are spread over columns: the year, the month and the day; the hour, the minute and the second. */
@@ -55,7 +56,12 @@ final class TimeParts {
                                         && !Clues.taken(header).contains(column))
                         != ABSENT;
         // Hours without a day are those of a usual day, and a year beside a position may be that of a building.
-        if ((day == ABSENT && hours) || (!Clues.hasEnds(header) && !hours)) {
+        boolean byMonth = header.recognition()
+                .settings()
+                .find(InputOptions.SLOT)
+                .filter(slot -> slot.toDays() >= 30)
+                .isPresent();
+        if ((day == ABSENT && hours && !byMonth) || (!Clues.hasEnds(header) && !hours)) {
             return Optional.empty();
         }
         List<Integer> parts = Stream.of(packed == ABSENT ? year : packed, month, day)
@@ -76,7 +82,7 @@ final class TimeParts {
                         day == ABSENT ? 1 : Numbers.parse(row.cell(day))
                     };
                     return date[0] > 0 && date[1] > 0 && date[2] > 0
-                            ? (int) date[0] + "-" + two(date[1]) + "-" + two(date[2])
+                            ? (int) date[0] + "-" + two(date[1]) + (day == ABSENT && hours ? "" : "-" + two(date[2]))
                             : asWritten(row, parts);
                 }));
     }

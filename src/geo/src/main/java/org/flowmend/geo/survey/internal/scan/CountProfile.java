@@ -10,9 +10,11 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Conventions;
 import org.flowmend.geo.columns.Numbers;
 import org.flowmend.geo.columns.internal.Withheld;
+import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
 import org.flowmend.geo.table.Table;
@@ -37,6 +39,7 @@ public final class CountProfile {
     private final NavigableMap<Double, Map.Entry<Long, String>> largest = new TreeMap<>();
 
     private boolean fractions;
+    private double code;
     private boolean incomplete;
     private long markRow = Long.MAX_VALUE;
     private String mark = "";
@@ -44,7 +47,12 @@ public final class CountProfile {
     /** The count of this row: NaN when it is blank, and negative when it is {@link Withheld}. */
     double read(Conventions conventions, Table table, Rows rows, int column, long row) {
         Cell cell = rows.cell(column);
-        double count = cell.isEmpty() || !Double.isNaN(Numbers.parse(cell)) ? Double.NaN : withheld(cell.toString());
+        double number = Numbers.parse(cell);
+        double count = cell.isEmpty() || !Double.isNaN(number) ? Double.NaN : withheld(cell.toString());
+        if (number < 0 && conventions.recognition().settings().given(InputOptions.SUPPRESSED_BELOW)) {
+            count = Withheld.MARK;
+            addCode(number);
+        }
         if (Double.isNaN(count)) {
             count = conventions.count(table, rows, column);
         } else if (count != Withheld.MARK) {
@@ -82,6 +90,16 @@ public final class CountProfile {
                         Map.Entry::getKey, count -> count.getValue().getValue()));
     }
 
+    /** One negative number may be a publisher's mark. Several are a fault. */
+    private void addCode(double negative) {
+        if (code < 0 && negative < 0 && code != negative) {
+            throw new InputException("The counts " + new Cell().set(Math.min(code, negative)) + " and "
+                    + new Cell().set(Math.max(code, negative))
+                    + " are negative. Only one such code can mark the withheld counts: leave the other blank.");
+        }
+        code = Math.min(code, negative);
+    }
+
     private double withheld(String text) {
         return known.size() < 1000 ? known.computeIfAbsent(text, Withheld::parse) : Withheld.parse(text);
     }
@@ -90,6 +108,7 @@ public final class CountProfile {
         Arrays.setAll(small, count -> small[count] + other.small[count]);
         bounds.addAll(other.bounds);
         other.largest.forEach(this::note);
+        addCode(other.code);
         fractions |= other.fractions;
         incomplete |= other.incomplete;
         if (other.markRow < markRow) {

@@ -9,6 +9,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Gap;
+import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Workers;
 import org.flowmend.geo.columns.Offsets;
 import org.flowmend.geo.columns.Recognition;
@@ -116,6 +117,7 @@ public final class MovementScan implements AutoCloseable {
         Layout.Kind kind = reading.layout.kind();
         settleRepeatedHour(readers, kind, reading.recognition);
         readers.forEach(this::gather);
+        placer.swaps.describe().ifPresent(reading.recognition::warn);
         if (kind == Layout.Kind.COUNT && !reading.recognition.keeps(InputOptions.Fault.TOTALS)) {
             ends.findTotals(placer, tally, this::where);
         }
@@ -156,6 +158,18 @@ public final class MovementScan implements AutoCloseable {
         }
         unmeasured.addAll(hour.unmeasured);
         recognition.warn(hour.describe());
+    }
+
+    /** Settles the zones. Where swapped axes have made the grid too large, the refusal starts with that. */
+    public Places.Zoning settle(Supplier<Places.Zoning> zoning) {
+        try {
+            return zoning.get();
+        } catch (InputException e) {
+            throw placer.swaps
+                    .describe()
+                    .map(cause -> new InputException(cause + " " + e.getMessage(), e))
+                    .orElse(e);
+        }
     }
 
     /** Whether some record lies wholly in the zones. */

@@ -101,9 +101,9 @@ public final class Reading {
         return new StationVisits(new Header(sample, recognition), zoneSystem.stations());
     }
 
-    /** Whether fixes are logged with their rough positions, by which spikes are told. */
+    /** Whether fixes are logged with their rough positions, by which spikes and jitter are told. */
     public boolean logsPositions() {
-        return layout.kind().isTrace() && !recognition.keeps(InputOptions.Fault.SPIKES);
+        return layout.kind().isTrace() && layout.kind() != Layout.Kind.TAP;
     }
 
     /** Whether trips with one known end are kept for the model. */

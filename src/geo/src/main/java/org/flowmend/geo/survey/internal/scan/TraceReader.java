@@ -9,6 +9,7 @@ import org.flowmend.geo.columns.Conventions;
 import org.flowmend.geo.columns.Numbers;
 import org.flowmend.geo.columns.Position;
 import org.flowmend.geo.columns.TimeReader;
+import org.flowmend.geo.survey.internal.layout.FixTraits;
 import org.flowmend.geo.survey.internal.layout.Layout;
 import org.flowmend.geo.survey.internal.log.PairEntry;
 import org.flowmend.geo.survey.internal.log.TraceKeys;
@@ -30,13 +31,16 @@ import org.locationtech.jts.geom.Geometry;
  * parts the fixes before and after it. For one thread.
  */
 final class TraceReader extends RowReader {
-    private static final int NORTH_BITS = 20;
+    private static final int NORTH_BITS = 22;
     private static final Pattern LIST_ITEM = Pattern.compile("[^\\[\\]\",]*[^\\[\\]\", ][^\\[\\]\",]*");
 
     private final TraceKeys keys;
     private final boolean positions;
     private final Cell tableName = new Cell();
     private TextCache objectKeys;
+    private final TextCache denials = new TextCache(flag -> FixTraits.denies(flag) ? 1 : 0);
+    private FixTraits known = FixTraits.NONE;
+    private TextCache directions = new TextCache(known::direction);
 
     /** With {@code positions} each fix is logged with its rough position, by which spikes are told. */
     TraceReader(Placer placer, Conventions conventions, TrackLog.Writer log, TraceKeys keys, boolean positions) {
@@ -47,7 +51,15 @@ final class TraceReader extends RowReader {
     }
 
     private static TextCache objectKeys(TraceKeys keys) {
-        return new TextCache(id -> Numbers.isMissing(Cell.of(id)) ? -1 : keys.key(ZoneIds.tidy(id)));
+        return new TextCache(id -> Numbers.isMissing(Cell.of(id)) ? -1 : keys.key(ZoneIds.tidy(ZoneIds.whole(id))));
+    }
+
+    @Override
+    void begin(Layout layout, Rows rows) {
+        if (!layout.traits().equals(known)) {
+            known = layout.traits();
+            directions = new TextCache(known::direction);
+        }
     }
 
     @Override
@@ -58,7 +70,7 @@ final class TraceReader extends RowReader {
     @Override
     void read(Layout layout, Table table, Rows rows, long row) {
         long time = layout.vertexTimes() != ABSENT ? 0 : time(layout, table, rows, row);
-        if (time != TimeReader.NONE && layout.kind() == Layout.Kind.FIX) {
+        if (time != TimeReader.NONE && layout.kind() != Layout.Kind.LINE) {
             readFix(layout, table, rows, row, time);
         } else if (time != TimeReader.NONE) {
             readLine(layout, table, rows, row, time);
@@ -75,7 +87,19 @@ final class TraceReader extends RowReader {
                 fix.row());
     }
 
-    private void readFix(Layout layout, Table table, Rows rows, long row, long time) {
+    private void readFix(Layout layout, Table table, Rows rows, long row, long written) {
+        FixTraits traits = layout.traits();
+        int direction = traits.tap() == ABSENT ? 0 : directions.get(rows.cell(traits.tap()));
+        if (direction < 0) {
+            drop(Drop.NO_TAP, table, rows, row, () -> rows.cell(traits.tap()).quoted());
+            return;
+        } else if ((traits.valid() != ABSENT && denials.get(rows.cell(traits.valid())) > 0)
+                || traits.isInaccurate(rows)) {
+            drop(Drop.INVALID_FIX, table, rows, row, () -> quoted(layout.origin(), rows));
+            return;
+        }
+        // A tap's last bit of time says whether it is an entry.
+        long time = traits.tap() == ABSENT ? written : (written & ~1L) | direction;
         int key = objectKeys.get(layout.object() == ABSENT ? nameOf(table) : rows.cell(layout.object()));
         if (key >= 0 && layout.trip() != ABSENT && layout.trip() != layout.object()) {
             key = keys.key(keys.name(key) + " trip " + rows.cell(layout.trip()));

@@ -18,6 +18,9 @@ public enum Drop {
     REPEATED_ROW("repeated row", false),
     REPEATED_FILE("copy of another file", false),
     SPIKE("spike: a jump away and back", false),
+    INVALID_FIX("fix marked invalid", false),
+    LONE_TAP("an entry without an exit, or the reverse", false),
+    NO_TAP("neither an entry nor an exit", false),
     TOTAL_ROW("total of other rows", false);
 
     private static final Drop[] ALL = values();

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +32,16 @@ final class CellTexts {
     /** The serial number of the year 10000. */
     private static final double LAST = 2_958_466;
 
+    /** How a workbook writes a character that XML cannot hold. */
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
+    private final Map<String, String> spoken;
     private final LocalDateTime origin;
     private final Map<Integer, Kind> kinds = new HashMap<>();
 
-    CellTexts(boolean from1904) {
+    /** {@code spoken} gives a text without the phonetic hints that the library reads into it. */
+    CellTexts(boolean from1904, Map<String, String> spoken) {
+        this.spoken = spoken;
         origin = from1904 ? LocalDateTime.of(1904, 1, 1, 0, 0) : LocalDateTime.of(1899, 12, 30, 0, 0);
     }
 
@@ -43,7 +50,13 @@ final class CellTexts {
             return "";
         }
         if (!(cell.getValue() instanceof BigDecimal value)) {
-            return cell.getText().strip();
+            String text = spoken.getOrDefault(cell.getText().strip(), cell.getText());
+            return (text.contains("_x")
+                            ? ESCAPE.matcher(text)
+                                    .replaceAll(code -> Matcher.quoteReplacement(
+                                            Character.toString(Integer.parseInt(code.group(1), 16))))
+                            : text)
+                    .strip();
         }
         double number = value.doubleValue();
         Integer id = cell.getDataFormatId();

@@ -81,7 +81,9 @@ public final class SheetTable extends FileLayer {
             Sheet sheet = workbook.getSheet(index).orElseThrow();
             return rows(
                     new SheetLines(
-                            sheet.openStream().iterator(), new CellTexts(workbook.isDate1904()), outline.merges(sheet)),
+                            sheet.openStream().iterator(),
+                            new CellTexts(workbook.isDate1904(), outline.withoutPhonetics()),
+                            outline.merges(sheet)),
                     workbook);
         } catch (IOException | RuntimeException e) {
             if (workbook != null) {

@@ -34,6 +34,7 @@ final class WorkbookOutline {
     private final String name;
     private final Map<String, String> partsById = new HashMap<>();
     private final Map<String, List<CellRangeAddress>> merges = new HashMap<>();
+    private final Map<String, String> withoutPhonetics = new HashMap<>();
     private long held;
     private long texts;
     private long lastText = -1;
@@ -80,6 +81,7 @@ final class WorkbookOutline {
                     switch (element) {
                         case "c" -> sharedText = sheet && checkCell(xml);
                         case "v" -> lastText = sharedText ? Math.max(lastText, index(xml.getElementText())) : lastText;
+                        case "is" -> inline(xml);
                         case "si" -> {
                             texts++;
                             hold(OVERHEAD);
@@ -99,6 +101,33 @@ final class WorkbookOutline {
         } catch (XMLStreamException e) {
             throw Xml.unsound(part.name(), "XML", e);
         }
+    }
+
+    /** Reads an inline text, whose phonetic runs the library takes for part of it. */
+    private void inline(XMLStreamReader xml) throws XMLStreamException {
+        StringBuilder all = new StringBuilder();
+        StringBuilder written = new StringBuilder();
+        boolean phonetic = false;
+        boolean text = false;
+        for (int event = xml.next(); !(xml.isEndElement() && xml.getLocalName().equals("is")); event = xml.next()) {
+            if (xml.hasName()) {
+                phonetic = xml.getLocalName().equals("rPh") ? xml.isStartElement() : phonetic;
+                text = xml.isStartElement() && xml.getLocalName().equals("t");
+            } else if (event != XMLStreamConstants.COMMENT && xml.hasText()) {
+                all.append(xml.getText());
+                written.append(text && !phonetic ? xml.getText() : "");
+            }
+        }
+        String read = all.toString().strip();
+        if (!read.equals(written.toString().strip())
+                && withoutPhonetics.putIfAbsent(read, written.toString()) == null) {
+            hold(OVERHEAD + 4L * read.length());
+        }
+    }
+
+    /** The inline texts that have phonetic runs, from what the library reads to what the cell shows. */
+    Map<String, String> withoutPhonetics() {
+        return withoutPhonetics;
     }
 
     private static String attribute(XMLStreamReader xml, String attribute) {

@@ -18,9 +18,20 @@ final class EsriShapes {
                 && !record.has("properties");
     }
 
-    /** Null when the node is no geometry, or has curves. */
+    /** Null when the node is no geometry. */
     static @Nullable Geometry read(JsonNode node) {
-        if (node.has("rings")) {
+        if (node.has("curveRings")) {
+            return Vertices.polygons(node.get("curveRings")
+                    .valueStream()
+                    .map(EsriCurves::vertices)
+                    .toList());
+        } else if (node.has("curvePaths")) {
+            return Vertices.FACTORY.buildGeometry(node.get("curvePaths")
+                    .valueStream()
+                    .map(EsriCurves::vertices)
+                    .map(Vertices::line)
+                    .toList());
+        } else if (node.has("rings")) {
             return Vertices.polygons(
                     node.get("rings").valueStream().map(GeoJsonShapes::vertices).toList());
         } else if (node.has("paths")) {

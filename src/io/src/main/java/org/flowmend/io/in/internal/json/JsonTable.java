@@ -84,7 +84,13 @@ public final class JsonTable extends FileTable {
                 .filter(field -> !(osm && OSM_STRUCTURE.contains(field.getKey()))
                         && !field.getKey().equals("geometry"))
                 .forEach(field -> {
-                    if (isEnd(field.getKey(), field.getValue(), own)) {
+                    List<JsonNode> route = Routes.points(field.getValue());
+                    if (!route.isEmpty()) {
+                        values.remove(field.getKey());
+                        if (values.keySet().stream().noneMatch(key -> key.matches("(?i).*(time|start|date|zeit).*"))) {
+                            values.put("start_time", Routes.time(route.get(0)));
+                        }
+                    } else if (isEnd(field.getKey(), field.getValue(), own)) {
                         flatten(field.getKey(), field.getValue(), values);
                     } else {
                         field.getValue()
@@ -159,9 +165,11 @@ public final class JsonTable extends FileTable {
                 } else if (EsriShapes.isFeature(record)) {
                     return EsriShapes.read(record.path("geometry"));
                 }
-                return OsmShapes.isElement(record)
-                        ? known.osm().shape(record)
-                        : GeoJsonShapes.read(isFeature(record) ? record.path("geometry") : record);
+                if (OsmShapes.isElement(record)) {
+                    return known.osm().shape(record);
+                }
+                Geometry own = GeoJsonShapes.read(isFeature(record) ? record.path("geometry") : record);
+                return own != null ? own : Routes.line(record);
             }
 
             @Override
@@ -189,7 +197,7 @@ public final class JsonTable extends FileTable {
 
     /** A value as a number or a text. */
     static @Nullable Object plain(@Nullable JsonNode value) {
-        if (value == null || value.isNull()) {
+        if (value == null || value.isNull() || value.isMissingNode()) {
             return null;
         }
         return value.isNumber() ? value.numberValue() : value.isValueNode() ? value.asText() : value.toString();

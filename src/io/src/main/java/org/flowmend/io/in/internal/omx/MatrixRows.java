@@ -9,7 +9,6 @@ import java.util.List;
 import org.flowmend.geo.table.Table;
 import org.flowmend.geo.table.ValueRows;
 import org.flowmend.io.in.internal.source.FileTable;
-import org.flowmend.io.in.internal.source.Source;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of some matrices, read a band of rows at a time. A zero is an absent row, unless that would mean missing. */
@@ -49,14 +48,20 @@ final class MatrixRows extends ValueRows {
                         ? ((Number) boxed[column]).doubleValue()
                         : Array.getDouble(cells, column);
                 // The first cell stands for the matrix, so that a time with no flow stays on the axis.
-                if (value != 0 || value == missing || zeros || row + column == 0) {
-                    count = Double.isNaN(value) || value == missing ? null : (Number) Array.get(cells, column);
+                // A code such as -999.9 is another number in 32 bits than in 64, and the matrix and its NA may differ
+                // in that.
+                boolean absent = value == missing
+                        || ((float) value == (float) missing
+                                && ((float) value == value || (float) missing == missing)
+                                && !(cells instanceof int[] || cells instanceof long[]));
+                if (value != 0 || absent || zeros || row + column == 0) {
+                    count = Double.isNaN(value) || absent ? null : (Number) Array.get(cells, column);
                     return true;
                 }
             }
             return false;
         } catch (RuntimeException e) {
-            throw Source.failure(table.name(), e);
+            throw OmxTable.failure(table.name(), e);
         } catch (OutOfMemoryError e) {
             throw OmxTable.oversized(table.name(), e);
         }

@@ -77,7 +77,7 @@ public final class OmxTable extends FileLayer {
                             .<Table>map(name -> new OmxTable(source, List.of(name), false, ids, settings))
                             .toList();
         } catch (RuntimeException e) {
-            throw Source.failure(source.name() + ", as OMX,", e);
+            throw failure(source.name(), e);
         } catch (OutOfMemoryError e) {
             throw oversized(source.name(), e);
         }
@@ -105,6 +105,19 @@ public final class OmxTable extends FileLayer {
             throw new InputException(
                     source.name() + " unpacks to more than the limit of 200 MB plus 1,100 times its size.");
         }
+    }
+
+    /** The library reads the parts of HDF5 that OMX's own tools write, and fails in its own words on the others. */
+    static InputException failure(String name, RuntimeException cause) {
+        return cause instanceof InputException
+                        || (cause instanceof IllegalArgumentException
+                                && String.valueOf(cause.getMessage()).startsWith("it "))
+                ? Source.failure(name + ", as OMX,", cause)
+                : new InputException(
+                        name
+                                + " cannot be read as OMX: it is damaged, or uses a part of HDF5 that is not read, such as a newer index of chunks or another compression than zlib."
+                                + " Write it with the openmatrix package, or convert it with h5repack --low=0 --high=1 -f GZIP=1.",
+                        cause);
     }
 
     /** The library allocates whatever size a damaged file declares. */
@@ -150,7 +163,7 @@ public final class OmxTable extends FileLayer {
         try {
             return new MatrixRows(this, new HdfFile(source.path()), matrices, timed, ids, zeros);
         } catch (RuntimeException e) {
-            throw Source.failure(name(), e);
+            throw failure(name(), e);
         }
     }
 }
