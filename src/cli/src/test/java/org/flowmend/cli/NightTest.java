@@ -176,7 +176,9 @@ class NightTest {
                 .isZero();
 
         JsonNode report = Run.json(result.resolve("report.json"));
-        assertThat(report.path("fitted_from").asText()).isEqualTo(day(74 - 56));
+        assertThat(report.at("/settings/method").asText())
+                .as("no model was needed")
+                .isEqualTo("auto");
         assertThat(rows(0, 75)).isEqualTo(rows);
         assertThat(Files.readAllLines(result.resolve("gaps.csv"))).isEqualTo(gaps);
         assertThat(Run.number(gpkg, totals)).isEqualTo(before);
@@ -201,7 +203,13 @@ class NightTest {
                 .singleElement()
                 .matches(gap -> gap.get("end").equals(day(4)));
 
-        night(77, file(trips(76, 77)), "--settle never");
+        night(77);
+        assertThat(Run.json(result.resolve("report.json")).path("fitted_from").asText())
+                .isEqualTo(day(77 - 42));
+        assertThat(flow(76, 77)).isCloseTo(1440, withinPercentage(5));
+        assertThat(Run.number(gpkg, "SELECT sum(flow) FROM flows")).isCloseTo(flow(0, 77), within(1e-6));
+
+        night(78, file(trips(77, 78)), "--settle never");
         assertThat(rows(3.5, 4)).doesNotContainAnyElementsOf(rows);
     }
 

@@ -68,8 +68,13 @@ final class CellSums {
 
     private void sort() {
         long bits = 0;
+        boolean sorted = true;
         for (int i = 0; i < size; i++) {
             bits |= keys[i];
+            sorted &= i == 0 || keys[i - 1] <= keys[i];
+        }
+        if (sorted) {
+            return;
         }
         long[] otherKeys = new long[keys.length];
         double[] otherSums = new double[keys.length];

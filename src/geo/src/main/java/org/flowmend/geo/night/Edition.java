@@ -3,14 +3,19 @@ package org.flowmend.geo.night;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Gap;
+import org.flowmend.geo.pipeline.Json;
 import org.flowmend.geo.pipeline.Result;
 import org.flowmend.geo.pipeline.ZoneTotals;
 import org.flowmend.geo.survey.Survey;
@@ -21,6 +26,10 @@ import org.flowmend.geo.zones.Zones;
 public final class Edition {
     /** The heap that a packed row may take, with its copies while it is written. */
     private static final int BYTES_A_ROW = 160;
+
+    /** The long parts of a report, which each update writes anew. */
+    private static final Set<String> OF_RECORDS =
+            Set.of("recognised", "records", "gaps", "closures", "incidents", "summary", "warnings", "verdict");
 
     final List<String> ids;
     final List<String> names;
@@ -39,6 +48,9 @@ public final class Edition {
     /** Empty for counts that were not filled, and for a result too large to hold. */
     final Optional<PackedRows> rows;
 
+    /** What the report said of the model, as JSON by key. It holds until the next fit. */
+    final Map<String, String> model;
+
     private final byte[] totals;
     private final long checked;
 
@@ -49,7 +61,14 @@ public final class Edition {
             Fingerprints prints,
             Optional<PackedRows> rows,
             List<Gap> told,
-            long checked) {
+            long checked,
+            Map<String, Object> report) {
+        model = new LinkedHashMap<>();
+        report.forEach((key, value) -> {
+            if (!OF_RECORDS.contains(key)) {
+                model.put(key, Json.of(value));
+            }
+        });
 
         ids = IntStream.range(0, zones.size()).mapToObj(zones::id).toList();
         names = IntStream.range(0, zones.size()).mapToObj(zones::name).toList();
@@ -63,12 +82,9 @@ public final class Edition {
         this.checked = checked;
     }
 
-    /** That of a result which was made in one go. From now on the result gives its rows from here, which is faster. */
+    /** That of a result which was made in one go.  */
     public static Edition of(Result result, Survey survey, boolean filled) {
-        Optional<PackedRows> rows = filled && fits(result)
-                ? Optional.of(PackedRows.of(result::forEachRow, 0, slot -> true))
-                : Optional.empty();
-        rows.ifPresent(packed -> result.readFrom(packed::forEach));
+        Optional<PackedRows> rows = filled ? pack(result) : Optional.empty();
         return new Edition(
                 result.parts(),
                 survey.zones(),
@@ -76,11 +92,22 @@ public final class Edition {
                 Fingerprints.of(survey.repaired()),
                 rows,
                 Verdict.alarms(result, survey),
-                survey.axis().start(survey.axis().size()));
+                survey.axis().start(survey.axis().size()),
+                result.report().values());
     }
 
-    static boolean fits(Result result) {
-        return result.rowCount() < Runtime.getRuntime().maxMemory() / BYTES_A_ROW;
+    /** Its rows, unless they are too many. From now on it gives them from there, which is faster than its model. */
+    static Optional<PackedRows> pack(Result result) {
+        if (result.rowCount() > Runtime.getRuntime().maxMemory() / BYTES_A_ROW) {
+            return Optional.empty();
+        }
+        PackedRows rows = PackedRows.of(result::forEachRow, 0, slot -> true);
+        result.readFrom(rows::forEach);
+        return Optional.of(rows);
+    }
+
+    Map<String, String> namesById() {
+        return IntStream.range(0, ids.size()).boxed().collect(Collectors.toMap(ids::get, names::get));
     }
 
     /** The time up to which the feed has been judged. */
@@ -112,6 +139,9 @@ public final class Edition {
             out.add(list.size());
             list.forEach(span -> span.write(out));
         }
+        out.add(model.size());
+        model.forEach((key, json) ->
+                out.add(key.getBytes(StandardCharsets.UTF_8)).add(json.getBytes(StandardCharsets.UTF_8)));
         out.add(totals);
         rows.ifPresent(packed -> packed.write(out));
         return out.bytes();
@@ -143,6 +173,10 @@ public final class Edition {
         told = Stream.generate(() -> Span.read(in).gap())
                 .limit((long) Packed.number(in))
                 .toList();
+        model = new LinkedHashMap<>();
+        for (double left = Packed.number(in); left > 0; left--) {
+            model.put(text.get(), text.get());
+        }
         totals = Packed.bytes(in);
         rows = in.hasRemaining() ? Optional.of(PackedRows.read(in)) : Optional.empty();
     }

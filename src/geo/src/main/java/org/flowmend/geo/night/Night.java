@@ -2,7 +2,6 @@ package org.flowmend.geo.night;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,26 +11,49 @@ import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.geo.columns.TimeReader;
 import org.flowmend.geo.options.NightOptions;
+import org.flowmend.geo.pipeline.Json;
 import org.flowmend.geo.pipeline.Pipeline;
 import org.flowmend.geo.pipeline.Result;
 import org.flowmend.geo.pipeline.ZoneTotals;
 import org.flowmend.geo.survey.Survey;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the result of an update, and says what is new in it. */
 public final class Night {
-    /** How much the model sees before the first open slot: eight of each weekday, or a year where slots are days. */
-    private static final Duration CONTEXT = Duration.ofDays(56);
+    /** How much the model sees before the first open slot: four of each weekday, or a year where slots are days. */
+    private static final Duration CONTEXT = Duration.ofDays(28);
+
+    /** The least that it sees in all, which is what the usual time to settle gives. */
+    private static final Duration WINDOW = Duration.ofDays(42);
 
     private static final int CONTEXT_SLOTS = 400;
 
+    /** An estimate gains little from days further off than this, so it is not fitted again for their sake alone. */
+    private static final Duration HINDSIGHT = Duration.ofDays(3);
+
+    private final Pipeline pipeline;
     private final Survey before;
     private final Survey survey;
-    private final Result result;
+    private final Fingerprints prints;
+    private final long from;
+    private final long until;
+    private final boolean refitted;
+    private final Made made;
     private final Edition edition;
     private final Verdict verdict;
-    private final List<Revision> revisions;
-    private final int unchanged;
-    private final boolean refitted;
+
+    /**
+     * A result, and how it came about.
+     *
+     * @param scanned the same, or for counts alone the part in which faults were looked for
+     * @param splice null where there was no edition
+     */
+    private record Made(
+            Result result,
+            Result scanned,
+            Optional<PackedRows> rows,
+            List<Revision> revisions,
+            @Nullable Splice splice) {}
 
     /**
      * Fits what is open.
@@ -42,84 +64,125 @@ public final class Night {
      * @param filled false for a result of counts alone
      */
     public Night(Pipeline pipeline, Survey before, Optional<Edition> earlier, boolean filled) {
+        this.pipeline = pipeline;
         this.before = before;
-        Map<String, String> names = new HashMap<>();
-        earlier.ifPresent(old ->
-                IntStream.range(0, old.ids.size()).forEach(zone -> names.put(old.ids.get(zone), old.names.get(zone))));
-        survey = pipeline.survey().keepingNames(names);
-        TimeAxis axis = survey.axis();
-        long end = axis.start(axis.size());
-        long from = earlier.map(Edition::checked)
+        survey = pipeline.survey().keepingNames(earlier.map(Edition::namesById).orElse(Map.of()));
+        prints = Fingerprints.of(survey.repaired());
+        long end = survey.axis().start(survey.axis().size());
+        from = earlier.map(Edition::checked)
                 .orElse(before.axis().start(before.axis().size()));
-        long until = Math.max(
+        until = Math.max(
                 from,
                 Math.min(
                         end,
                         TimeReader.option(pipeline.settings(), NightOptions.UNTIL)
                                 .orElse(end)));
-
-        Fingerprints prints = Fingerprints.of(survey.repaired());
         Optional<Duration> settle = pipeline.settings().get(NightOptions.SETTLE);
         refitted =
                 filled && settle.isPresent() && earlier.flatMap(old -> old.rows).isEmpty();
-        // Time that is yet to be judged stays open.
-        long settledUntil = !filled
-                ? from
-                : settle.filter(any -> !refitted)
-                        .map(length -> Math.min(from, end - length.toMillis()))
-                        .orElse(Long.MIN_VALUE);
-        Splice splice = earlier.map(old -> new Splice(old, survey, prints, settledUntil))
-                .orElse(null);
-        unchanged = splice == null ? 0 : splice.firstOpen();
 
-        int first = firstFitted(axis, unchanged);
-        Pipeline window = pipeline.over(survey.from(first));
-        Result fitted = filled ? window.complete() : pipeline.over(survey).flows();
-        int offset = filled ? first : 0;
-        Optional<PackedRows> rows;
-        ZoneTotals totals = splice == null
-                ? fitted.zoneTotals()
-                : splice.earlierTotals(offset + fitted.axis().size());
-        revisions = splice == null ? List.of() : Revision.between(totals, fitted.zoneTotals(), offset, splice, survey);
-        if (filled && splice != null && IntStream.range(0, axis.size()).anyMatch(slot -> !splice.isOpen(slot))) {
-            rows = Optional.of(splice.rows(fitted, first));
-            result = fitted.over(survey, splice.parts(fitted, first, rows.get(), totals));
+        if (!filled) {
+            made = counted(
+                    earlier.map(old -> new Splice(old, survey, prints, from)).orElse(null));
+        } else if (settle.isEmpty() || refitted) {
+            made = whole(
+                    pipeline.over(survey).complete(),
+                    earlier.map(old -> new Splice(old, survey, prints, Long.MIN_VALUE))
+                            .orElse(null));
         } else {
-            rows = filled && Edition.fits(fitted)
-                    ? Optional.of(PackedRows.of(fitted::forEachRow, 0, slot -> true))
-                    : Optional.empty();
-            rows.ifPresent(packed -> fitted.readFrom(packed::forEach));
-            result = fitted;
+            // Time that is yet to be judged stays open.
+            made = settling(
+                    earlier.orElseThrow(), Math.min(from, end - settle.get().toMillis()));
         }
 
-        Result scanned = filled ? result : window.findGaps();
+        Splice splice = made.splice();
+        List<Gap> alarms = Verdict.alarms(made.scanned(), survey).stream()
+                .filter(row -> row.start() < until)
+                .toList();
+        // Where no edition says which faults were known, those that began earlier are taken to be.
         List<Gap> told = splice == null
-                ? before(scanned, from)
+                ? alarms.stream().filter(row -> row.start() < from).toList()
                 : splice.earlier.told.stream()
                         .map(row -> Span.moved(row, splice.zoneOf))
                         .toList();
-        verdict = Verdict.of(scanned, survey, told, from, until);
+        verdict = Verdict.of(made.scanned(), survey, told, from, until);
         // A fault that the scan sees on one night and not on the next has still been told of.
         List<Gap> known = Stream.concat(
-                        Verdict.alarms(scanned, survey).stream().filter(row -> row.start() < until),
-                        told.stream().filter(row -> row.end() > axis.start(unchanged)))
+                        alarms.stream(), told.stream().filter(row -> row.end() > end - CONTEXT.toMillis()))
                 .map(row -> row.expecting(0).inIncident(0))
                 .distinct()
                 .toList();
-        edition = new Edition(result.parts(), survey.zones(), axis, prints, rows, known, until);
+        edition = new Edition(
+                made.result().parts(),
+                survey.zones(),
+                survey.axis(),
+                prints,
+                made.rows(),
+                known,
+                until,
+                made.result().report().values());
     }
 
-    /** Where no edition says which faults were known, those that began earlier are taken to be. */
-    private List<Gap> before(Result scanned, long from) {
-        return Verdict.alarms(scanned, survey).stream()
-                .filter(row -> row.start() < from)
-                .toList();
+    private Made counted(@Nullable Splice splice) {
+        Result result = pipeline.over(survey).flows();
+        Result scanned = pipeline.over(survey.from(firstFitted(survey.axis(), splice == null ? 0 : splice.firstOpen())))
+                .findGaps();
+        return new Made(result, scanned, Optional.empty(), revisions(result, splice), splice);
+    }
+
+    private Made whole(Result result, @Nullable Splice splice) {
+        Optional<PackedRows> rows = Edition.pack(result);
+        return new Made(result, result, rows, revisions(result, splice), splice);
+    }
+
+    private List<Revision> revisions(Result whole, @Nullable Splice splice) {
+        return splice == null
+                ? List.of()
+                : Revision.between(splice.earlierTotals(whole.axis().size()), whole.zoneTotals(), 0, splice, survey);
+    }
+
+    /** On most nights nothing is lacking, and no model is needed. */
+    private Made settling(Edition earlier, long settledUntil) {
+        Splice splice = new Splice(earlier, survey, prints, settledUntil);
+        int first = firstFitted(survey.axis(), splice.firstOpen());
+        Pipeline window = pipeline.over(survey.from(first));
+        Splice recent = new Splice(earlier, survey, prints, Math.max(settledUntil, from - HINDSIGHT.toMillis()));
+        Optional<Result> counted = earlier.model.isEmpty()
+                ? Optional.empty()
+                : window.completeAsCounted(slot -> recent.isOpen(first + slot))
+                        .filter(scanned -> recent.hasGapsOf(scanned, settledUntil));
+        if (counted.isPresent()) {
+            earlier.model.forEach((key, json) -> counted.get().report().put(key, new Json.Raw(json)));
+            return joined(counted.get(), first, recent);
+        }
+        Result fitted = window.complete();
+        fitted.report()
+                .put(
+                        "fitted_from",
+                        Instant.ofEpochMilli(survey.axis().start(first)).toString());
+        return IntStream.range(0, survey.axis().size()).allMatch(splice::isOpen)
+                ? whole(fitted, splice)
+                : joined(fitted, first, splice);
+    }
+
+    /** {@code part} starts at slot {@code first}. */
+    private Made joined(Result part, int first, Splice splice) {
+        ZoneTotals totals = splice.earlierTotals(first + part.axis().size());
+        List<Revision> revisions = Revision.between(totals, part.zoneTotals(), first, splice, survey);
+        PackedRows rows = splice.rows(part, first);
+        Result result = part.over(survey, splice.parts(part, first, rows, totals));
+        return new Made(result, result, Optional.of(rows), revisions, splice);
     }
 
     /** The start of a day, so long before the first open slot. */
     private static int firstFitted(TimeAxis axis, int firstOpen) {
         int slot = Math.max(
-                0, Math.min(firstOpen - CONTEXT_SLOTS, axis.slotOf(axis.start(firstOpen) - CONTEXT.toMillis())));
+                0,
+                Math.min(
+                        firstOpen - CONTEXT_SLOTS,
+                        axis.slotOf(Math.min(
+                                axis.start(firstOpen) - CONTEXT.toMillis(),
+                                axis.start(axis.size()) - WINDOW.toMillis()))));
         while (slot > 0 && axis.day(slot - 1) == axis.day(slot)) {
             slot--;
         }
@@ -127,7 +190,7 @@ public final class Night {
     }
 
     public Result result() {
-        return result;
+        return made.result();
     }
 
     /** The figures as they are now to be written. */
@@ -140,16 +203,16 @@ public final class Night {
     }
 
     public List<Revision> revisions() {
-        return revisions;
+        return made.revisions();
     }
 
     /** How many of the first slots have the very rows that were written before. */
     public int unchangedSlots() {
-        return unchanged;
+        return made.splice() == null ? 0 : made.splice().firstOpen();
     }
 
     /** What is new, for people and for monitors. */
     public News news(Instant now) {
-        return new News(verdict, revisions, before, survey, unchanged, refitted, now);
+        return new News(verdict, revisions(), before, survey, unchangedSlots(), refitted, now);
     }
 }

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -94,7 +95,8 @@ public final class Recovery {
                 prints,
                 Optional.of(PackedRows.of(all::forEach, 0, slot -> true)),
                 told,
-                before.axis().start(slots));
+                before.axis().start(slots),
+                Map.of());
     }
 
     private FlowRow flow(Rows row) {

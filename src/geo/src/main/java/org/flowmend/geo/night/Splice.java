@@ -6,6 +6,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowmend.core.flows.TimeAxis;
@@ -79,6 +82,15 @@ final class Splice {
                 .filter(this::isOpen)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** Whether a new scan has the same gaps as the edition, from a time on. */
+    boolean hasGapsOf(Result scanned, long from) {
+        Function<Stream<Gap>, Set<List<Object>>> after = gaps -> gaps.filter(gap -> gap.end() > from)
+                .map(gap -> List.<Object>of(Span.trouble(gap), gap.thinned(), gap.start(), gap.end()))
+                .collect(Collectors.toSet());
+        return after.apply(scanned.gaps().stream())
+                .equals(after.apply(Span.gaps(earlier.spans).stream().map(gap -> Span.moved(gap, zoneOf))));
     }
 
     ZoneTotals earlierTotals(int slots) {

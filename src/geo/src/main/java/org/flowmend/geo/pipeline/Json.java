@@ -68,7 +68,7 @@ public final class Json {
             }
             text.append(list.isEmpty() ? "[]" : newLine + "]");
         } else if (value instanceof Raw raw) {
-            text.append(raw.json());
+            text.append(raw.json().strip().replace("\n", newLine));
         } else if (value instanceof Record record) {
             write(components(record), newLine);
         } else if (value != null && value.getClass().isArray()) {

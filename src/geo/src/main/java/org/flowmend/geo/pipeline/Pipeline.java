@@ -2,14 +2,21 @@ package org.flowmend.geo.pipeline;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flowmend.core.completion.Completion;
 import org.flowmend.core.completion.Coverage;
 import org.flowmend.core.completion.Geography;
 import org.flowmend.core.completion.Method;
 import org.flowmend.core.completion.Plan;
 import org.flowmend.core.evaluation.Score;
+import org.flowmend.core.flows.FlowCounts;
+import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Closure;
+import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.period.Period;
 import org.flowmend.core.run.Progress;
@@ -21,6 +28,7 @@ import org.flowmend.geo.pipeline.internal.incidents.Incidents;
 import org.flowmend.geo.survey.Inputs;
 import org.flowmend.geo.survey.Survey;
 import org.flowmend.geo.zones.Zones;
+import org.jspecify.annotations.Nullable;
 
 /** One job over some inputs. Its results read from the workers, which must stay open while they are used. */
 public final class Pipeline {
@@ -30,6 +38,8 @@ public final class Pipeline {
 
     /** With the times of declared clock shifts put right. */
     private final Survey survey;
+
+    private @Nullable Coverage scanned;
 
     /** Reads and counts the inputs. */
     public Pipeline(Inputs inputs, Settings settings, Limits limits, Workers workers) {
@@ -82,6 +92,31 @@ public final class Pipeline {
     /** The counts, with the gaps and closures that were declared and those that are found. */
     public Result findGaps() {
         return unfilled(coverage(true));
+    }
+
+    /** The counts with what was found in them, if {@link #complete} would add nothing to them in some slots. It needs no model. */
+    public Optional<Result> completeAsCounted(IntPredicate slots) {
+        Coverage coverage = coverage();
+        TimeAxis axis = survey.axis();
+        Evidence evidence = survey.evidence();
+        BiPredicate<Long, Long> meets = (start, end) -> IntStream.range(0, axis.size())
+                .anyMatch(slot -> axis.start(slot) < end && axis.end(slot) > start && slots.test(slot));
+        BiPredicate<FlowCounts, Boolean> lists = (cells, blank) -> IntStream.range(0, cells.first(cells.pairs()))
+                .anyMatch(entry -> (!blank || cells.blank(entry)) && slots.test(cells.slot(entry)));
+        boolean estimates = survey.absentIsMissing()
+                || evidence.suppressed().absentBelow() > 0
+                || Stream.concat(coverage.gaps().stream(), survey.gaps().stream())
+                        .anyMatch(gap -> meets.test(
+                                gap.start() - axis.slot().toMillis(),
+                                gap.end() + axis.slot().toMillis()))
+                || evidence.totals().stream().anyMatch(total -> meets.test(total.start(), total.end()))
+                || lists.test(survey.counts(), true)
+                || Stream.of(
+                                evidence.noOrigin(),
+                                evidence.noDestination(),
+                                evidence.suppressed().rows())
+                        .anyMatch(cells -> lists.test(cells, false));
+        return estimates ? Optional.empty() : Optional.of(unfilled(coverage.estimated(workers)));
     }
 
     private Result unfilled(Coverage coverage) {
@@ -172,7 +207,8 @@ public final class Pipeline {
 
     private Coverage coverage() {
         workers.report("Looking for gaps", 0.3);
-        return coverage(settings.get(ModelOptions.DETECT_GAPS));
+        scanned = scanned != null ? scanned : coverage(settings.get(ModelOptions.DETECT_GAPS));
+        return scanned;
     }
 
     private Coverage coverage(boolean detect) {

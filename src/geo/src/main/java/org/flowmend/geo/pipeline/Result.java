@@ -1,6 +1,5 @@
 package org.flowmend.geo.pipeline;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -121,7 +120,7 @@ public final class Result {
         new GapReporter(result.report, result.survey).describe(result.gaps(), result.closures(), result.incidents());
         new ModelReporter(result.report, result.survey, settings)
                 .missing(result.sums, (long) result.pairCount * whole.axis().size(), true);
-        result.report.put("fitted_from", Instant.ofEpochMilli(axis().start(0)).toString());
+
         result.report.addWhatItLacks(report);
         return result;
     }

@@ -52,7 +52,7 @@ public final class GeoPackageWriter {
         write(result, file, progress, null);
     }
 
-    /** The same, copying what it can from an earlier file. */
+    /** The same, where {@code file} is a copy of an earlier one, whose first slots stay. */
     public static void write(Result result, Path file, Progress progress, @Nullable Earlier earlier)
             throws IOException {
         int from = earlier == null ? 0 : earlier.slots();
@@ -96,9 +96,17 @@ public final class GeoPackageWriter {
             Progress progress,
             @Nullable Earlier earlier)
             throws IOException {
-        Files.deleteIfExists(file);
+        if (earlier == null) {
+            Files.deleteIfExists(file);
+        }
         try (Connection db = Sql.openDraft(file)) {
             if (earlier != null) {
+                for (String table : Sql.list(
+                        db,
+                        "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT IN ('flows', 'zone_totals', 'sqlite_sequence')",
+                        row -> row.getString(1))) {
+                    Sql.update(db, "DROP TABLE " + table);
+                }
                 Sql.update(
                         db,
                         "ATTACH DATABASE ? AS earlier",
@@ -151,7 +159,7 @@ public final class GeoPackageWriter {
     }
 
     private <R> void writeBySlot(Layer<R> layer, SlotIndex slots) throws SQLException, IOException {
-        long copied = copiedSlots == 0 ? 0 : slots.takeOver(db, layer.name(), copiedSlots);
+        long copied = copiedSlots == 0 ? -1 : slots.takeOver(db, layer.name(), copiedSlots);
         Iterable<R> rows = layer.rows();
         rows.forEach(slots::add);
         if (!slots.cameInOrder()) {

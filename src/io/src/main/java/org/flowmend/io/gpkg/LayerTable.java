@@ -49,25 +49,24 @@ final class LayerTable<R> {
     }
 
     void write() throws SQLException {
-        write(0);
+        write(-1);
     }
 
-    /** After so many rows of the same layer in the attached file {@code earlier}, which SQLite copies far faster than they are made. */
-    void write(long copied) throws SQLException {
+    /** After so many rows of a table that is there already, from the attached file {@code earlier}; with -1, into a new one. */
+    void write(long kept) throws SQLException {
         String shape =
                 layer.shape() == null ? "" : layer.shape().getSimpleName().toUpperCase(Locale.ROOT);
         String columns = layer.fields().stream()
                 .map(field -> '"' + field.name() + "\" " + sqlType(field.type()))
                 .collect(Collectors.joining(", "));
         try (Statement create = db.createStatement()) {
-            create.executeUpdate("CREATE TABLE " + layer.name() + " (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, "
+            create.executeUpdate("CREATE TABLE " + (kept < 0 ? "" : "IF NOT EXISTS ") + layer.name()
+                    + " (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, "
                     + (shape.isEmpty() ? "" : Layer.GEOMETRY + " " + shape + ", ") + columns + ")");
         }
-        if (copied > 0) {
-            Sql.update(
-                    db,
-                    "INSERT INTO main." + layer.name() + " SELECT * FROM earlier." + layer.name() + " WHERE fid <= ?",
-                    copied);
+        if (kept >= 0) {
+            Sql.update(db, "DELETE FROM main." + layer.name() + " WHERE fid > ?", kept);
+            Sql.update(db, "UPDATE main.sqlite_sequence SET seq = ? WHERE name = ?", kept, layer.name());
             Sql.list(
                             db,
                             "SELECT min_x, max_x, min_y, max_y FROM earlier.gpkg_contents WHERE min_x IS NOT NULL AND table_name = '"

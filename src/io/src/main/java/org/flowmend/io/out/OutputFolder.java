@@ -12,6 +12,7 @@ import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -46,6 +49,8 @@ public final class OutputFolder implements AutoCloseable {
     private final FolderLock lock;
     private final Path draft;
     private final Thread onShutdown = new Thread(this::discard, "flowmend-output");
+    private final Map<Path, FileTime> checked = new ConcurrentHashMap<>();
+    private final Map<String, CompletableFuture<Optional<Path>>> copies = new ConcurrentHashMap<>();
     private List<String> names = List.of();
 
     /** {@code inputs} are the files that the job reads. */
@@ -104,9 +109,54 @@ public final class OutputFolder implements AutoCloseable {
 
     /** A file of the earlier result, if it is as flowmend left it. */
     public Optional<Path> intact(String name) throws IOException {
-        return Manifest.read(folder).vouchesFor(folder.resolve(name))
+        return isIntact(folder.resolve(name), Manifest.read(folder))
                 ? Optional.of(folder.resolve(name))
                 : Optional.empty();
+    }
+
+    /** Starts to copy a file of the earlier result into the draft, if it is intact, while the caller works on. */
+    public void copyAhead(String name) {
+        copies.put(
+                name,
+                CompletableFuture.supplyAsync(
+                        () -> {
+                            try {
+                                Optional<Path> earlier = intact(name);
+                                if (earlier.isPresent()) {
+                                    try (FileChannel from = FileChannel.open(earlier.get());
+                                            FileChannel to = FileChannel.open(
+                                                    file(name),
+                                                    StandardOpenOption.CREATE_NEW,
+                                                    StandardOpenOption.WRITE)) {
+                                        long done = 0;
+                                        for (long step = 1; step > 0; done += step) {
+                                            step = from.transferTo(done, Long.MAX_VALUE, to);
+                                        }
+                                        to.force(false);
+                                    }
+                                }
+                                return earlier;
+                            } catch (IOException e) {
+                                // The file is then written anew, which meets the same trouble and tells of it.
+                                return Optional.empty();
+                            }
+                        },
+                        work -> new Thread(work, "flowmend-copy").start()));
+    }
+
+    /** Waits for {@link #copyAhead}, and gives the original if the draft now has a copy of it. */
+    public Optional<Path> copied(String name) {
+        return Optional.ofNullable(copies.get(name)).flatMap(CompletableFuture::join);
+    }
+
+    /** A large file is read for that only once, unless it changes meanwhile. */
+    private boolean isIntact(Path file, Manifest earlier) throws IOException {
+        FileTime changed = exists(file) ? Files.getLastModifiedTime(file, LinkOption.NOFOLLOW_LINKS) : null;
+        if (changed == null || !(changed.equals(checked.get(file)) || earlier.vouchesFor(file))) {
+            return false;
+        }
+        checked.put(file, changed);
+        return true;
     }
 
     /** Where to write one of the files. */
@@ -217,7 +267,7 @@ public final class OutputFolder implements AutoCloseable {
             if (!exists(file) || (stays && !exists(ready.resolve(name)))) {
                 continue;
             }
-            if (earlier.vouchesFor(file)) {
+            if (isIntact(file, earlier)) {
                 // Freeing a large file takes time. A second name puts that off until all are in place.
                 link(ready.resolve("old-" + name), file);
             } else {
@@ -246,6 +296,7 @@ public final class OutputFolder implements AutoCloseable {
         if (!fresh.checksums().isEmpty()) {
             replace(ready.resolve(Manifest.NAME), folder.resolve(Manifest.NAME));
         }
+        checked.clear();
         delete(ready);
         return notes;
     }
@@ -305,6 +356,7 @@ public final class OutputFolder implements AutoCloseable {
     private synchronized void discard() {
         try {
             try (lock) {
+                copies.values().forEach(CompletableFuture::join);
                 delete(draft);
             }
             if (!existed && !isMarked(folder)) {

@@ -68,11 +68,10 @@ public enum Format {
                         result,
                         file,
                         Progress.NONE,
-                        unchangedSlots == 0
-                                ? null
-                                : folder.intact(files().get(0))
-                                        .map(old -> new GeoPackageWriter.Earlier(old, unchangedSlots))
-                                        .orElse(null));
+                        folder.copied(files().get(0))
+                                .filter(old -> unchangedSlots > 0)
+                                .map(old -> new GeoPackageWriter.Earlier(old, unchangedSlots))
+                                .orElse(null));
             case HTML -> MapPage.write(result, file);
             case CSV -> CsvFiles.flows(result, file);
             case OMX -> OmxFile.write(result, file);

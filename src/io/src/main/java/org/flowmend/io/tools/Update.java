@@ -112,6 +112,9 @@ final class Update {
         List<Format> formats = Delivery.formats(counts);
         folder.expect(Stream.concat(Delivery.files(formats).stream(), Stream.of(VERDICT.file(), REVISIONS))
                 .toList());
+        if (formats.contains(Format.GPKG) && earlier.edition().isPresent()) {
+            folder.copyAhead(Format.GPKG.files().get(0));
+        }
         Night night = new Night(
                 pipeline,
                 earlier.running().survey(),
