@@ -185,6 +185,8 @@ class Algorithm(QgsProcessingAlgorithm):
         results = {form.PACKAGE: str(result.file)} if whole else {}
         for output in self.process.of_kind("features-out"):
             table = form.table(output)
+            if table in ("forecast", "impact") and not result.has(table):
+                continue
             # FlowMap gives zone totals when it is given them.
             table = table if result.has(table) else "zone_totals"
             styler = Styler(result.style(table, "urban_features" if self.process.name == "UrbanFeatures" else ""),

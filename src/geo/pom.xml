@@ -29,6 +29,13 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <!-- Only for src/build/HolidayTable.java. -->
+    <dependency>
+      <groupId>de.focus-shift</groupId>
+      <artifactId>jollyday-jackson</artifactId>
+      <version>1.5.6</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
   <build>
     <plugins>
@@ -49,4 +56,44 @@
       </plugin>
     </plugins>
   </build>
+  <profiles>
+    <profile>
+      <!-- The table takes some seconds to make, so it is kept until the next clean. -->
+      <id>holidays</id>
+      <activation>
+        <file>
+          <missing>${basedir}/target/classes/org/flowmend/geo/survey/internal/declared/holidays.tsv.gz</missing>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <!-- After compile, since it needs the class path of the tests. -->
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-Dslf4j.internal.verbosity=ERROR</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>${basedir}/src/build/HolidayTable.java</argument>
+                    <argument>${project.build.outputDirectory}/org/flowmend/geo/survey/internal/declared/holidays.tsv.gz</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

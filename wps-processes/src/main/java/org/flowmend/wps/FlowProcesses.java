@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.flowmend.geo.features.Layer;
 import org.flowmend.geo.features.Layers;
 import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.pipeline.Evaluation;
@@ -50,7 +51,7 @@ final class FlowProcesses {
             "Find gaps",
             "Finds the times when a zone, or the whole network, fell silent though flows were to be expected. Check"
                     + " them, and pass the true ones to Complete.",
-            List.of(),
+            List.of(ModelOptions.HOLIDAY_REGION),
             List.of(Parameters.GAPS_OUT, Parameters.REPORT, Parameters.CLOSURES_OUT),
             (request, run) -> {
                 Result result = run.pipeline().findGaps();
@@ -108,12 +109,13 @@ final class FlowProcesses {
                 Parameters.CLOSURES_OUT,
                 Parameters.output(Tools.PAGE),
                 Parameters.FILES);
+        List<Parameter<?>> outlook = filled ? List.of(Parameters.FORECAST_OUT, Parameters.IMPACT_OUT) : List.of();
         return process(
                 tool.process(),
                 tool.title(),
                 tool.description(),
                 join(tool.ownOptions(), join(Excerpt.OPTIONS, List.of(UPDATABLE))),
-                outputs,
+                join(outputs, outlook),
                 (request, run) -> {
                     Excerpt excerpt = new Excerpt(request);
                     if (filled) {
@@ -129,11 +131,18 @@ final class FlowProcesses {
                     Result result =
                             filled ? run.pipeline().complete() : run.pipeline().flows();
                     Delivery.mark(result, counts);
-                    return outputs(result, counts, excerpt, request, run);
+                    return outputs(
+                            result,
+                            counts,
+                            excerpt,
+                            request,
+                            run,
+                            filled ? List.of(Layers.forecast(result), Layers.impact(result)) : List.of());
                 });
     }
 
-    private static Outputs outputs(Result result, Counts counts, Excerpt excerpt, Request request, Run run) {
+    private static Outputs outputs(
+            Result result, Counts counts, Excerpt excerpt, Request request, Run run, List<Object> more) {
         Outputs.Written page = (file, progress) -> {
             if (result.zones().hasGeometry()) {
                 MapPage.write(result, file);
@@ -151,15 +160,17 @@ final class FlowProcesses {
                 Delivery.write(result, counts, Delivery.formats(counts), folder);
             }
         };
-        List<Object> values = List.of(
-                excerpt.flows(result),
-                Layers.zones(result.zones(), result.urbanFeatures()),
-                Layers.gaps(result),
-                run.json(result.report()),
-                excerpt.zoneTotals(result),
-                Layers.closures(result),
-                page,
-                files);
+        List<Object> values = join(
+                List.<Object>of(
+                        excerpt.flows(result),
+                        Layers.zones(result.zones(), result.urbanFeatures()),
+                        Layers.gaps(result),
+                        run.json(result.report()),
+                        excerpt.zoneTotals(result),
+                        Layers.closures(result),
+                        page,
+                        files),
+                more);
         return new Outputs(values, (file, progress) -> {
             if (excerpt.isWhole()) {
                 GeoPackageWriter.write(result, file, progress);

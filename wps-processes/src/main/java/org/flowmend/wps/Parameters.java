@@ -27,6 +27,10 @@ final class Parameters {
                     + " and the share kept.");
     static final Parameter<?> CLOSURES_OUT = Signature.features(
             "closures", "The silences and dips that were left as counted: the fields of the gaps, and the reason.");
+    static final Parameter<?> FORECAST_OUT =
+            Signature.features("forecast", "With ahead, the flows after the end. They are in no other output.");
+    static final Parameter<?> IMPACT_OUT = Signature.features(
+            "impact", "With changes, a row for each: what was counted, what was expected without it, and a verdict.");
     static final Parameter<?> TOTALS_OUT = Signature.features(
             "zoneTotals", "Points with the departures and arrivals of each zone and slot, and their intervals.");
     static final Parameter<?> REPORT =

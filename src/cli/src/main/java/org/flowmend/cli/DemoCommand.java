@@ -49,7 +49,11 @@ final class DemoCommand implements Callable<Integer> {
             trips.job()
                     .input(InputKind.POIS, input.resolve("pois.csv"))
                     .input(InputKind.GAPS, input.resolve("gaps.csv"))
-                    .input(InputKind.CONTROL_TOTALS, input.resolve("gates.csv"));
+                    .input(InputKind.CONTROL_TOTALS, input.resolve("gates.csv"))
+                    .input(InputKind.WEATHER, input.resolve("weather.csv"))
+                    .input(InputKind.HOLIDAYS, input.resolve("holidays.csv"))
+                    .input(InputKind.CHANGES, input.resolve("changes.csv"));
+            trips.option("ahead", "3d");
             complete(trips, out, "gpkg,html,csv");
             console.say(List.of("", "The city also publishes a table in which small counts read <5."));
             complete(call(input, "published.csv", console), out.resolve("suppressed"), "html,csv");

@@ -16,14 +16,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A made-up city on an island in the open Atlantic: hexagonal districts, homes outside, work in the middle, a beach, and
- * three weeks of trips with weather. Its feed fails in every way: one district is never measured, two lose days, two
+ * three weeks of trips with rain, a holiday and a new ferry. Its feed fails in every way: one district is never measured, two lose days, two
  * keep a part of their records for a while, riders from another forget to tap out, and the whole is down twice. One more
  * district opens late, which is no failure.
  */
 final class SyntheticCity {
     static final List<String> FILES = List.of(
-            "trips.csv", "zones.geojson", "pois.csv", "gaps.csv", "gates.csv", "published.csv", "basemap.geojson");
-
+            "trips.csv",
+            "zones.geojson",
+            "pois.csv",
+            "gaps.csv",
+            "gates.csv",
+            "published.csv",
+            "basemap.geojson",
+            "weather.csv",
+            "holidays.csv",
+            "changes.csv");
     private static final Instant START = Instant.parse("2024-05-06T00:00:00Z");
     private static final int HOURS = 21 * 24;
     private static final double LON = -34;
@@ -100,6 +108,17 @@ final class SyntheticCity {
     /** The city also publishes its true counts by so many hours, with the small ones withheld. */
     private static final int PUBLISHED_HOURS = 6;
 
+    /** Millimetres by day, the last three of which are yet to come. Rain keeps some at home. */
+    private static final int[] RAIN = {0, 2, 0, 0, 0, 0, 6, 0, 0, 14, 0, 0, 1, 0, 0, 0, 0, 0, 9, 0, 3, 0, 8, 0};
+
+    /** A Monday that goes like a Sunday. */
+    private static final int HOLIDAY = 7;
+
+    /** From this day a ferry calls at one district, which gains a third. */
+    private static final int FERRY_DAY = 16;
+
+    private static final String FERRY = "Harbour";
+
     private record Trip(double hour, District from, District to) {}
 
     private final Random random = new Random(7);
@@ -138,6 +157,16 @@ final class SyntheticCity {
         Files.writeString(files.apply("basemap.geojson"), new SyntheticMap(SyntheticCity::position).geoJson());
         Files.write(files.apply("pois.csv"), pois());
         Files.write(
+                files.apply("weather.csv"),
+                Stream.concat(
+                                Stream.of("day,rain (mm)"),
+                                IntStream.range(0, RAIN.length).mapToObj(day -> time(24 * day) + "," + RAIN[day]))
+                        .toList());
+        Files.write(files.apply("holidays.csv"), List.of("day,name", time(24 * HOLIDAY) + ",Founders' Day"));
+        Files.write(
+                files.apply("changes.csv"),
+                List.of("name,zone,start,end", "The new ferry," + FERRY + "," + time(24 * FERRY_DAY) + ","));
+        Files.write(
                 files.apply("gaps.csv"),
                 Stream.concat(
                                 Stream.of("zone,start,end"),
@@ -153,10 +182,17 @@ final class SyntheticCity {
         List<Trip> trips = new ArrayList<>();
         double weather = 0;
         for (int hour = 0; hour < HOURS; hour++) {
-            weather = 0.95 * weather + 0.05 * random.nextGaussian();
+            weather = 0.95 * weather + 0.02 * random.nextGaussian();
             for (District from : districts) {
                 for (District to : districts) {
-                    double rate = Math.exp(weather) * rate(from, to, hour % 24, hour / 24 % 7 >= 5);
+                    double rate = Math.exp(weather)
+                            / Math.pow(1 + RAIN[hour / 24], 0.15)
+                            * (hour / 24 >= FERRY_DAY
+                                            && (from.name().equals(FERRY)
+                                                    || to.name().equals(FERRY))
+                                    ? 4 / 3.0
+                                    : 1)
+                            * rate(from, to, hour % 24, hour / 24 % 7 >= 5 || hour / 24 == HOLIDAY);
                     for (double part = pause(rate); part < 1; part += pause(rate)) {
                         if (!NOT_YET_OPEN.takes(from, to, hour + part)) {
                             trips.add(new Trip(hour + part, from, to));

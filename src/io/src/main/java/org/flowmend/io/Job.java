@@ -19,6 +19,7 @@ import org.flowmend.core.run.Workers;
 import org.flowmend.geo.cluster.Cluster;
 import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.Limits;
+import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.pipeline.Pipeline;
@@ -82,9 +83,14 @@ public final class Job {
         return this;
     }
 
-    /** Adds a file or a folder, or a table of PostGIS as in {@code postgresql://user@host/city?table=trips}. */
+    /** Adds a file or a folder, or a table of PostGIS as in {@code postgresql://user@host/city?table=trips}. Holidays may be a region's code. */
     public Job source(InputKind kind, String pathOrAddress) {
-        if (!Database.isAddress(pathOrAddress)) {
+        if (kind == InputKind.HOLIDAYS
+                && ModelOptions.isRegion(pathOrAddress)
+                && !Files.exists(Path.of(pathOrAddress))) {
+            options.merge(ModelOptions.HOLIDAY_REGION.name(), pathOrAddress, (earlier, more) -> earlier + "," + more);
+            return this;
+        } else if (!Database.isAddress(pathOrAddress)) {
             try {
                 return input(kind, Path.of(pathOrAddress));
             } catch (InvalidPathException e) {

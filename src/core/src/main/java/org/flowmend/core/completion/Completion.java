@@ -22,11 +22,13 @@ import org.flowmend.core.completion.internal.interval.IntervalCalibration;
 import org.flowmend.core.completion.internal.validation.HeldOutCell;
 import org.flowmend.core.completion.internal.validation.Predictor;
 import org.flowmend.core.completion.internal.validation.Stratum;
+import org.flowmend.core.flows.Circumstances;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.gaps.Cause;
 import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.gaps.Observations;
+import org.flowmend.core.internal.effects.Calendar;
 import org.flowmend.core.internal.effects.Placebos;
 import org.flowmend.core.internal.series.Shares;
 import org.flowmend.core.internal.series.Span;
@@ -49,6 +51,9 @@ public final class Completion {
     private final Shares suspected;
     private final int threads;
     private final LostDays lostDays;
+    private final Influences influences;
+    private final Variation variation;
+    private final List<Impact> impacts;
     private final @Nullable HeldOut heldOut;
     private final @Nullable HeldOut heldOutZones;
 
@@ -64,6 +69,15 @@ public final class Completion {
      * @throws InputException when nothing was measured, or the job cannot fit in memory
      */
     public Completion(Coverage given, Geography geography, Plan plan, Workers all, Progress progress) {
+        this(given, geography, plan, all, progress, false);
+    }
+
+    /** The same, but where nothing is to be estimated the main effects alone are fitted, and nothing is {@link #heldOut}. */
+    public static Completion asNeeded(Coverage given, Geography geography, Plan plan, Workers all, Progress progress) {
+        return new Completion(given, geography, plan, all, progress, given.isWhole());
+    }
+
+    private Completion(Coverage given, Geography geography, Plan plan, Workers all, Progress progress, boolean whole) {
         coverage = given.estimated(all);
         threads = Math.min(all.threads(), Memory.require(coverage));
         Workers workers = all.limitedTo(threads);
@@ -76,7 +90,7 @@ public final class Completion {
         IntPredicate never =
                 pair -> neverMeasured(feed.counts().origin(pair), feed.counts().destination(pair));
 
-        Fitting.Checked usual = fitting.fit(progress);
+        Fitting.Checked usual = whole ? fitting.unchecked() : fitting.fit(progress);
         settings = usual.fitted().settings();
         Predictor model = usual.fitted().model();
         heldOut = HeldOut.of(usual.fitted().heldOut(), usual.average(), fitting.gapSizes(model, never))
@@ -85,10 +99,16 @@ public final class Completion {
         List<Placebos.Trial> days = placebos.lostDays();
         List<Placebos.Trial> zoneDays = placebos.lostZones(1, 0, 1, 1, feed.slots(), plan.seed());
         lostDays = new LostDays(
-                Placebos.within(days, 0.5),
-                Placebos.within(days, 0.9),
-                Placebos.within(zoneDays, 0.5),
-                Placebos.within(zoneDays, 0.9));
+                Math.expm1(Placebos.within(days, 0.5)),
+                Math.expm1(Placebos.within(days, 0.9)),
+                Math.expm1(Placebos.within(zoneDays, 0.5)),
+                Math.expm1(Placebos.within(zoneDays, 0.9)));
+        influences = fitting.influences();
+        variation = fitting.variation();
+        List<Circumstances.Change> changes = coverage.evidence.circumstances().changes();
+        Impacts judge = new Impacts(feed, model, placebos, geography.space, unit, plan.seed());
+        impacts = workers.map(changes.size(), c -> judge.of(changes.get(c)));
+        model = fitting.withEvents(model, impacts);
         List<HeldOutCell> cells = new ArrayList<>(usual.fitted().heldOut());
         if (IntStream.range(0, feed.zones()).anyMatch(z -> neverMeasured(z, z))) {
             progress.report("Modelling the zones never measured", 0.95);
@@ -110,7 +130,7 @@ public final class Completion {
                 model,
                 new MeanCache(feed.pairs(), Memory.forMeans()),
                 never,
-                new IntervalCalibration(cells, feed.counts(), feed.axis()));
+                new IntervalCalibration(cells, feed.counts(), feed.axis(), drift(placebos)));
         halves = HalfKnown.any(coverage.evidence)
                 ? new Apportionment(
                         situation, new HalfKnown(feed.counts(), coverage.evidence, unit, feed.axis()), workers)
@@ -119,6 +139,33 @@ public final class Completion {
         fills = new GapFills(coverage.spans(gap -> true), feed.zones(), feed.axis());
         suspected = marked(coverage.spans(gap -> gap.thinned() && gap.detected()));
         guessed = marked(coverage.spans(gap -> gap.thinned() && !Double.isNaN(gap.expected())));
+    }
+
+    /** Earlier forecasts' squared misses, as a line that rises with the days ahead, less its mean. */
+    private double[] drift(Placebos placebos) {
+        double[] drift = new double[coverage.axis.size()];
+        int[] day = Calendar.days(coverage.axis).classOf();
+        int first = coverage.future < drift.length ? day[coverage.future] : Integer.MAX_VALUE;
+        int length = day[drift.length - 1] + 1 - first;
+        if (length > 1) {
+            List<List<Placebos.Trial>> byLead = placebos.forecasts(length, first);
+            double middle = (length - 1) / 2.0;
+            double[] squares = byLead.stream()
+                    .mapToDouble(trials -> trials.isEmpty() ? 0 : Math.pow(Placebos.within(trials, 0.9) / 1.645, 2))
+                    .toArray();
+            double slope = IntStream.range(0, length)
+                            .mapToDouble(lead -> (lead - middle) * squares[lead])
+                            .sum()
+                    / IntStream.range(0, length)
+                            .mapToDouble(lead -> (lead - middle) * (lead - middle))
+                            .sum();
+            // Few trials may show no rise by chance, but the last day is never as sure as the first: it has a fifth
+            // more.
+            double least = Arrays.stream(squares).sum() / length / 5 / (length - 1);
+            IntStream.range(coverage.future, drift.length)
+                    .forEach(k -> drift[k] = Math.max(least, slope) * (day[k] - first - middle));
+        }
+        return drift;
     }
 
     /** 0 in some spans, and 1 elsewhere. */
@@ -154,6 +201,20 @@ public final class Completion {
     /** The error in gaps like the real ones; nothing when there is too little data to tell. */
     public Optional<HeldOut> heldOut() {
         return Optional.ofNullable(heldOut);
+    }
+
+    public Influences influences() {
+        return influences;
+    }
+
+    /** In trips: see {@link #unit}. */
+    public Variation variation() {
+        return variation;
+    }
+
+    /** One for each declared change. */
+    public List<Impact> impacts() {
+        return impacts;
     }
 
     public LostDays lostDays() {
@@ -221,12 +282,13 @@ public final class Completion {
 
         private double point(int slot, double share, boolean upper) {
             float mean = cells.means()[slot];
-            return unit * situation.intervals().of(cells.pattern(slot), mean).point(mean * share, upper);
+            return unit
+                    * situation.intervals().of(cells.pattern(slot), mean, slot).point(mean * share, upper);
         }
 
         /** Why a cell's flow is an estimate; {@link Cause#NONE} where it is a measurement. */
         public Cause cause(int slot) {
-            return cells.isEstimate(slot) ? cells.cause(slot) : Cause.NONE;
+            return !cells.isEstimate(slot) ? Cause.NONE : slot >= coverage.future ? Cause.FORECAST : cells.cause(slot);
         }
 
         /** Whether no part of a cell was measured, so that no count in it is trusted. */

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowmend.core.completion.internal.evidence.Feed;
 import org.flowmend.core.completion.internal.evidence.HalfKnown;
+import org.flowmend.core.flows.Circumstances;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Activity;
@@ -19,6 +20,9 @@ import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.gaps.Hidden;
 import org.flowmend.core.gaps.Mask;
 import org.flowmend.core.gaps.Observations;
+import org.flowmend.core.internal.effects.Drivers;
+import org.flowmend.core.internal.series.CountSeries;
+import org.flowmend.core.internal.series.NetworkCounts;
 import org.flowmend.core.internal.series.Shares;
 import org.flowmend.core.internal.series.Span;
 import org.flowmend.core.run.Workers;
@@ -38,6 +42,9 @@ public final class Coverage {
 
     final Mask measured;
 
+    /** The first slot of a forecast; the number of slots where there is none. */
+    final int future;
+
     private final List<Gap> gaps;
     private final List<Closure> closures;
     private final Mask declared;
@@ -50,7 +57,9 @@ public final class Coverage {
             List<Closure> closures,
             Mask declared,
             Mask open,
-            Mask measured) {
+            Mask measured,
+            int future) {
+        this.future = future;
         this.counts = observations.counts();
         this.axis = observations.axis();
         this.observations = observations;
@@ -72,7 +81,8 @@ public final class Coverage {
                 List.of(),
                 mask,
                 openTime(data.counts(), List.of(), data.axis()),
-                mask);
+                mask,
+                data.slots());
     }
 
     /**
@@ -98,7 +108,8 @@ public final class Coverage {
                 List.of(),
                 mask,
                 openTime(listed, List.of(), axis),
-                mask);
+                mask,
+                axis.size());
         return closures.isEmpty() ? bare : bare.with(gaps, closures);
     }
 
@@ -129,7 +140,8 @@ public final class Coverage {
                 List.copyOf(allClosures),
                 declared,
                 openTime(counts, closed, axis),
-                closed.size() == lasting.size() ? forFit : mask(joined(allGaps, closed)));
+                closed.size() == lasting.size() ? forFit : mask(joined(allGaps, closed)),
+                future);
     }
 
     private static List<Gap> spans(List<Closure> closures, Set<Reason> reasons) {
@@ -172,7 +184,8 @@ public final class Coverage {
         Mask forRows = measured.equals(observations.mask())
                 ? forFit
                 : BridgedSilences.mask(new Observations(counts, measured, axis));
-        return new Coverage(new Observations(counts, forFit, axis), evidence, gaps, closures, declared, open, forRows);
+        return new Coverage(
+                new Observations(counts, forFit, axis), evidence, gaps, closures, declared, open, forRows, future);
     }
 
     /** With more cells lost, and more pairs listed, each given as {@code origin * zones + destination}. */
@@ -184,7 +197,8 @@ public final class Coverage {
                 closures,
                 declared.without(hidden),
                 open,
-                measured.without(hidden));
+                measured.without(hidden),
+                future);
     }
 
     /**
@@ -199,18 +213,99 @@ public final class Coverage {
                         declared.absentIsMissing() || evidence.suppressed().absentBelow() > 0,
                         List.of(),
                         new Evidence(
-                                List.of(),
-                                evidence.blankShares(),
-                                none.suppressed(),
-                                none.noDestination(),
-                                none.noOrigin(),
-                                List.of()))
+                                        List.of(),
+                                        evidence.blankShares(),
+                                        none.suppressed(),
+                                        none.noDestination(),
+                                        none.noOrigin(),
+                                        List.of())
+                                .under(evidence.circumstances()))
                 .with(gaps.stream().map(gap -> gap.keeping(0)).toList(), closures);
+    }
+
+    /**
+     * The same on an axis that goes on into the future, of which nothing is measured. A zone that has not reopened stays
+     * closed.
+     */
+    public Coverage ahead(TimeAxis longer) {
+        long end = axis.start(axis.size());
+        long last = longer.start(longer.size());
+        Stream<Closure> lasting = closures.stream().map(closure -> {
+            Gap span = closure.span();
+            return closure.reason() != Reason.NOT_REOPENED
+                    ? closure
+                    : new Closure(
+                            new Gap(span.zone(), span.origin(), span.destination(), span.start(), last, true, 0),
+                            closure.reason());
+        });
+        Stream<Closure> declaredLater = evidence.circumstances().closedLater().stream()
+                .filter(part -> part.start() < last && part.end() > end)
+                .map(part -> new Closure(
+                        new Gap(
+                                part.zone(),
+                                part.origin(),
+                                part.destination(),
+                                Math.max(end, part.start()),
+                                Math.min(last, part.end()),
+                                false,
+                                0),
+                        Reason.DECLARED));
+        return declared(
+                        counts.over(longer.size()),
+                        longer,
+                        declared.absentIsMissing(),
+                        List.of(),
+                        evidence.changed(table -> table.over(longer.size())))
+                .with(gaps, Stream.concat(lasting, declaredLater).toList())
+                .forecasting(axis.size());
+    }
+
+    /** With the slots from one on unmeasured, and estimated as a forecast. */
+    public Coverage forecasting(int first) {
+        Coverage lost =
+                with(joined(gaps, List.of(Gap.ofZone(Gap.ANY, axis.start(first), axis.start(axis.size())))), closures);
+        return new Coverage(
+                lost.observations, evidence, lost.gaps, closures, declared, lost.open, lost.measured, first);
+    }
+
+    /** Whether every cell is a count or a true zero, and no change is to be judged. */
+    boolean isWhole() {
+        return gaps.isEmpty()
+                && !counts.hasBlanks()
+                && !declared.absentIsMissing()
+                && !evidence.suppressed().any()
+                && !HalfKnown.any(evidence)
+                && evidence.totals().isEmpty()
+                && evidence.circumstances().changes().isEmpty()
+                && future == axis.size();
+    }
+
+    /** The declared changes, whose counts stay as they are but teach nothing and are no faults. */
+    List<Span> changes() {
+        return evidence.circumstances().changes().stream()
+                .flatMap(change -> Impacts.spans(change).stream())
+                .map(span -> span.inWholeSlots(axis))
+                .filter(span -> span.start() < span.end())
+                .toList();
+    }
+
+    /** The weather and the holidays on this axis. */
+    Drivers drivers(CountSeries sound) {
+        Circumstances given = evidence.circumstances();
+        NetworkCounts network = given.weather().isEmpty()
+                ? new NetworkCounts(new float[0], new float[0], new float[0])
+                : NetworkCounts.of(sound);
+        return new Drivers(given, axis, network.observed(), network.reach());
     }
 
     /** The same gaps and closures around other counts, with further gaps and other evidence. */
     public Coverage replacing(FlowCounts otherCounts, List<Gap> moreGaps, Evidence otherEvidence) {
-        return declared(otherCounts, axis, declared.absentIsMissing(), List.of(), otherEvidence)
+        return declared(
+                        otherCounts,
+                        axis,
+                        declared.absentIsMissing(),
+                        List.of(),
+                        otherEvidence.under(evidence.circumstances()))
                 .with(joined(gaps, moreGaps), closures);
     }
 

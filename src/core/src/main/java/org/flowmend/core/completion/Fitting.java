@@ -1,9 +1,12 @@
 package org.flowmend.core.completion;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.flowmend.core.completion.internal.auto.AutoMethod;
 import org.flowmend.core.completion.internal.cp.CpMethod;
 import org.flowmend.core.completion.internal.evidence.Feed;
@@ -26,6 +29,7 @@ import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.gaps.Mask;
 import org.flowmend.core.internal.effects.Calendar;
+import org.flowmend.core.internal.effects.Drivers;
 import org.flowmend.core.internal.effects.Placebos;
 import org.flowmend.core.internal.linalg.Vectors;
 import org.flowmend.core.internal.series.Shares;
@@ -54,6 +58,7 @@ final class Fitting {
     private final ZoneSpace space;
     private final Plan plan;
     private final Workers workers;
+    private final Drivers drivers;
     private final AutoMethod auto;
     private final PairSample pairs;
     private final Folds folds;
@@ -68,16 +73,19 @@ final class Fitting {
         this.workers = workers;
         Evidence evidence = coverage.evidence;
         refuseImpossible(evidence);
-        auto = new AutoMethod(plan.rank(), plan.period(), plan.seed(), space, workers);
+
         unit = coverage.mayBeScaled() ? coverage.observations().unit() : 1;
         margins = Margin.of(evidence.totals(), coverage.axis, unit);
         Feed given = coverage.feed(unit);
+        List<Span> aside = Coverage.joined(coverage.aside(false), coverage.changes());
+        drivers = coverage.drivers(given.settingAside(aside));
+        auto = new AutoMethod(plan.rank(), plan.period(), plan.seed(), space, drivers, workers);
         boolean hidesTrips = evidence.suppressed().absentBelow() > 0 || !margins.isEmpty() || HalfKnown.any(evidence);
         Feed listed = UnseenPairs.listed(given, hidesTrips, space, workers);
         Feed imputed = imputed(listed);
         covered = margins.isEmpty() ? null : SampledShares.shares(imputed, auto.level(imputed), coverage.open, margins);
         feed = covered == null ? imputed : imputed(listed.sharing(covered));
-        Feed sound = feed.settingAside(coverage.aside(false));
+        Feed sound = feed.settingAside(aside);
         taught = sound.data().hasCounts() ? sound : feed;
         pairs = PairSample.of(taught, plan.seed());
         boolean plain =
@@ -106,8 +114,8 @@ final class Fitting {
 
     /** Fits the planned method, and checks it on cells hidden like the real gaps. */
     Checked fit(Progress progress) {
-        List<Fold> likeGaps = folds.likeGaps();
-        Calendar calendar = Calendar.learnt(taught, 1);
+        List<Fold> likeGaps = coverage.future < feed.slots() ? folds.likeForecast(coverage.future) : folds.likeGaps();
+        Calendar calendar = Calendar.learnt(taught, new Drivers(taught.axis()), 1);
         List<HeldOutCell> average = Fold.askAll(likeGaps, own -> new HistoricalAverage(own, calendar), workers);
         Fitted fitted =
                 switch (plan.method()) {
@@ -118,13 +126,37 @@ final class Fitting {
                     case URBAN_CP_PRINTED ->
                         cp(CpMethod.Variant.URBAN_AS_PRINTED).fit(taught, likeGaps, progress);
                 };
-        return new Checked(new Fitted(withEvents(fitted.model()), fitted.heldOut(), fitted.settings()), average);
+        return new Checked(fitted, average);
     }
 
-    /** An estimate within a rainy day or a festival is as far from the usual as the counts around it. */
-    private Predictor withEvents(Predictor usual) {
-        List<Span> events =
-                coverage.aside(true).stream().filter(span -> span.share() > 0).toList();
+    Checked unchecked() {
+        return new Checked(
+                new Fitted(Predictor.of(auto.effectsOfWhole(taught).level(), feed.slots()), List.of(), Map.of()),
+                List.of());
+    }
+
+    /** An estimate within a rainy day, a festival or a declared change is as far from the usual as the counts around it. */
+    Predictor withEvents(Predictor usual, List<Impact> impacts) {
+        List<Span> events = new ArrayList<>(
+                coverage.aside(true).stream().filter(span -> span.share() > 0).toList());
+        for (int c = 0; c < impacts.size(); c++) {
+            Impact impact = impacts.get(c);
+            double[] sums = Stream.of(impact.observedBySlot(), impact.expectedBySlot())
+                    .mapToDouble(series -> Vectors.sum(
+                            Arrays.copyOfRange(series, impact.from(), Math.max(impact.from(), impact.to()))))
+                    .toArray();
+            for (Span span :
+                    Impacts.spans(coverage.evidence.circumstances().changes().get(c))) {
+                events.add(new Span(
+                        span.zone(),
+                        span.origin(),
+                        span.destination(),
+                        span.start(),
+                        span.end(),
+                        (sums[0] + 1) / (sums[1] + 1),
+                        c + 1));
+            }
+        }
         Shares ratios = Shares.of(events, feed.zones(), feed.axis());
         return events.isEmpty()
                 ? usual
@@ -136,6 +168,14 @@ final class Fitting {
                         return rows;
                     };
                 };
+    }
+
+    Influences influences() {
+        return Influences.of(auto.effectsOfWhole(taught).calendar, drivers, feed.slots());
+    }
+
+    Variation variation() {
+        return Variation.of(taught);
     }
 
     Placebos placebos() {
@@ -155,7 +195,7 @@ final class Fitting {
     Checked fitZones(PairExposure exposure) {
         Function<Feed, Predictor> model = own -> Predictor.of(auto.level(own), own.slots());
         List<Fold> ofZones = folds.ofWholeZones(z -> exposure.origin(z) && exposure.destination(z));
-        Calendar calendar = Calendar.learnt(taught, 1);
+        Calendar calendar = Calendar.learnt(taught, new Drivers(taught.axis()), 1);
         return new Checked(
                 new Fitted(model.apply(taught), Fold.askAll(ofZones, model, workers), Map.of()),
                 Fold.askAll(ofZones, own -> new HistoricalAverage(own, calendar), workers));

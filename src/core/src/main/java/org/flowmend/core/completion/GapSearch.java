@@ -17,6 +17,7 @@ import org.flowmend.core.gaps.GapFinder;
 import org.flowmend.core.gaps.Observations;
 import org.flowmend.core.gaps.internal.Fault;
 import org.flowmend.core.gaps.internal.FaultSearch;
+import org.flowmend.core.internal.effects.Drivers;
 import org.flowmend.core.internal.effects.Level;
 import org.flowmend.core.internal.effects.MainEffects;
 import org.flowmend.core.internal.effects.MedianTrend;
@@ -59,7 +60,7 @@ final class GapSearch {
         Feed feed = imputed(coverage.feed(1));
         CountSeries rest = SampledSeries.of(
                 feed, open.stream().map(span -> span.sharing(0)).toList());
-        Level level = new MainEffects(rest, DESIGN, workers).level();
+        Level level = new MainEffects(rest, coverage.drivers(rest), DESIGN, workers).level();
         SpanSums inGaps = new SpanSums(coverage.spans(gap -> true), feed, rest, level);
         List<Gap> gaps = new ArrayList<>(coverage.gaps());
         for (int g = 0; g < gaps.size(); g++) {
@@ -94,8 +95,10 @@ final class GapSearch {
     private Feed imputed(Feed feed) {
         Evidence.Suppressed suppressed = coverage.evidence.suppressed();
         return suppressed.any()
-                ? feed.imputing(
-                        Imputation.fitted(feed, suppressed, own -> new MainEffects(own, DESIGN, workers).level()))
+                ? feed.imputing(Imputation.fitted(
+                        feed,
+                        suppressed,
+                        own -> new MainEffects(own, new Drivers(own.axis()), DESIGN, workers).level()))
                 : feed;
     }
 
@@ -110,9 +113,11 @@ final class GapSearch {
         double unit = suppressed.absentBelow() > 0
                 ? Math.max(1, listed.total() / listed.first(listed.pairs()))
                 : coverage.mayBeScaled() ? finder.unit() : 1;
+        Feed feed = new Feed(alive.dividedBy(unit), coverage.feed(1).shares(), null).settingAside(coverage.changes());
         List<Fault> faults = FaultSearch.of(
-                new Feed(alive.dividedBy(unit), coverage.feed(1).shares(), null),
-                new FaultSearch.Facts(staying, suppressed.any(), zone -> space.nearest(zone, NEIGHBOURS)),
+                feed,
+                new FaultSearch.Facts(
+                        staying, suppressed.any(), zone -> space.nearest(zone, NEIGHBOURS), coverage.drivers(feed)),
                 workers);
         GapFinder.Found found = finder.found(faults, unit, activity);
         add(found.gaps(), found.closures());

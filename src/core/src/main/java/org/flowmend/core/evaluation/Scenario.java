@@ -26,7 +26,9 @@ public enum Scenario {
     /** The smallest counts, with their bound declared. */
     SUPPRESSED,
     /** Trips everywhere, with each zone's daily totals declared. */
-    SAMPLED;
+    SAMPLED,
+    /** The end of the period, which is then forecast. */
+    AHEAD;
 
     /** Where a tensor has more cells, single cells and pair-days are hidden in the listed pairs alone. */
     private static final long MOST_CELLS = 8_000_000;
@@ -44,6 +46,9 @@ public enum Scenario {
             case HALF_KNOWN -> new Damage(given, seed).halfKnown(rate);
             case SUPPRESSED -> new Damage(given, seed).suppressed(rate);
             case SAMPLED -> new Damage(given, seed).sampled(rate);
+            case AHEAD ->
+                given.forecasting(Math.max(1, Math.min(given.observations().slots() - 1, (int)
+                        Math.round((1 - rate) * given.observations().slots()))));
         };
     }
 

@@ -89,6 +89,11 @@ public final class FlowCounts {
         return Arrays.stream(pairs);
     }
 
+    /** The same cells on an axis that goes on for longer. */
+    public FlowCounts over(int moreSlots) {
+        return new FlowCounts(zones, moreSlots, pairs, firsts, entrySlots, values, blanks);
+    }
+
     /** The same cells, all blank and without their counts. */
     public FlowCounts blanked() {
         BitSet all = new BitSet();

@@ -123,6 +123,18 @@ public final class TimeAxis {
                 .toEpochMilli();
     }
 
+    /** The same slots, and then more of them until a time. A last slot that was cut stays so. */
+    public TimeAxis until(long to, int maxSlots) {
+        TimeAxis whole = of(bounds[0], to, slot(), zone, maxSlots);
+        return new TimeAxis(
+                LongStream.concat(
+                                Arrays.stream(bounds),
+                                Arrays.stream(whole.bounds).filter(time -> time > bounds[size()]))
+                        .toArray(),
+                step,
+                zone);
+    }
+
     public int size() {
         return clock.length;
     }

@@ -19,7 +19,9 @@ public enum Cause {
     /** One of its zones was never measured. */
     UNMEASURED,
     /** Its records came more than once, as the user declared, and its count is divided by that. */
-    SURPLUS;
+    SURPLUS,
+    /** It lies after the end of the records. */
+    FORECAST;
 
     private final String word = name().toLowerCase(Locale.ROOT).replace('_', '-');
 

@@ -42,7 +42,11 @@ public record Closure(Gap span, Reason reason, boolean alarm) {
         /** The records bear the wrong time. */
         CLOCK_SHIFT,
         /** One count is far beyond all the others of its pair. */
-        OUTLIER;
+        OUTLIER,
+        /** The weather that was given explains it. */
+        WEATHER,
+        /** It lies on a holiday that was given. */
+        HOLIDAY;
 
         /** As it is written in the outputs: {@code not-yet-open}. */
         public String word() {

@@ -3,6 +3,7 @@ package org.flowmend.core.gaps;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.flowmend.core.flows.Circumstances;
 import org.flowmend.core.flows.FlowCounts;
 
 /**
@@ -25,8 +26,9 @@ public record Evidence(
         FlowCounts noDestination,
         FlowCounts noOrigin,
         List<ControlTotal> totals,
-        Map<Double, String> largest) {
-    /** Without the places of any counts. */
+        Map<Double, String> largest,
+        Circumstances circumstances) {
+    /** Without the places of any counts, and without circumstances. */
     public Evidence(
             List<Gap> closures,
             FlowCounts blankShares,
@@ -34,11 +36,15 @@ public record Evidence(
             FlowCounts noDestination,
             FlowCounts noOrigin,
             List<ControlTotal> totals) {
-        this(closures, blankShares, suppressed, noDestination, noOrigin, totals, Map.of());
+        this(closures, blankShares, suppressed, noDestination, noOrigin, totals, Map.of(), Circumstances.NONE);
     }
 
     public Evidence withLargest(Map<Double, String> places) {
-        return new Evidence(closures, blankShares, suppressed, noDestination, noOrigin, totals, places);
+        return new Evidence(closures, blankShares, suppressed, noDestination, noOrigin, totals, places, circumstances);
+    }
+
+    public Evidence under(Circumstances given) {
+        return new Evidence(closures, blankShares, suppressed, noDestination, noOrigin, totals, largest, given);
     }
 
     /** The same, with each of its tables changed as the counts were. */
@@ -56,7 +62,8 @@ public record Evidence(
                 change.apply(noDestination),
                 change.apply(noOrigin),
                 totals,
-                largest);
+                largest,
+                circumstances);
     }
 
     /** Nothing beside the counts and the gaps. */

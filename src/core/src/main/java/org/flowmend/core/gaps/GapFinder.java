@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.flowmend.core.gaps.internal.Fault;
 import org.flowmend.core.gaps.internal.FaultSearch;
+import org.flowmend.core.internal.effects.Drivers;
 import org.flowmend.core.internal.series.Span;
 import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
@@ -93,7 +94,9 @@ public final class GapFinder {
     private Found search(@Nullable Activity activity, Workers workers) {
         return found(
                 FaultSearch.of(
-                        data.dividedBy(unit), new FaultSearch.Facts(staying, false, zone -> new int[0]), workers),
+                        data.dividedBy(unit),
+                        new FaultSearch.Facts(staying, false, zone -> new int[0], new Drivers(data.axis())),
+                        workers),
                 unit,
                 activity);
     }

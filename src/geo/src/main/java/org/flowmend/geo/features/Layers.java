@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Closure;
 import org.flowmend.core.gaps.Gap;
@@ -51,6 +52,28 @@ public final class Layers {
         return Flow.layer(rows);
     }
 
+    /** The rows after the end, in order of time; none where no forecast was asked for. */
+    public static Layer<Flow> forecast(Result result) {
+        Layer<Flow> rows = result.forecast()
+                .map(ahead -> flows(ahead.longer(), ahead.first()))
+                .orElseGet(() -> Flow.layer(List.of()));
+        return new Layer<>("forecast", rows.shape(), rows.geometry(), rows.fields(), rows.rows());
+    }
+
+    /** What each declared change did. */
+    public static Layer<List<Object>> impact(Result result) {
+        return table("impact", Result.impactColumns(), result.impacts());
+    }
+
+    /** The layers that only some results have, beside the base map. */
+    public static List<Layer<?>> outlook(Result result) {
+        return Stream.<Layer<?>>concat(
+                        result.forecast().stream().map(any -> forecast(result)),
+                        Stream.of(impact(result))
+                                .filter(any -> !result.impacts().isEmpty()))
+                .toList();
+    }
+
     /** The same with the names of both ends, where the zones have names: for a file that stands alone. */
     public static Layer<Flow> namedFlows(Result result) {
         Layer<Flow> flows = flows(result);
@@ -72,16 +95,25 @@ public final class Layers {
         return fields;
     }
 
-    /** Gives the rows by pair and then time, as the model makes them, without holding them. */
+    /** Gives the rows by pair and then time, as the model makes them, without holding them. A forecast's come last. */
     public static void forEachFlow(Result result, Consumer<Flow> sink) {
+        forEachFlow(result, 0, sink);
+        result.forecast().ifPresent(ahead -> forEachFlow(ahead.longer(), ahead.first(), sink));
+    }
+
+    private static void forEachFlow(Result result, int from, Consumer<Flow> sink) {
         List<Place> places = Place.of(result.zones());
         TimeAxis axis = result.axis();
-        result.forEachRow(row -> sink.accept(new Flow(
-                places.get(row.origin()),
-                places.get(row.destination()),
-                axis.start(row.slot()),
-                axis.end(row.slot()),
-                row)));
+        result.forEachRow(row -> {
+            if (row.slot() >= from) {
+                sink.accept(new Flow(
+                        places.get(row.origin()),
+                        places.get(row.destination()),
+                        axis.start(row.slot()),
+                        axis.end(row.slot()),
+                        row));
+            }
+        });
     }
 
     /** The zones, with their urban features unless that list is empty. A row is a zone's index. */

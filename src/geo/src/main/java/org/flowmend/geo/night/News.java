@@ -34,7 +34,7 @@ public final class News {
             boolean refitted,
             Instant now) {
         wording = new Wording(Map.of(), survey.axis().zone());
-        noun = survey.kind().equals("traces") ? "movement" : "trip";
+        noun = survey.noun();
         values.put("format_version", Report.FORMAT_VERSION);
         values.put("status", verdict.isFault() ? "fault" : "ok");
         values.put("checked_at", now.truncatedTo(ChronoUnit.SECONDS).toString());
@@ -50,6 +50,10 @@ public final class News {
         survey.warnings().stream()
                 .filter(warning -> !before.warnings().contains(warning))
                 .forEach(this::warn);
+    }
+
+    public void say(String line) {
+        lines.add(line);
     }
 
     public void warn(String warning) {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.geo.columns.TimeReader;
+import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.NightOptions;
 import org.flowmend.geo.pipeline.Json;
 import org.flowmend.geo.pipeline.Pipeline;
@@ -32,6 +33,8 @@ public final class Night {
     private static final Duration HINDSIGHT = Duration.ofDays(3);
 
     private final Pipeline pipeline;
+    private static final int EARLIER_FORECASTS = 5;
+
     private final Survey before;
     private final Survey survey;
     private final Fingerprints prints;
@@ -144,7 +147,17 @@ public final class Night {
     /** On most nights nothing is lacking, and no model is needed. */
     private Made settling(Edition earlier, long settledUntil) {
         Splice splice = new Splice(earlier, survey, prints, settledUntil);
-        int first = firstFitted(survey.axis(), splice.firstOpen());
+        // A change is judged against all the time before it, and a forecast is tested on earlier ones of its length.
+        TimeAxis axis = survey.axis();
+        long history = !survey.evidence().circumstances().changes().isEmpty()
+                ? Long.MIN_VALUE
+                : axis.start(axis.size())
+                        - 1
+                        - pipeline.settings()
+                                .find(ModelOptions.AHEAD)
+                                .map(length -> EARLIER_FORECASTS * length.toMillis())
+                                .orElse(0L);
+        int first = firstFitted(axis, Math.min(splice.firstOpen(), Math.max(0, axis.slotOf(history))));
         Pipeline window = pipeline.over(survey.from(first));
         Splice recent = new Splice(earlier, survey, prints, Math.max(settledUntil, from - HINDSIGHT.toMillis()));
         Optional<Result> counted = earlier.model.isEmpty()

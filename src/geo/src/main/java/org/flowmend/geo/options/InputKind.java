@@ -26,7 +26,16 @@ public enum InputKind {
             Merge.JOIN, "What gates or counters saw: zone,start,end,departures,arrivals.", Trait.TIMES, Trait.COUNTS),
     BASEMAP(
             Merge.REPLACE,
-            "Water, parks, roads and places to draw under the flows. Default: those of an OpenStreetMap extract among the POIs.");
+            "Water, parks, roads and places to draw under the flows. Default: those of an OpenStreetMap extract among the POIs."),
+    WEATHER(Merge.JOIN, "A table of the weather by day or hour, with a time and any columns of numbers."),
+    HOLIDAYS(
+            Merge.JOIN,
+            "Your own special days, such as school holidays or matches: a date in each row, or a first and a last one, and perhaps a name."
+                    + " On the command line it can also be a country or region, as in US or GB-SCT."),
+    CHANGES(
+            Merge.JOIN,
+            "What was changed on purpose, as in name,zone,start,end, to have its effect measured. A blank zone is all, and a blank end is open.",
+            Trait.TIMES);
 
     /** What becomes of the stored tables of a kind when others are given. */
     public enum Merge {

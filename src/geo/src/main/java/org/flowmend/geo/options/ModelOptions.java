@@ -1,6 +1,8 @@
 package org.flowmend.geo.options;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import org.flowmend.core.completion.Method;
 import org.flowmend.core.evaluation.Scenario;
 
@@ -26,6 +28,13 @@ public final class ModelOptions {
             1e12,
             "Leave out filled rows below this flow; totals include them. Default 0.01, lowered until each day's rows hold 99.5% of its trips, and raised in a result of over three million rows.");
 
+    public static final Option<List<String>> HOLIDAY_REGION = Option.list(
+            "holiday-region",
+            null,
+            "The countries or regions whose public holidays hold, as in US or GB-SCT.",
+            ModelOptions::region);
+    public static final Option<Duration> AHEAD =
+            Option.of("ahead", "LENGTH", null, "Forecast this far past the end, as in 7d.", ModelOptions::horizon);
     public static final Option<List<Method>> METHODS = Option.list(
             "methods",
             "auto,urban-cp,cp,average",
@@ -39,7 +48,7 @@ public final class ModelOptions {
     public static final Option<List<Scenario>> HIDE = Option.list(
             "hide",
             "random",
-            "What to hide: random, pairday, zoneday, blackout, thinned, half-known, suppressed or sampled.",
+            "What to hide: random, pairday, zoneday, blackout, thinned, half-known, suppressed, sampled, or ahead for a forecast of the end.",
             text -> Option.parseChoice(text, Scenario.class));
     public static final Option<List<Double>> RATES = Option.list(
             "rates",
@@ -48,11 +57,32 @@ public final class ModelOptions {
             text -> Option.parseNumber(text.replaceFirst("%$", ""), 1, 80) / 100);
 
     /** Those that a completion takes. */
-    public static final List<Option<?>> COMPLETE = List.of(METHOD, RANK, LAMBDA, BETA, SEED, DETECT_GAPS, MIN_FLOW);
+    public static final List<Option<?>> COMPLETE =
+            List.of(METHOD, RANK, LAMBDA, BETA, SEED, DETECT_GAPS, MIN_FLOW, HOLIDAY_REGION, AHEAD);
 
     /** Those that an evaluation takes. */
     public static final List<Option<?>> EVALUATE =
-            List.of(METHODS, RANKS, HIDE, RATES, LAMBDA, BETA, SEED, DETECT_GAPS);
+            List.of(METHODS, RANKS, HIDE, RATES, LAMBDA, BETA, SEED, DETECT_GAPS, HOLIDAY_REGION, AHEAD);
 
     private ModelOptions() {}
+
+    /** Whether some text has the form of a country's or a region's code. */
+    public static boolean isRegion(String text) {
+        return text.matches("[A-Za-z]{2}([-_][A-Za-z0-9]{1,4})?");
+    }
+
+    private static String region(String text) {
+        if (!isRegion(text)) {
+            throw new IllegalArgumentException("a country or region, as in US or GB-SCT");
+        }
+        return text.toUpperCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private static Duration horizon(String text) {
+        try {
+            return InputOptions.MAX_PAUSE.parser().apply(text);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("a length of time up to 366d, such as 7d", e);
+        }
+    }
 }

@@ -54,6 +54,13 @@ public final class Settings implements Serializable {
         return new Settings(more, spelling);
     }
 
+    /** The same settings with one value left at its default. */
+    public Settings without(Option<?> option) {
+        Map<String, String> fewer = new HashMap<>(given);
+        fewer.remove(option.name());
+        return new Settings(fewer, spelling);
+    }
+
     /** The value given, else the default, else nothing. */
     public <T> Optional<T> find(Option<T> option) {
         String text = given.getOrDefault(option.name(), option.defaultText());

@@ -76,7 +76,8 @@ final class CompletedCells implements PairCells {
         cell.slot = k;
         cell.cause = cause;
         cell.status = status(k, cause);
-        cell.observed = count == 0 && (declared[k] == 0 || model.isWithheld(k)) ? Double.NaN : count;
+        cell.observed =
+                count == 0 && (declared[k] == 0 || cause == Cause.FORECAST || model.isWithheld(k)) ? Double.NaN : count;
         cell.flow = Math.max(least, trusted + model.added(k));
         cell.filled = cause == Cause.SURPLUS ? cell.flow : cell.flow - trusted;
         return cell;
@@ -84,7 +85,9 @@ final class CompletedCells implements PairCells {
 
     private Status status(int k, Cause cause) {
         if (model.isLost(k)) {
-            return cause == Cause.UNMEASURED ? Status.MODELLED : declared[k] == 0 ? Status.IMPUTED : Status.SUSPECTED;
+            return cause == Cause.UNMEASURED || cause == Cause.FORECAST
+                    ? Status.MODELLED
+                    : declared[k] == 0 ? Status.IMPUTED : Status.SUSPECTED;
         }
         return model.isWithheld(k) ? Status.IMPUTED : model.isSuspected(k) ? Status.SUSPECTED : Status.PARTIAL;
     }

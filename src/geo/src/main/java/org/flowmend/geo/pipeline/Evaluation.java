@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.flowmend.core.completion.Completion;
@@ -55,11 +56,12 @@ public final class Evaluation {
 
     Evaluation() {}
 
-    /** The trials, in groups that hide the same counts. */
-    static List<List<Trial>> rounds(Settings settings) {
+    /** The trials, in groups that hide the same counts. A forecast hides the share that {@code ahead} gives. */
+    static List<List<Trial>> rounds(Settings settings, DoubleSupplier ahead) {
         List<List<Trial>> rounds = new ArrayList<>();
         for (Scenario scenario : settings.get(ModelOptions.HIDE)) {
-            for (double rate : settings.get(ModelOptions.RATES)) {
+            for (double rate :
+                    scenario == Scenario.AHEAD ? List.of(ahead.getAsDouble()) : settings.get(ModelOptions.RATES)) {
                 List<Trial> trials = new ArrayList<>();
                 for (Method method : settings.get(ModelOptions.METHODS)) {
                     if (method == Method.AUTO || method == Method.AVERAGE || !settings.given(ModelOptions.RANKS)) {

@@ -47,6 +47,14 @@ public final class Json {
         return value.find() ? Optional.of(value.group(1)) : Optional.empty();
     }
 
+    /** An object at the top level of what {@link #of} wrote. */
+    public static Optional<Raw> objectValue(String json, String key) {
+        String name = "\n  \"" + key + "\": ";
+        int from = json.indexOf(name + "{\n");
+        int to = from < 0 ? -1 : json.indexOf("\n  }", from);
+        return to < 0 ? Optional.empty() : Optional.of(new Raw(json.substring(from + name.length(), to) + "}"));
+    }
+
     private void write(@Nullable Object value, String newLine) {
         String inner = forPage ? "" : newLine + "  ";
         if (value instanceof Map<?, ?> map) {

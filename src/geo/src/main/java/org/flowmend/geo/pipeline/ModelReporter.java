@@ -106,12 +106,16 @@ final class ModelReporter {
                     faultsLeft
                             ? "Nothing was filled in. The incidents above are left as they are, so the counts are not the whole truth."
                             : "Nothing was filled in: every %s is a counted one.",
-                    noun());
+                    survey.noun());
             return;
         }
         report.say(
                 "%s of the %,.0f %ss are estimates. %,.0f were counted, and mending changed that by %+,.0f:",
-                Figures.percent(sums.filled() / sums.flow()), sums.flow(), noun(), sums.countSum(), sums.added());
+                Figures.percent(sums.filled() / sums.flow()),
+                sums.flow(),
+                survey.noun(),
+                sums.countSum(),
+                sums.added());
         Arrays.stream(Cause.values())
                 .filter(cause -> sums.added(cause) != 0)
                 .forEach(cause -> report.say("  %+,.0f%s", sums.added(cause), Wording.because(cause)));
@@ -125,10 +129,6 @@ final class ModelReporter {
                     "Filled rows below %s are left out: %s of what was filled in. The zone totals include them.",
                     Figures.plain(sums.minFlow()), Figures.percent(sums.leftOut() / sums.filled()));
         }
-    }
-
-    private String noun() {
-        return survey.kind().equals("traces") ? "movement" : "trip";
     }
 
     private void lostDays(LostDays lost) {

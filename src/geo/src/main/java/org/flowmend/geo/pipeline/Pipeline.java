@@ -1,5 +1,6 @@
 package org.flowmend.geo.pipeline;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
@@ -13,18 +14,24 @@ import org.flowmend.core.completion.Geography;
 import org.flowmend.core.completion.Method;
 import org.flowmend.core.completion.Plan;
 import org.flowmend.core.evaluation.Score;
+import org.flowmend.core.flows.Circumstances;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Closure;
 import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.period.Period;
+import org.flowmend.core.run.InputException;
 import org.flowmend.core.run.Progress;
 import org.flowmend.core.run.Workers;
+import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.pipeline.internal.incidents.Incidents;
+import org.flowmend.geo.pipeline.internal.outlook.Changes;
+import org.flowmend.geo.pipeline.internal.outlook.Coming;
+import org.flowmend.geo.pipeline.internal.outlook.Conditions;
 import org.flowmend.geo.survey.Inputs;
 import org.flowmend.geo.survey.Survey;
 import org.flowmend.geo.zones.Zones;
@@ -32,6 +39,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One job over some inputs. Its results read from the workers, which must stay open while they are used. */
 public final class Pipeline {
+    private static final long DAY = 86_400_000;
+    private static final int HISTORY_A_HORIZON = 4;
+
     private final Settings settings;
     private final Workers workers;
     private final Survey read;
@@ -104,6 +114,8 @@ public final class Pipeline {
         BiPredicate<FlowCounts, Boolean> lists = (cells, blank) -> IntStream.range(0, cells.first(cells.pairs()))
                 .anyMatch(entry -> (!blank || cells.blank(entry)) && slots.test(cells.slot(entry)));
         boolean estimates = survey.absentIsMissing()
+                || settings.given(ModelOptions.AHEAD)
+                || !evidence.circumstances().equals(Circumstances.NONE)
                 || evidence.suppressed().absentBelow() > 0
                 || Stream.concat(coverage.gaps().stream(), survey.gaps().stream())
                         .anyMatch(gap -> meets.test(
@@ -136,11 +148,15 @@ public final class Pipeline {
     /** Fills the gaps. */
     public Result complete() {
         survey.requireCompletable();
+        Optional<TimeAxis> longer = settings.find(ModelOptions.AHEAD).map(this::ahead);
         Coverage coverage = coverage().estimated(workers);
         Optional<Period> period = period(coverage);
         Plan plan = plan(settings.get(ModelOptions.METHOD), settings.find(ModelOptions.RANK), period);
-        Completion completion = new Completion(
-                coverage, geography(), plan, workers, (task, fraction) -> workers.report(task, 0.35 + 0.5 * fraction));
+        Progress fitting = (task, fraction) -> workers.report(task, 0.35 + 0.5 * fraction);
+        // A forecast has a check of its own, so a past that lacks nothing needs none beside it.
+        Completion completion = longer.isPresent()
+                ? Completion.asNeeded(coverage, geography(), plan, workers, fitting)
+                : new Completion(coverage, geography(), plan, workers, fitting);
         workers.report("Adding up", 0.85);
         Result result = new Result(survey, coverage, completion, settings, workers);
         Reporter reporter =
@@ -156,7 +172,54 @@ public final class Pipeline {
                         result.sums(),
                         result.closures().stream()
                                 .anyMatch(closure -> closure.alarm() || closure.reason() == Closure.Reason.NO_DATA));
+        result.report().add(Conditions.of(completion, survey.evidence().circumstances(), survey.axis(), survey.noun()));
+        if (!completion.impacts().isEmpty()) {
+            result.report().add(Changes.of(completion.impacts(), survey.axis(), survey.noun()));
+        }
+        result.add(
+                completion.impacts().stream()
+                        .map(impact -> Changes.row(impact, survey.axis(), survey.noun()))
+                        .toList(),
+                longer.map(axis -> forecast(coverage.ahead(axis), plan, result.report()))
+                        .orElse(null));
         return result;
+    }
+
+    /** Refuses a horizon for which the period holds no two earlier forecasts, each with as much again before it. */
+    private TimeAxis ahead(Duration length) {
+        TimeAxis axis = survey.axis();
+        long end = axis.start(axis.size());
+        long until =
+                length.toMillis() % DAY == 0 ? axis.daysLater(end, (int) length.toDays()) : end + length.toMillis();
+        TimeAxis longer = axis.until(
+                TimeAxis.endOfSlot(axis.start(0), until - 1, axis.slot(), axis.zone()),
+                Limits.standard().slots());
+        if (HISTORY_A_HORIZON * Math.max(longer.size() - axis.size(), axis.slotsPerDay()) > axis.size()) {
+            throw new InputException(
+                    settings.spelling(ModelOptions.AHEAD) + " " + InputOptions.words(length) + " is too far for "
+                            + Figures.count((end - axis.start(0)) / DAY, "day") + " of records. A forecast needs "
+                            + HISTORY_A_HORIZON
+                            + " times its length, and at least as many days, to be tested on.");
+        }
+        return longer;
+    }
+
+    /** The same model, tuned and calibrated on earlier forecasts of this length. */
+    private Result.Forecast forecast(Coverage ahead, Plan plan, Report report) {
+        Completion completion = new Completion(
+                ahead,
+                geography(),
+                plan,
+                workers,
+                (task, fraction) -> workers.report("Forecasting", 0.85 + 0.05 * fraction));
+        Result longer = new Result(survey.over(ahead.observations().axis()), ahead, completion, settings, workers);
+        report.add(Coming.of(
+                longer.zoneTotals()::departures,
+                survey.zones(),
+                longer.axis(),
+                survey.axis().size(),
+                survey.noun()));
+        return new Result.Forecast(longer, survey.axis().size());
     }
 
     /** Hides exact counts, fills them by each method, and scores the estimates. */
@@ -168,7 +231,7 @@ public final class Pipeline {
         Incidents incidents = Incidents.of(coverage.gaps(), coverage.closures(), survey, settings, false);
         new GapReporter(evaluation.report(), survey).describe(incidents.gaps(), incidents.closures(), incidents.all());
         Coverage exact = bridged(coverage.exact());
-        List<List<Evaluation.Trial>> rounds = Evaluation.rounds(settings);
+        List<List<Evaluation.Trial>> rounds = Evaluation.rounds(settings, this::shareAhead);
         for (int r = 0; r < rounds.size(); r++) {
             int done = r;
             score(
@@ -178,6 +241,15 @@ public final class Pipeline {
                     (task, fraction) -> workers.report(task, 0.35 + 0.65 * (done + fraction) / rounds.size()));
         }
         return evaluation;
+    }
+
+    /** The share of the period that a trial forecast hides: the length that is given, else a day, or a week of daily slots. */
+    private double shareAhead() {
+        TimeAxis axis = survey.axis();
+        Duration usual = axis.slotsPerDay() > 1
+                ? Duration.ofDays(1)
+                : axis.slot().multipliedBy(axis.slot().toDays() == 1 ? 7 : 1);
+        return (double) (ahead(settings.find(ModelOptions.AHEAD).orElse(usual)).size() - axis.size()) / axis.size();
     }
 
     /** Runs the trials that share a scenario and a rate. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.flowmend.geo.pipeline.internal.outlook.Section;
 
 /** What a job read, chose and found: as values for programs, and as a few lines for people. */
 public final class Report {
@@ -49,6 +50,12 @@ public final class Report {
         other.warnings.stream().filter(warning -> !warnings.contains(warning)).forEach(warnings::add);
     }
 
+    void add(Section section) {
+        values.put(section.key(), section.value());
+        lines.addAll(section.lines());
+        warnings.addAll(section.warnings());
+    }
+
     /** Adds a value at the top level. */
     public void put(String name, Object value) {
         values.put(name, value);
@@ -61,10 +68,6 @@ public final class Report {
 
     /** A map that keeps its order, from names and values in turn. */
     static Map<String, Object> fields(Object... namesAndValues) {
-        Map<String, Object> fields = new LinkedHashMap<>();
-        for (int i = 0; i < namesAndValues.length; i += 2) {
-            fields.put((String) namesAndValues[i], namesAndValues[i + 1]);
-        }
-        return fields;
+        return Section.fields(namesAndValues);
     }
 }

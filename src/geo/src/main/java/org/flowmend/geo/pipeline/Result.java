@@ -3,6 +3,7 @@ package org.flowmend.geo.pipeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -23,6 +24,7 @@ import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.pipeline.internal.incidents.Incidents;
+import org.flowmend.geo.pipeline.internal.outlook.Changes;
 import org.flowmend.geo.survey.Survey;
 import org.flowmend.geo.zones.Zones;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,15 @@ public final class Result {
     private final ResultSums sums;
     private final ZoneTotals totals;
     private final Report report = new Report();
+    private List<List<Object>> impacts = List.of();
+    private @Nullable Forecast forecast;
+
+    /**
+     * What will come. It is a result of its own, so that it is in no total of what happened.
+     *
+     * @param longer goes on past the end, and only its slots from {@code first} on are to be read
+     */
+    public record Forecast(Result longer, int first) {}
 
     Result(Survey survey, Coverage coverage, @Nullable Completion completion, Settings settings, Workers all) {
         this.survey = survey;
@@ -103,6 +114,8 @@ public final class Result {
         pairCount = Math.max(fitted.pairCount, whole.counts().pairs());
         workers = fitted.workers;
         rows = parts.rows();
+        impacts = fitted.impacts;
+        forecast = fitted.forecast;
         sums = new ResultSums(parts.sums(), fitted.sums.minFlow());
         totals = parts.totals();
         totals.control(survey.evidence().totals(), survey.axis());
@@ -160,6 +173,24 @@ public final class Result {
                 });
         sums.finish(axis());
         return byGap;
+    }
+
+    void add(List<List<Object>> ofChanges, @Nullable Forecast ahead) {
+        impacts = ofChanges;
+        forecast = ahead;
+    }
+
+    /** A row for each declared change: see {@link #impactColumns}. NaN is a blank. */
+    public List<List<Object>> impacts() {
+        return impacts;
+    }
+
+    public static List<String> impactColumns() {
+        return Changes.COLUMNS;
+    }
+
+    public Optional<Forecast> forecast() {
+        return Optional.ofNullable(forecast);
     }
 
     public Zones zones() {

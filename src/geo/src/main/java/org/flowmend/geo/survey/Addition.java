@@ -120,7 +120,9 @@ final class Addition {
                 suppressed(),
                 without(merged(survey -> survey.evidence().noDestination()), trip -> trip.destination() < 0),
                 without(merged(survey -> survey.evidence().noOrigin()), trip -> trip.origin() < 0),
-                fresh.evidence().totals());
+                fresh.evidence().totals(),
+                fresh.evidence().largest(),
+                fresh.evidence().circumstances());
         Activity activity = activity();
         GapIndex declared = new GapIndex(fresh.gaps(), oldCounts.zones());
         FlowCounts inside = activity == null

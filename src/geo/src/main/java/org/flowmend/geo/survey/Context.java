@@ -2,6 +2,7 @@ package org.flowmend.geo.survey;
 
 import java.util.List;
 import java.util.Map;
+import org.flowmend.core.flows.Circumstances;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
@@ -9,8 +10,11 @@ import org.flowmend.core.urban.UrbanFeatures;
 import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.columns.Conventions;
 import org.flowmend.geo.columns.Recognition;
+import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.survey.internal.declared.ControlTotals;
 import org.flowmend.geo.survey.internal.declared.DeclaredSpans;
+import org.flowmend.geo.survey.internal.declared.Holidays;
+import org.flowmend.geo.survey.internal.declared.WeatherTables;
 import org.flowmend.geo.survey.internal.placing.ZoneSystem;
 import org.flowmend.geo.zones.ZoneNames;
 import org.flowmend.geo.zones.Zones;
@@ -23,11 +27,13 @@ final class Context {
             List<UrbanFeatures> urbanFeatures,
             BaseMap baseMap,
             List<Gap> closures,
-            List<Evidence.ControlTotal> totals) {}
+            List<Evidence.ControlTotal> totals,
+            Circumstances circumstances) {}
 
     final DeclaredSpans gaps;
     final ControlTotals totals;
     private final DeclaredSpans closures;
+    private final DeclaredSpans changes;
     private final Inputs inputs;
     private final ZoneSystem system;
     private final Recognition recognition;
@@ -40,6 +46,7 @@ final class Context {
         surroundings = new Surroundings(inputs, recognition);
         gaps = DeclaredSpans.gaps(inputs.gaps(), conventions, recognition);
         closures = DeclaredSpans.closures(inputs.closures(), conventions, recognition);
+        changes = DeclaredSpans.changes(inputs.get(InputKind.CHANGES), conventions, recognition);
         totals = new ControlTotals(inputs.controlTotals(), conventions, recognition);
     }
 
@@ -55,7 +62,15 @@ final class Context {
         BaseMap baseMap = surroundings.baseMap(zones, names);
         List<Gap> closed = closures.resolve(zones, system.stations(), system.isGiven(), axis);
         List<Evidence.ControlTotal> controls = totals.resolve(zones, axis);
-        return new Placed(Naming.named(names, recognition), features, baseMap, closed, controls);
+        Circumstances circumstances = new Circumstances(
+                WeatherTables.read(inputs.get(InputKind.WEATHER), axis, recognition),
+                Holidays.read(inputs.get(InputKind.HOLIDAYS), axis, recognition),
+                changes.parts(zones, system.stations(), system.isGiven(), Long.MIN_VALUE).entrySet().stream()
+                        .map(change -> new Circumstances.Change(change.getKey(), change.getValue()))
+                        .toList(),
+                closures.parts(zones, system.stations(), system.isGiven(), axis.start(axis.size()))
+                        .getOrDefault("", List.of()));
+        return new Placed(Naming.named(names, recognition), features, baseMap, closed, controls, circumstances);
     }
 
     /** The inputs as an update needs them. */

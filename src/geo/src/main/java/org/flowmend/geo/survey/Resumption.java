@@ -51,12 +51,13 @@ final class Resumption {
         Context.Placed placed = context.placed(zones, axis, earlier.stationVisits());
         Evidence none = Evidence.none(zones.size(), axis.size());
         Evidence evidence = new Evidence(
-                placed.closures(),
-                none.blankShares(),
-                none.suppressed(),
-                none.noDestination(),
-                none.noOrigin(),
-                placed.totals());
+                        placed.closures(),
+                        none.blankShares(),
+                        none.suppressed(),
+                        none.noDestination(),
+                        none.noOrigin(),
+                        placed.totals())
+                .under(placed.circumstances());
         FlowCounts noCells = new FlowCounts.Builder(zones.size(), axis.size()).build();
         Survey empty = new Survey(
                 placed.zones(),

@@ -236,7 +236,8 @@ public record Survey(
                 evidence.totals().stream()
                         .filter(total -> total.start() >= start)
                         .toList(),
-                evidence.largest());
+                evidence.largest(),
+                evidence.circumstances());
         return new Survey(
                 zones,
                 rest,
@@ -255,6 +256,34 @@ public record Survey(
                 left,
                 obstacle,
                 baseMap);
+    }
+
+    /** The same counts on an axis that goes on for longer. */
+    public Survey over(TimeAxis longer) {
+        UnaryOperator<FlowCounts> widen = cells -> cells.over(longer.size());
+        return new Survey(
+                zones,
+                longer,
+                widen.apply(counts),
+                widen.apply(countsInsideGaps),
+                absentIsMissing,
+                gaps,
+                activity,
+                urbanFeatures,
+                records,
+                recognised,
+                warnings,
+                kind,
+                countsStaying,
+                countColumn,
+                evidence.changed(widen),
+                obstacle,
+                baseMap);
+    }
+
+    /** What one of the counted things is called. */
+    public String noun() {
+        return kind.equals("traces") ? "movement" : "trip";
     }
 
     /** Refuses flows that have an {@link #obstacle}. */

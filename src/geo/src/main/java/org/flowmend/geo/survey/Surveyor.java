@@ -153,8 +153,9 @@ final class Surveyor {
             FlowCounts counts = counter.counts.build();
             stationVisits = continuation.withEarlier(scan.visits.byZone(zoning));
             Context.Placed placed = context.placed(zoning.zones(), axis, stationVisits);
-            Evidence evidence =
-                    counter.evidence(placed.closures(), placed.totals()).withLargest(scan.profile.largest());
+            Evidence evidence = counter.evidence(placed.closures(), placed.totals())
+                    .withLargest(scan.profile.largest())
+                    .under(placed.circumstances());
             scan.warnOfUnlisted();
             counting.warn(counts, counter);
             return new Survey(

@@ -107,6 +107,12 @@ public final class OutputFolder implements AutoCloseable {
         refuseUsersFiles();
     }
 
+    /** Where to write a file beyond those that were expected. */
+    public synchronized Path further(String name) throws IOException {
+        expect(Stream.concat(names.stream(), Stream.of(name)).distinct().toList());
+        return file(name);
+    }
+
     /** A file of the earlier result, if it is as flowmend left it. */
     public Optional<Path> intact(String name) throws IOException {
         return isIntact(folder.resolve(name), Manifest.read(folder))

@@ -68,6 +68,7 @@ public final class ServedPage {
         source.put("parts", parts(slots, clocks, result.count("zones")));
         source.put("slotLength", result.slot().toMillis());
         source.put("timezone", zone.getId());
+        Json.objectValue(report, "conditions").ifPresent(conditions -> source.put("conditions", conditions));
         source.put("kind", Json.plainValue(report, "kind").orElse(""));
         source.put("synthetic", Json.plainValue(report, "synthetic").isPresent());
         // The page is public, so it names no zone and no count of the verdict.

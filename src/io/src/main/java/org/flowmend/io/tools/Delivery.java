@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.flowmend.geo.features.Layers;
 import org.flowmend.geo.night.Edition;
+import org.flowmend.geo.night.LastForecast;
 import org.flowmend.geo.pipeline.Result;
 import org.flowmend.geo.survey.Survey;
 import org.flowmend.io.out.CsvFiles;
@@ -23,6 +24,8 @@ public final class Delivery {
     private static final String COMMAND = "command";
 
     private static final String COUNTS_ONLY = "flows";
+
+    static final String FORECAST = "last-forecast";
 
     /** Marks a result of made-up records. Its value is the notice that says so. */
     public static final String SYNTHETIC = "synthetic";
@@ -132,9 +135,14 @@ public final class Delivery {
     /** The rows of so many first slots are those that the folder has already. */
     static void write(Result result, Counts counts, List<Format> formats, OutputFolder folder, int unchangedSlots)
             throws IOException {
-        Counts kept = counts.edition().isPresent()
+        Counts edited = counts.edition().isPresent()
                 ? counts
                 : counts.with(Edition.of(result, counts.running().survey(), isFilled(counts)));
+        Counts kept = result.forecast().isPresent() ? edited.with(FORECAST, LastForecast.of(result)) : edited;
+        if (!result.impacts().isEmpty()) {
+
+            CsvFiles.table(Layers.impact(result), folder.further("impact.csv"));
+        }
         Stream<Writing> files = formats.stream().map(format -> () -> format.write(result, folder, unchangedSlots));
         result.readTogether(Stream.<Writing>concat(files, Stream.of(() -> kept.write(folder.file(Counts.FILE))))
                 .<Runnable>map(writing -> () -> {

@@ -77,6 +77,10 @@ public enum Format {
             case OMX -> OmxFile.write(result, file);
             case GEOJSON -> {
                 GeoJsonFile.write(Layers.namedFlows(result), file);
+                if (result.forecast().isPresent()) {
+
+                    GeoJsonFile.write(Layers.forecast(result), folder.further("forecast.geojson"));
+                }
                 GeoJsonFile.write(Layers.zones(result.zones(), result.urbanFeatures()), folder.file(files().get(1)));
             }
         }

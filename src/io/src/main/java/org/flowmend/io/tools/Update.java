@@ -19,6 +19,7 @@ import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.TimeReader;
 import org.flowmend.geo.features.Layers;
 import org.flowmend.geo.night.Edition;
+import org.flowmend.geo.night.LastForecast;
 import org.flowmend.geo.night.News;
 import org.flowmend.geo.night.Night;
 import org.flowmend.geo.night.Recovery;
@@ -121,6 +122,11 @@ final class Update {
                 earlier.edition().or(() -> recovered(pipeline, counts)),
                 Delivery.isFilled(counts));
         News news = night.news(now);
+        LastForecast.judged(earlier.options().getOrDefault(Delivery.FORECAST, ""), night.result())
+                .ifPresent(news::say);
+        if (night.result().report().values().get("forecast") instanceof Map<?, ?> forecast) {
+            news.say(String.valueOf(forecast.get("words")));
+        }
         warnings.forEach(news::warn);
         Delivery.notices(counts).forEach(news::warn);
         Delivery.mark(night.result(), counts);

@@ -64,7 +64,7 @@ export function stateAt(data, hash) {
     base: oneOf('base', ['none', 'osm', 'wms']),
     wms: fields.get('wms') ?? '',
     layers: fields.get('layers') ?? '',
-    tab: oneOf('tab', ['settings', 'compare', 'health', 'trust']),
+    tab: oneOf('tab', ['settings', 'compare', 'outlook', 'health', 'trust']),
     cell:
       /^\d+,\d+$/
         .exec(fields.get('cell') ?? '')?.[0]

@@ -9,6 +9,7 @@ import { flowMap } from './map/flow-map.js';
 import { compare } from './panel/compare.js';
 import { explore } from './panel/explore.js';
 import { frame } from './panel/frame.js';
+import { outlook } from './panel/outlook.js';
 import { settings } from './panel/settings.js';
 import { trust } from './panel/trust.js';
 import { savePicture } from './save/picture.js';
@@ -38,6 +39,7 @@ async function start() {
     addressTimer = setTimeout(() => history.replaceState(null, '', addressOf(data, view.state)), ADDRESS_DELAY);
   };
 
+  outlook(data);
   const parts = [frame(data, update), timeControls(data, update), timeline(view, update)];
   const map = flowMap(data, update);
   parts.push(map.show, explore(data, update), settings(data, update), compare(update), health(data, update));

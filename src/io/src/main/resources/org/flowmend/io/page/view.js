@@ -1,6 +1,6 @@
 /** The numbers behind what the page shows for a state. */
 
-import { lengthOf, pairChanges } from './data/compare.js';
+import { scalesOf, stretchOf, pairChanges } from './data/compare.js';
 import { unmeasured } from './data/gaps.js';
 import { busiest, periodOf } from './data/period.js';
 import { remember } from './data/remember.js';
@@ -27,8 +27,9 @@ import { pairSums, scaled, total, zoneSums } from './data/sums.js';
  * @property {PairAmount[]} peakPairs the same in the busiest time of this length, to which the symbols are scaled
  * @property {Baseline | undefined} baseline
  *
- * @typedef {object} Baseline Its sums are scaled to the length of the chosen time.
+ * @typedef {object} Baseline Its sums are scaled to the usual traffic of the chosen time.
  * @property {When} when
+ * @property {Period} period
  * @property {number} stretch that scale
  * @property {Scales} scales
  * @property {Amount} total
@@ -63,19 +64,19 @@ export function viewsOf(data) {
       ...sums,
       pairs: now(sums.pairs, zone, field),
       peakPairs: atPeak(peak, zone, 'flow'),
-      baseline: state.against && compared(data, state.against, sums, zone, field),
+      baseline: state.against && compared(data, network, state.against, sums, zone, field),
     };
   };
 }
 
 /**
- * @param {Data} data @param {When} when @param {{period: Period, pairs: PairAmount[]}} chosen
+ * @param {Data} data @param {Columns} network @param {When} when @param {{period: Period, pairs: PairAmount[]}} chosen
  * @param {number} zone or -1 for all @param {View['field']} field @returns {Baseline}
  */
-function baselineOf(data, when, chosen, zone, field) {
+function baselineOf(data, network, when, chosen, zone, field) {
   const period = periodOf(data, when);
-  const stretch = lengthOf(data, chosen.period) / lengthOf(data, period);
-  const scales = { now: 1 / chosen.period.days, before: stretch / period.days };
+  const stretch = stretchOf(data, network.flow, chosen.period, period);
+  const scales = scalesOf(data, chosen.period, period, stretch);
   const pairs = ranked(pairSums(data, period), zone, field).map((pair) => scaled(pair, stretch));
   /** @type {Parameters<typeof pairChanges>[4]} */
   const mayBeBlank = (origin, destination, inBaseline) =>
@@ -83,6 +84,7 @@ function baselineOf(data, when, chosen, zone, field) {
   const changes = pairChanges(ranked(chosen.pairs, zone, field), pairs, field, scales, mayBeBlank);
   return {
     when,
+    period,
     stretch,
     scales,
     pairs,

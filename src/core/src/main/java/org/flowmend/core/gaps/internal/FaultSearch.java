@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowmend.core.internal.effects.Calendar;
+import org.flowmend.core.internal.effects.Drivers;
 import org.flowmend.core.internal.linalg.Vectors;
 import org.flowmend.core.internal.series.CountSeries;
 import org.flowmend.core.internal.series.SampledSeries;
@@ -35,8 +36,9 @@ public final class FaultSearch {
      * @param staying whether flows within a zone are objects that stood still
      * @param censored whether small counts are withheld, which makes every dip look deeper than it is
      * @param neighbours the zones that a zone's travellers might use instead
+     * @param drivers the weather and the holidays, which may explain a finding
      */
-    public record Facts(boolean staying, boolean censored, IntFunction<int[]> neighbours) {}
+    public record Facts(boolean staying, boolean censored, IntFunction<int[]> neighbours, Drivers drivers) {}
 
     /** What some rounds of the scan found, with what they went by. */
     private record Outcome(List<Finding> findings, Ledger sound, Expectation expectation, Noise noise) {}

@@ -2,10 +2,13 @@ package org.flowmend.core.gaps.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.internal.effects.Calendar;
+import org.flowmend.core.internal.linalg.Vectors;
 
 /**
  * Says what each finding is taken for. Telling is one step and mending another: a finding is filled only when no rule
@@ -44,6 +47,9 @@ final class Rules {
     private final List<Finding> all;
     private final FaultSearch.Facts feed;
 
+    /** By slot, the factor that the weather puts on the network. Zones are held against each other, which takes it out. */
+    private final float[] weather;
+
     private record Rule(Verdict verdict, BooleanSupplier holds) {}
 
     /** {@code sound} is {@code whole} without all that was found. */
@@ -54,6 +60,12 @@ final class Rules {
         this.noise = noise;
         this.all = all;
         this.feed = feed;
+        weather = whole.places.size() > 1
+                ? Vectors.ones(whole.axis.size())
+                : Calendar.learnt(feed.drivers(), 1, whole.counted[0], whole.reach[0])
+                        .effects()
+                        .map(effects -> effects.weather)
+                        .orElseGet(() -> Vectors.ones(whole.axis.size()));
     }
 
     Fault judge(Finding finding) {
@@ -61,9 +73,9 @@ final class Rules {
         Verdict verdict =
                 switch (finding.sign()) {
                     case SILENT -> first(one.network ? one.networkSilence() : one.silence(), Verdict.OUTAGE);
-                    case FEWER -> first(one.dip(), Verdict.THINNED);
+                    case FEWER -> first(one.explained(), first(one.dip(), Verdict.THINNED));
                     case RECURRING -> Verdict.RECURRING;
-                    case MORE -> Verdict.SURPLUS;
+                    case MORE -> first(one.explained(), Verdict.SURPLUS);
                     case STEP -> Verdict.LASTING_CHANGE;
                     case SHIFTED -> Verdict.CLOCK_SHIFT;
                     case WILD -> Verdict.OUTLIER;
@@ -90,7 +102,8 @@ final class Rules {
                 finding.shift() * (axis.slot().toMillis() / 3.6e6),
                 finding.sure()
                         && !absent
-                        && verdict != Verdict.DIVERTED
+                        && !Set.of(Verdict.DIVERTED, Verdict.WEATHER, Verdict.HOLIDAY)
+                                .contains(verdict)
                         && (silent || shifted || verdict == Verdict.OUTLIER || one.looksTechnical()),
                 finding.group());
     }
@@ -132,9 +145,38 @@ final class Rules {
                     new Rule(Verdict.NOT_YET_OPEN, () -> isLifeless(false)),
                     new Rule(Verdict.NOT_REOPENED, () -> isLifeless(true)),
                     new Rule(Verdict.LONG_CLOSURE, this::isLong),
+                    new Rule(Verdict.HOLIDAY, () -> run.length() >= 0.6 * day && isHoliday()),
                     new Rule(Verdict.UNCERTAIN, () -> !finding.sure() || !isRunningAround() || shutsForDays()),
                     new Rule(Verdict.UNCERTAIN, () -> finding.group() == 0 && comesAndGoes()),
                     new Rule(Verdict.DIVERTED, this::isDiverted));
+        }
+
+        List<Rule> explained() {
+            // No holiday and no weather doubles every count.
+            return finding.ratio() == 2
+                    ? List.of()
+                    : List.of(new Rule(Verdict.WEATHER, this::isWeather), new Rule(Verdict.HOLIDAY, this::isHoliday));
+        }
+
+        /** Whether the weather, against that of the two weeks around, accounts for half of the log ratio. */
+        private boolean isWeather() {
+            Series series = series(whole);
+            float[] weighted = new float[weather.length];
+            Vectors.multiply(weather, series.expected, weighted);
+            Series effect = new Series(whole.axis, weighted, series.expected);
+            return Math.log(effect.ratio(run) / effect.ratio(new Run(run.from() - 7 * day, run.to() + 7 * day)))
+                            / Math.log(finding.ratio())
+                    >= 0.5;
+        }
+
+        /** A zone can all but shut on a holiday; the network keeps a tenth of its trips even at Christmas. */
+        private boolean isHoliday() {
+            return 2
+                                    * IntStream.range(run.from(), run.to())
+                                            .filter(feed.drivers()::isSpecial)
+                                            .count()
+                            >= run.length()
+                    && (!network || finding.ratio() >= WORST_WEATHER / 2);
         }
 
         List<Rule> dip() {

@@ -15,7 +15,9 @@ public enum Verdict {
     NO_DATA,
     SURPLUS,
     CLOCK_SHIFT,
-    OUTLIER;
+    OUTLIER,
+    WEATHER,
+    HOLIDAY;
 
     /** Whether records were lost, so that it is filled. */
     public boolean isLoss() {

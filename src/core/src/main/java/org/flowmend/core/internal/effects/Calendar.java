@@ -4,10 +4,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.internal.linalg.Vectors;
 import org.flowmend.core.internal.series.CountSeries;
 import org.flowmend.core.internal.series.NetworkCounts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cycles of a time axis: time of day, kind of day, day of the week, and a period that is none of these. This is the
@@ -29,6 +32,7 @@ public final class Calendar {
     private final int period;
     private final int[] weekdays;
     private final int firstFreeDay;
+    private @Nullable DriverEffects effects;
 
     private Calendar(TimeAxis axis, int period, int[] weekdays, int firstFreeDay) {
         this.axis = axis;
@@ -41,9 +45,36 @@ public final class Calendar {
      * The calendar that the network's traffic shows: the weekend is the two days that differ most from the others,
      * and a working day shaped like a free one is a holiday and counts as the weekend's last day.
      *
+     * A public holiday counts so unless its own counts say otherwise.
+     *
      * @param period in slots; 1 or less for none
      */
+    public static Calendar learnt(Drivers drivers, int period, float[] observed, float[] exposure) {
+        TimeAxis axis = drivers.axis;
+        Calendar calendar = weekend(axis, period, observed, exposure).withHolidays(drivers, observed, exposure);
+        if (!drivers.byDay.isEmpty()) {
+            // The days of the week are left to the regression, where they compete with a rain that fell on Mondays.
+            float[] usual = NetworkLevel.usual(axis, calendar, Integer.MAX_VALUE / 7, observed, exposure);
+            float[] expected = new float[usual.length];
+            Vectors.multiply(usual, exposure, expected);
+            Vectors.scale(
+                    IntStream.range(0, usual.length)
+                            .mapToDouble(k -> exposure[k])
+                            .filter(reach -> reach > 0)
+                            .average()
+                            .orElse(1),
+                    usual);
+            calendar.effects = new DriverEffects(drivers, observed, expected, usual, k -> calendar.weekdays[k]);
+        }
+        return calendar;
+    }
+
+    /** The same without weather or listed holidays. */
     public static Calendar learnt(TimeAxis axis, int period, float[] observed, float[] exposure) {
+        return learnt(new Drivers(axis), period, observed, exposure);
+    }
+
+    private static Calendar weekend(TimeAxis axis, int period, float[] observed, float[] exposure) {
         int[] weekdays = IntStream.range(0, axis.size()).map(axis::weekday).toArray();
         Calendar best = new Calendar(axis, period, weekdays, SUNDAY - 1);
         if (axis.day(axis.size() - 1) < 7 || axis.slot().compareTo(Duration.ofDays(1)) > 0) {
@@ -60,26 +91,47 @@ public final class Calendar {
                 best = other;
             }
         }
-        if (axis.slotsPerDay() < FEWEST_SLOTS) {
-            return best;
+        return best;
+    }
+
+    private Calendar withHolidays(Drivers drivers, float[] observed, float[] exposure) {
+        if (axis.slot().compareTo(Duration.ofDays(1)) > 0) {
+            return this;
         }
-        double[] asIs = best.misfits(observed, exposure, false);
-        double[] swapped = best.misfits(observed, exposure, true);
+        double[] asIs = misfits(observed, exposure, false);
+        double[] swapped = misfits(observed, exposure, true);
         double usual = Arrays.stream(asIs).sorted().toArray()[asIs.length / 2];
+        boolean shaped = axis.slotsPerDay() >= FEWEST_SLOTS;
         int[] kinds = weekdays.clone();
         for (int k = 0; k < kinds.length; k++) {
             int day = axis.day(k);
-            if (best.free(k) == 0 && asIs[day] > 2 * swapped[day] + 2 * usual + HOLIDAY_MARGIN) {
-                kinds[k] = (best.firstFreeDay + 1) % 7;
+            boolean listed =
+                    drivers.isPublicHoliday(k) && !(shaped && swapped[day] > asIs[day] + usual + HOLIDAY_MARGIN);
+            if (free(k) == 0
+                    && (listed
+                            || (shaped
+                                    && asIs.length > 7
+                                    && asIs[day] > 2 * swapped[day] + 2 * usual + HOLIDAY_MARGIN))) {
+                kinds[k] = (firstFreeDay + 1) % 7;
             }
         }
-        return new Calendar(axis, period, kinds, best.firstFreeDay);
+        return new Calendar(axis, period, kinds, firstFreeDay);
+    }
+
+    /** What the weather and the listed days do; nothing without any. */
+    public Optional<DriverEffects> effects() {
+        return Optional.ofNullable(effects);
+    }
+
+    /** Whether a slot is on a working day that counts as a free one. */
+    public boolean isHoliday(int slot) {
+        return weekdays[slot] != axis.weekday(slot);
     }
 
     /** The same, learnt from the sums of all pairs. */
-    public static Calendar learnt(CountSeries data, int period) {
+    public static Calendar learnt(CountSeries data, Drivers drivers, int period) {
         NetworkCounts network = NetworkCounts.of(data);
-        return learnt(data.axis(), period, network.observed(), network.reach());
+        return learnt(drivers, period, network.observed(), network.reach());
     }
 
     /** Each day's Poisson deviance from the shape of its kind of day, or of the other kind; for a day without a shape, from its volume. */

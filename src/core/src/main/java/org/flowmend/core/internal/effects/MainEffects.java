@@ -41,6 +41,7 @@ public final class MainEffects {
 
     public final Calendar calendar;
 
+    final Drivers drivers;
     private final CountSeries data;
     private final Design design;
     private final Cycle days;
@@ -93,7 +94,8 @@ public final class MainEffects {
         }
     }
 
-    public MainEffects(CountSeries data, Design design, Workers workers) {
+    public MainEffects(CountSeries data, Drivers drivers, Design design, Workers workers) {
+        this.drivers = drivers;
         this.data = data;
         this.design = design;
         leaving = new float[data.zones()][data.slots()];
@@ -107,7 +109,7 @@ public final class MainEffects {
 
         float[][] expected = expected(true);
         reach = reach(expected);
-        calendar = Calendar.learnt(data.axis(), design.period(), observed, reach);
+        calendar = Calendar.learnt(drivers, design.period(), observed, reach);
         network = NetworkLevel.of(data.axis(), calendar, observed, reach);
         for (int pass = 0; pass < design.passes(); pass++) {
             workers.checkpoint();

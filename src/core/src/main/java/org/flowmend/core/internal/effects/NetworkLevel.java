@@ -1,5 +1,6 @@
 package org.flowmend.core.internal.effects;
 
+import java.util.List;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.internal.linalg.Vectors;
 
@@ -28,28 +29,34 @@ public final class NetworkLevel {
         return level;
     }
 
-    /** The seasons alone, as counts for a reach of 1. */
+    /** The seasons with the known weather and holidays, as counts for a reach of 1. */
     public static float[] usual(TimeAxis axis, Calendar calendar, float[] observed, float[] reach) {
+        return usual(axis, calendar, 0, observed, reach);
+    }
+
+    /** The same, with effects by day of the week only where there are so many weeks. */
+    static float[] usual(TimeAxis axis, Calendar calendar, int fewestWeeks, float[] observed, float[] reach) {
         float[] flat = new float[axis.size()];
         for (int k = 0; k < flat.length; k++) {
             flat[k] =
                     (float) (axis.end(k) - axis.start(k)) / (float) axis.slot().toMillis();
         }
+        calendar.effects().ifPresent(effects -> Vectors.multiply(flat, effects.factor, flat));
         Vectors.scale((Vectors.sum(observed) + 1e-9) / (Vectors.dot(flat, reach) + 1e-9), flat);
         // The seasons are fitted again beside the trend, so that a busy week with a gap does not tilt them.
         float[] expected = new float[flat.length];
-        Vectors.multiply(seasonal(flat, calendar, observed, reach), reach, expected);
+        Vectors.multiply(seasonal(flat, calendar.cycles(fewestWeeks), observed, reach), reach, expected);
         float[] trend = new ExponentialWindow(Math.max(LEAST_WIDTH, WEATHER_DAYS * axis.slotsPerDay()))
                 .ratio(observed, expected, PRIOR);
         Vectors.multiply(trend, reach, trend);
-        return seasonal(flat, calendar, observed, trend);
+        return seasonal(flat, calendar.cycles(fewestWeeks), observed, trend);
     }
 
-    private static float[] seasonal(float[] flat, Calendar calendar, float[] observed, float[] reach) {
+    private static float[] seasonal(float[] flat, List<Cycle> cycles, float[] observed, float[] reach) {
         float[] level = flat.clone();
         float[] expected = new float[flat.length];
         Vectors.multiply(flat, reach, expected);
-        new SeasonalEffects(calendar.cycles(0), new float[][] {observed}, new float[][] {expected})
+        new SeasonalEffects(cycles, new float[][] {observed}, new float[][] {expected})
                 .fitter()
                 .fit(observed, expected, level);
         return level;

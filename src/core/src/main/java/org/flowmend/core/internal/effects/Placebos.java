@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flowmend.core.internal.linalg.Vectors;
 
 /**
@@ -19,8 +21,20 @@ public final class Placebos {
     /** So many trials give a 90% point to a few percent. */
     private static final int MOST_TRIALS = 600;
 
+    /** Each of these fits the smoother anew. */
+    private static final int MOST_NETWORK_TRIALS = 30;
+
     /** What a hidden span counted, and what was estimated of it. */
-    public record Trial(double counted, double estimated) {}
+    public record Trial(double counted, double estimated) {
+        boolean isMade() {
+            return estimated > 0;
+        }
+
+        /** The log of their ratio, which half a trip on both keeps finite. */
+        public double miss() {
+            return Math.log((counted + 0.5) / (estimated + 0.5));
+        }
+    }
 
     private final MainEffects model;
     private final Cycle days;
@@ -30,82 +44,134 @@ public final class Placebos {
         days = Calendar.days(model.axis());
     }
 
+    /** The whole network by day, estimated without the days that a test picks. */
+    private float[] without(IntPredicate hidden) {
+        float[] left = model.networkReach().clone();
+        float[] seen = model.networkCounts().clone();
+        for (int k = 0; k < left.length; k++) {
+            left[k] *= hidden.test(days.classOf()[k]) ? 0 : 1;
+            seen[k] *= hidden.test(days.classOf()[k]) ? 0 : 1;
+        }
+        if (Vectors.sum(seen) == 0) {
+            return new float[days.classes()];
+        }
+        float[] level = NetworkLevel.of(model.axis(), Calendar.learnt(model.drivers, 1, seen, left), seen, left);
+        Vectors.scale(Vectors.sum(seen) / Vectors.dot(level, left), level);
+        Vectors.multiply(level, model.networkReach(), level);
+        return days.sums(level);
+    }
+
+    private Trial network(float[] estimated, int from, int to) {
+        return new Trial(
+                Vectors.sum(Arrays.copyOfRange(days.sums(model.networkCounts()), from, to)),
+                Vectors.sum(Arrays.copyOfRange(estimated, from, to)));
+    }
+
     /** Each day of the whole network, lost. */
     public List<Trial> lostDays() {
-        float[] observed = model.networkCounts();
-        float[] reach = model.networkReach();
-        float[] counted = days.sums(observed);
-        List<Trial> trials = new ArrayList<>();
-        for (int group = 0; group < GROUPS && counted.length >= GROUPS; group++) {
-            float[] left = reach.clone();
-            float[] seen = observed.clone();
-            for (int k = 0; k < left.length; k++) {
-                left[k] *= days.classOf()[k] % GROUPS == group ? 0 : 1;
-                seen[k] *= days.classOf()[k] % GROUPS == group ? 0 : 1;
+        return IntStream.range(0, days.classes() < GROUPS ? 0 : GROUPS)
+                .boxed()
+                .flatMap(group -> {
+                    float[] estimated = without(day -> day % GROUPS == group);
+                    return IntStream.iterate(group, d -> d < days.classes(), d -> d + GROUPS)
+                            .mapToObj(d -> network(estimated, d, d + 1));
+                })
+                .filter(Trial::isMade)
+                .toList();
+    }
+
+    /** The whole network, lost for some days after which so many more were measured. */
+    public Trial lostNetwork(int from, int length, int after) {
+        return network(
+                without(day -> day >= from && (day < from + length || day >= from + length + after)),
+                from,
+                from + length);
+    }
+
+    /** The same at other times, all before a day. */
+    public List<Trial> lostNetworks(int length, int after, int before) {
+        return starts(length, before)
+                .mapToObj(from -> lostNetwork(from, length, after))
+                .filter(Trial::isMade)
+                .toList();
+    }
+
+    /** Forecasts of the network's days that all end before a day: for each day ahead, the trials. */
+    public List<List<Trial>> forecasts(int length, int before) {
+        List<List<Trial>> byLead =
+                Stream.<List<Trial>>generate(ArrayList::new).limit(length).toList();
+        starts(length, before).forEach(from -> {
+            float[] estimated = without(day -> day >= from);
+            IntStream.range(0, length)
+                    .forEach(lead -> Stream.of(network(estimated, from + lead, from + lead + 1))
+                            .filter(Trial::isMade)
+                            .forEach(byLead.get(lead)::add));
+        });
+        return byLead;
+    }
+
+    /** Each has a week before it, or half of the days where there are fewer than two weeks. */
+    private static IntStream starts(int length, int before) {
+        int first = Math.max(1, Math.min(7, before / 2));
+        int step = Math.max(1, (before - length - first) / MOST_NETWORK_TRIALS);
+        return IntStream.iterate(before - length, from -> from >= first, from -> from - step - (step % 7 == 0 ? 1 : 0));
+    }
+
+    /** Some zones' departures, lost for some days while the others were measured; so many days after that were too. */
+    public Trial lostZones(int[] zones, int from, int length, int after) {
+        MainEffects.ByDay all = model.departuresByDay();
+        double counted = 0;
+        double estimated = 0;
+        for (int zone : zones) {
+            float[] counts = all.counted()[zone].clone();
+            float[] usual = all.usual()[zone].clone();
+            for (float[] series : List.of(counts, usual)) {
+                Arrays.fill(series, from, from + length, 0);
+                Arrays.fill(series, Math.min(series.length, from + length + after), series.length, 0);
             }
-            float[] level = NetworkLevel.of(model.axis(), model.calendar, seen, left);
-            Vectors.scale(Vectors.sum(seen) / (Vectors.dot(level, left) + 1e-30), level);
-            Vectors.multiply(level, reach, level);
-            float[] estimated = days.sums(level);
-            IntStream.iterate(group, d -> d < counted.length, d -> d + GROUPS)
-                    .filter(d -> estimated[d] > 0)
-                    .forEach(d -> trials.add(new Trial(counted[d], estimated[d])));
+            double scale = (Vectors.sum(counts) + 1) / (Vectors.sum(usual) + 1);
+            Vectors.scale(scale, usual);
+            float[] trend = all.trend().effects(counts, usual);
+            for (int d = from; d < from + length; d++) {
+                counted += all.counted()[zone][d];
+                estimated += scale * trend[d] * all.usual()[zone][d];
+            }
         }
-        return trials;
+        return new Trial(counted, estimated);
     }
 
     /**
-     * Some zones' departures, lost together for some days while the others were measured.
+     * The same for zones and times drawn at random.
      *
-     * @param zones how many, which are drawn from those near the given size
-     * @param trips what each of them has in a day; 0 for any
+     * @param trips about what each zone should have in a day; 0 for the busier half
      * @param before the fewest days before the span
-     * @param after how many days after it were measured
      */
     public List<Trial> lostZones(int zones, double trips, int length, int before, int after, long seed) {
-        MainEffects.ByDay all = model.departuresByDay();
-        double[] likeness = Arrays.stream(all.counted())
+        double[] likeness = Arrays.stream(model.departuresByDay().counted())
                 .mapToDouble(own -> Vectors.sum(own) / own.length)
                 .map(size -> trips > 0 ? Math.min(size / trips, trips / size) : size)
                 .toArray();
-        int[] pool = Vectors.largest(likeness, Math.max(4 * zones, likeness.length / 2));
+        int[] pool = Vectors.largest(likeness, Math.max(4 * zones, likeness.length / (trips > 0 ? 3 : 2)));
         int room = days.classes() - length - before + 1;
         SplittableRandom random = new SplittableRandom(seed);
-        List<Trial> trials = new ArrayList<>();
-        for (int n = 0; n < MOST_TRIALS && room > 0 && pool.length >= zones; n++) {
-            int from = before + random.nextInt(room);
-            double counted = 0;
-            double estimated = 0;
-            for (int zone : random.ints(0, pool.length)
-                    .distinct()
-                    .limit(zones)
-                    .map(z -> pool[z])
-                    .toArray()) {
-                float[] counts = all.counted()[zone].clone();
-                float[] usual = all.usual()[zone].clone();
-                for (float[] series : List.of(counts, usual)) {
-                    Arrays.fill(series, from, from + length, 0);
-                    Arrays.fill(series, Math.min(series.length, from + length + after), series.length, 0);
-                }
-                double scale = (Vectors.sum(counts) + 1) / (Vectors.sum(usual) + 1);
-                Vectors.scale(scale, usual);
-                float[] trend = all.trend().effects(counts, usual);
-                for (int d = from; d < from + length; d++) {
-                    counted += all.counted()[zone][d];
-                    estimated += scale * trend[d] * all.usual()[zone][d];
-                }
-            }
-            if (estimated > 0) {
-                trials.add(new Trial(counted, estimated));
-            }
-        }
-        return trials;
+        return IntStream.range(0, room > 0 && pool.length >= zones ? MOST_TRIALS : 0)
+                .mapToObj(n -> lostZones(
+                        random.ints(0, pool.length)
+                                .distinct()
+                                .limit(zones)
+                                .map(z -> pool[z])
+                                .toArray(),
+                        before + random.nextInt(room),
+                        length,
+                        after))
+                .filter(Trial::isMade)
+                .toList();
     }
 
-    /** The share by which so large a share of the trials were off at most; NaN without trials. */
+    /** The {@link Trial#miss} that so large a share of the trials stayed within; NaN without trials. */
     public static double within(List<Trial> trials, double share) {
         double[] misses = trials.stream()
-                .mapToDouble(trial -> Math.abs(trial.counted() / trial.estimated() - 1))
+                .mapToDouble(trial -> Math.abs(trial.miss()))
                 .sorted()
                 .toArray();
         return misses.length == 0 ? Double.NaN : misses[Math.min(misses.length - 1, (int) (share * misses.length))];

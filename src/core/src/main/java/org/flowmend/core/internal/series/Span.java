@@ -39,6 +39,18 @@ public record Span(int zone, int origin, int destination, long start, long end, 
         return (double) Math.max(0, inside) / (double) (axis.end(slot) - axis.start(slot));
     }
 
+    /** Widened to the slots that it touches, and cut to the axis. */
+    public Span inWholeSlots(TimeAxis axis) {
+        return new Span(
+                zone,
+                origin,
+                destination,
+                axis.start(from(axis)),
+                axis.start(Math.max(from(axis), to(axis))),
+                share,
+                fault);
+    }
+
     public Span sharing(double other) {
         return new Span(zone, origin, destination, start, end, other, fault);
     }

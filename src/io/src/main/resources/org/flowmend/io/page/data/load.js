@@ -17,6 +17,12 @@
  *
  * @typedef {Record<'pois' | 'richness' | 'diversity' | 'concentration' | 'convenience', number>} Urban
  *
+ * @typedef {{kind: 'holiday' | 'weather', start: string, end: string, words: string}} Day
+ * @typedef {Record<'dispersion' | 'daily' | 'lasting' | 'tail' | 'network_daily' | 'network_weekly', number>} Variation
+ * @typedef {{trips: number, low: number, high: number}} Coming
+ * @typedef {{words: string, days: (Coming & {start: string, end: string})[], zones: (Coming & {zone: string})[]}} Forecast
+ * @typedef {Record<'name' | 'story' | 'start' | 'end', string> & Record<'observed_by_day' | 'expected_by_day', number[]>} Impact
+ *
  * @typedef {object} Report The parts of report.json that the page uses.
  * @property {string} kind
  * @property {{read: number, used: number, dropped: Record<string, number>}} [records] absent on a server
@@ -28,6 +34,9 @@
  * @property {{zones: string[], basis: string, common_part?: number}} [never_measured]
  * @property {{words: string}} [lost_day]
  * @property {{incident: number, alarm: boolean}[]} [incidents]
+ * @property {{lessons?: string[], weekend?: number[], days?: Day[], variation: Variation}} [conditions]
+ * @property {Forecast} [forecast]
+ * @property {Impact[]} [changes]
  * @property {boolean} [synthetic]
  * @property {import('../panel/freshness.js').Verdict} [verdict]
  * @property {string[]} warnings

@@ -1,5 +1,6 @@
 /** The chosen time, as steps. */
 
+import { kindOfDay } from './days.js';
 import { hasNoData } from './gaps.js';
 
 /** @import { Data } from './load.js' */
@@ -88,8 +89,5 @@ export function busiest(data, network, kind, length) {
 
 /** @param {Data} data @param {Typical['kind']} kind */
 function stepsOn(data, kind) {
-  const weekend = (/** @type {number} */ step) => new Date(data.clocks[step]).getUTCDay() % 6 === 0;
-  return [...Array(data.steps).keys()].filter(
-    (step) => weekend(step) === (kind === 'weekend') && !hasNoData(data)[step],
-  );
+  return [...Array(data.steps).keys()].filter((step) => kindOfDay(data, step) === kind && !hasNoData(data)[step]);
 }

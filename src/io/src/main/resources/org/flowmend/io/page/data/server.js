@@ -19,6 +19,7 @@ import { features } from './wfs.js';
  * @property {string} kind
  * @property {boolean} synthetic
  * @property {import('../panel/freshness.js').Verdict} [verdict]
+ * @property {Data['report']['conditions']} conditions
  * @property {boolean} hasBaseMap
  * @property {boolean} absentIsMissing
  * @property {string[]} statuses
@@ -101,6 +102,7 @@ export async function fromServer(source, progress) {
   const data = {
     report: {
       kind: source.kind,
+      conditions: source.conditions,
       synthetic: source.synthetic,
       verdict: source.verdict,
       time: { timezone: source.timezone },

@@ -9,7 +9,7 @@ import { freshness } from './freshness.js';
 /** @import { Update } from '../state.js' */
 /** @import { View } from '../view.js' */
 
-const TABS = ['explore', 'settings', 'compare', 'health', 'trust'];
+const TABS = ['explore', 'settings', 'compare', 'outlook', 'health', 'trust'];
 
 /** @param {Data} data */
 export function titleOf(data) {
@@ -31,12 +31,13 @@ export function frame(data, update) {
     update({ tab: 'explore' });
     part('subject').scrollIntoView({ behavior: 'smooth' });
   });
-  TABS.forEach((tab, i) => {
+  const tabs = TABS.filter((tab) => !part(`tab-${tab}`).hidden);
+  tabs.forEach((tab, i) => {
     part(`tab-${tab}`).addEventListener('click', () => update({ tab }));
     part(`tab-${tab}`).addEventListener('keydown', ({ key }) => {
-      const by = { ArrowLeft: TABS.length - 1, ArrowRight: 1 }[key];
+      const by = { ArrowLeft: tabs.length - 1, ArrowRight: 1 }[key];
       if (by === undefined) return;
-      const next = TABS[(i + by) % TABS.length];
+      const next = tabs[(i + by) % tabs.length];
       update({ tab: next });
       part(`tab-${next}`).focus();
     });

@@ -42,7 +42,10 @@ export function trust(data, update) {
   fill(
     part('trust'),
     section('How much is an estimate', ...estimates(data)),
-    data.completed && report.records && section('How good the estimates are', ...accuracy(report)),
+    data.completed &&
+      report.records &&
+      (report.flow.filled !== 0 || report.held_out) &&
+      section('How good the estimates are', ...accuracy(report)),
     section('What happened', ...incidents(data, update)),
     report.period && section('The rhythm', text(rhythm(data, report.period))),
     report.records

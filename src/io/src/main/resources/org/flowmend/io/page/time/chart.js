@@ -1,7 +1,9 @@
 /** A chart of measured against completed values by step, with the gaps and the chosen time marked. */
 
+import { marksByStep } from '../data/days.js';
+import { position } from '../data/gaps.js';
 import { DAY, HOUR } from '../data/period.js';
-import { FILLED, FILLED_PALE, FONT, INK, MEASURED, MUTED, stripes } from '../ui/palette.js';
+import { DAYS, FILLED, FILLED_PALE, FONT, INK, MEASURED, MUTED, stripes } from '../ui/palette.js';
 import { showTooltip } from '../ui/tooltip.js';
 import { amount, compact, dayAndMonth, timeName, timeOfDay } from '../ui/words.js';
 
@@ -64,7 +66,10 @@ export function chart(element, data, banded) {
         { ...area, width: banded ? 1.25 : 1, stroke: FILLED },
       ],
       bands: [{ series: [3, 4], fill: '#f7a85f99' }],
-      hooks: { drawClear: [(self) => plot && shadeGaps(self, plot)], draw: [(self) => plot && markChosen(self, plot)] },
+      hooks: {
+        drawClear: [(self) => plot && shadeGaps(self, plot)],
+        draw: [(self) => markDays(self, data), (self) => plot && markChosen(self, plot)],
+      },
     },
     [[], [], [], [], [], []],
     element,
@@ -158,6 +163,21 @@ function shadeGaps(graph, { gaps, partGaps }) {
   graph.ctx.restore();
 }
 
+/** Holidays and notable weather are strips along the top. @param {uPlot} graph @param {Data} data */
+function markDays(graph, data) {
+  graph.ctx.save();
+  for (const { kind, start, end } of data.report.conditions?.days ?? []) {
+    const [left, top, width] = boxOf(
+      graph,
+      [start, end].map((time) => position(data, Date.parse(time))),
+      2,
+    );
+    graph.ctx.fillStyle = DAYS[kind];
+    graph.ctx.fillRect(left, top + (kind === 'holiday' ? 1 : 6) * devicePixelRatio, width, 4 * devicePixelRatio);
+  }
+  graph.ctx.restore();
+}
+
 /** @param {uPlot} graph @param {Plot} plot */
 function markChosen(graph, { chosen }) {
   const starts = chosen.filter((step, i) => chosen[i - 1] !== step - 1);
@@ -182,5 +202,5 @@ function about(data, { series, completed }, step) {
     lines.push(`Completed: ${amount(series.flow[step])}`);
     if (series.low[step] >= 0) lines.push(`90% range: ${amount(series.low[step])} to ${amount(series.high[step])}`);
   }
-  return lines;
+  return [...lines, ...marksByStep(data)[step].map(({ words }) => words)];
 }

@@ -27,6 +27,8 @@ export function timeline({ data, state }, update) {
   );
   part('key-gap').hidden = gaps.length === 0;
   part('key-part-gap').hidden = partGaps.length === 0;
+  for (const kind of ['holiday', 'weather'])
+    part(`key-${kind}`).hidden = !data.report.conditions?.days?.some((day) => day.kind === kind);
   let { when } = state;
   /** @type {{x: number, step: number} | undefined} */
   let press;

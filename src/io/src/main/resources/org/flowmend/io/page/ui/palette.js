@@ -9,6 +9,7 @@ export const MEASURED = '#4a88c5';
 export const FILLED = '#c2500a';
 export const FILLED_PALE = '#fbc997';
 /** The two sides of a difference are purple and teal, which stay apart for colour-blind readers. */
+export const DAYS = { holiday: '#8a4fb8', weather: '#1f9e89' };
 export const CHANGES = { more: '#6a2c91', fewer: '#35b39e', unclear: '#c3cad2' };
 export const DIVERGING = ['#8fd3c5', '#d0ede7', '#f7f7f7', '#e3d3ee', '#c2a0da'];
 export const GREENS = ['#fcfdf0', '#edf5cd', '#d5e9ae', '#b3d995', '#8cc37f'];

@@ -39,6 +39,8 @@ export const REASONS = {
   surplus: 'Too many',
   'clock-shift': 'Wrong clock',
   outlier: 'Wild count',
+  weather: 'Weather',
+  holiday: 'Holiday',
 };
 
 /** @param {number} value */

@@ -13,6 +13,7 @@ import org.flowmend.core.completion.internal.validation.Fitted;
 import org.flowmend.core.completion.internal.validation.Fold;
 import org.flowmend.core.completion.internal.validation.HeldOutCell;
 import org.flowmend.core.completion.internal.validation.Predictor;
+import org.flowmend.core.internal.effects.Drivers;
 import org.flowmend.core.internal.effects.Level;
 import org.flowmend.core.internal.effects.MainEffects;
 import org.flowmend.core.internal.effects.SmoothTrend;
@@ -43,12 +44,15 @@ public final class AutoMethod {
     private final int period;
     private final long seed;
     private final ZoneSpace space;
+    private final Drivers drivers;
     private final Workers workers;
 
     /** The main effects of the whole, once they are fitted. */
     private final AtomicReference<@Nullable MainEffects> ofWhole = new AtomicReference<>();
 
-    public AutoMethod(@Nullable Integer rank, int period, long seed, ZoneSpace space, Workers workers) {
+    public AutoMethod(
+            @Nullable Integer rank, int period, long seed, ZoneSpace space, Drivers drivers, Workers workers) {
+        this.drivers = drivers;
         this.givenRank = rank;
         this.period = period;
         this.seed = seed;
@@ -106,7 +110,8 @@ public final class AutoMethod {
             last.set(gravity);
             return gravity.pairTotals(counted);
         };
-        return new MainEffects(data, new MainEffects.Design(period, PASSES, 0, SmoothTrend::suiting, totals), workers);
+        return new MainEffects(
+                data, drivers, new MainEffects.Design(period, PASSES, 0, SmoothTrend::suiting, totals), workers);
     }
 
     /** The level of the main effects alone. */

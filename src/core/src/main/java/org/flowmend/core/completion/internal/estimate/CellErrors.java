@@ -38,10 +38,10 @@ public final class CellErrors {
 
     /** The standard deviation of the part of the error that moves with the cells around. */
     public double sharedSd(int k) {
-        double lost = cells.gap[k] * intervals.shared(cells.pattern(k));
+        double lost = cells.gap[k] * intervals.shared(cells.pattern(k), k);
         double sums = (cells.control[k] + cells.halves[0][k] + cells.halves[1][k])
                 * SUM_SHARED
-                * intervals.shared(MissingPattern.PAIR);
+                * intervals.shared(MissingPattern.PAIR, k);
         return lost + sums + shareSd(k) + WITHHELD_SHARED * (cells.isWithheld(k) ? withheldVariance(k) : 0);
     }
 
@@ -55,7 +55,7 @@ public final class CellErrors {
             Arrays.fill(sure, 1);
             guessed.apply(cells.origin(), cells.destination(), sure);
         }
-        return (1 - sure[k]) * cells.rates[k] * cells.measured[k] * intervals.shared(MissingPattern.ZONE);
+        return (1 - sure[k]) * cells.rates[k] * cells.measured[k] * intervals.shared(MissingPattern.ZONE, k);
     }
 
     /** The standard deviation of the rest. */
@@ -104,7 +104,7 @@ public final class CellErrors {
             return 0;
         }
         if (cells.exposure[k] == 0) {
-            return intervals.of(cells.pattern(k), cells.rates[k]).point(added, upper);
+            return intervals.of(cells.pattern(k), cells.rates[k], k).point(added, upper);
         }
         if (cells.withheld[k] == added && Objects.requireNonNull(cells.bounds).rows[k] == 1) {
             return upper

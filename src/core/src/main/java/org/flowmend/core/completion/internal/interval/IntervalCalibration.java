@@ -46,10 +46,14 @@ public final class IntervalCalibration {
 
     private final Map<MissingPattern, Learnt> learnt = new EnumMap<>(MissingPattern.class);
 
+    private final double[] drift;
+
     /** By band, the interval and the shape; and the shared error. */
     private record Learnt(NegativeBinomial[] intervals, float[] shapes, double shared) {}
 
-    public IntervalCalibration(List<HeldOutCell> heldOut, FlowCounts pairs, TimeAxis axis) {
+    /** {@code drift} is, by slot, what a forecast's relative variance has beyond the mean over its horizon; 0 elsewhere. */
+    public IntervalCalibration(List<HeldOutCell> heldOut, FlowCounts pairs, TimeAxis axis, double[] drift) {
+        this.drift = drift;
         Map<Stratum, List<HeldOutCell>> strata = heldOut.stream().collect(Collectors.groupingBy(Stratum::of));
         for (MissingPattern pattern : MissingPattern.values()) {
             boolean allTime = pattern == MissingPattern.ALL_TIME;
@@ -135,8 +139,14 @@ public final class IntervalCalibration {
     }
 
     /** The distribution of the count in a cell of which nothing was measured. */
-    public NegativeBinomial of(MissingPattern pattern, double estimate) {
-        return Objects.requireNonNull(learnt.get(pattern)).intervals()[Stratum.band(estimate)];
+    public NegativeBinomial of(MissingPattern pattern, double estimate, int slot) {
+        NegativeBinomial usual = Objects.requireNonNull(learnt.get(pattern)).intervals()[Stratum.band(estimate)];
+        return drift[slot] == 0 ? usual : nearest(1 / drifted(1 / usual.shape, slot));
+    }
+
+    /** The first days of a forecast are surer than its mean, but keep half of the variance. */
+    private double drifted(double variance, int slot) {
+        return Math.max(variance / 2, variance + drift[slot]);
     }
 
     /** One over the variance of the true mean over the estimate. */
@@ -145,7 +155,8 @@ public final class IntervalCalibration {
     }
 
     /** The relative error that the cells of a zone's day have in common. */
-    public double shared(MissingPattern pattern) {
-        return Objects.requireNonNull(learnt.get(pattern)).shared();
+    public double shared(MissingPattern pattern, int slot) {
+        double usual = Objects.requireNonNull(learnt.get(pattern)).shared();
+        return drift[slot] == 0 ? usual : Math.sqrt(drifted(usual * usual, slot));
     }
 }

@@ -18,7 +18,7 @@ public final class NegativeBinomial {
     /** The table's means lie 1% apart. */
     private static final int STEPS_AN_E = 100;
 
-    private final double shape;
+    final double shape;
     private final int[] lows;
     private final int[] highs;
 

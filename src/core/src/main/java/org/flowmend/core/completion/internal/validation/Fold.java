@@ -24,8 +24,8 @@ public final class Fold {
     public final Feed training;
     private final List<HeldOutCell> cells = new ArrayList<>();
 
-    /** Samples from the pairs in {@code chosen}. With {@code wholeZones}, from the zones hidden for all time. */
-    Fold(int number, Feed data, Hidden hidden, PairSample chosen, boolean wholeZones, long seed) {
+    /** Samples from the pairs in {@code chosen}, before the slot {@code until}. With {@code wholeZones}, from the zones hidden for all time. */
+    Fold(int number, Feed data, Hidden hidden, PairSample chosen, boolean wholeZones, int until, long seed) {
         training = data.without(hidden);
         float[] values = new float[data.slots()];
         float[] real = new float[data.slots()];
@@ -43,7 +43,7 @@ public final class Fold {
                             p, values, real, k -> left[k] == 0, new SplittableRandom(seed + p).split()));
                 }
                 double usual = (Vectors.sum(values) + 1) / values.length;
-                for (int k = 0; k < values.length; k++) {
+                for (int k = 0; k < until; k++) {
                     if (real[k] > 0 && left[k] == 0) {
                         visitor.at(i, k, (values[k] + usual) * chosen.weights()[i]);
                     }

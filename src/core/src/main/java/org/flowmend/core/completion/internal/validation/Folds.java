@@ -52,7 +52,7 @@ public final class Folds {
         GapShifter shifter = new GapShifter(new Observations(data.counts(), shapes, data.axis()), seed);
         return usable(workers.map((long) data.pairs() * data.slots() <= SMALL_TENSOR ? MORE_FOLDS : FEWER_FOLDS, f -> {
             Hidden hidden = shifter.fold(f);
-            Fold fold = new Fold(f, data, hidden, pairs, false, seed);
+            Fold fold = new Fold(f, data, hidden, pairs, false, data.slots(), seed);
             if (data.shares().isEmpty() && fold.cellsWithCounts() >= ENOUGH_COUNTS && isUsable(fold)) {
                 return fold;
             }
@@ -64,7 +64,21 @@ public final class Folds {
                         .filter(k -> random.nextInt(ONE_IN) == 0)
                         .forEach(slots::set);
             }
-            return new Fold(f, data, more, pairs, false, seed);
+            return new Fold(f, data, more, pairs, false, data.slots(), seed);
+        }));
+    }
+
+    /** Earlier forecasts of the same length, each with nothing after it. The real one starts at {@code future}. */
+    public List<Fold> likeForecast(int future) {
+        int length = data.slots() - future;
+        int day = data.axis().slotsPerDay();
+        // They start at the same time of day, do not overlap, and leave each at least half of the history to go by.
+        int step = (length + day - 1) / day * day;
+        return usable(workers.map(Math.max(1, Math.min(MORE_FOLDS, future / 2 / step)), f -> {
+            int from = Math.max(1, future - (f + 1) * step);
+            Hidden hidden = new Hidden(data.zones());
+            hidden.network().set(from, data.slots());
+            return new Fold(f, data, hidden, pairs, false, from + length, seed);
         }));
     }
 
@@ -80,7 +94,7 @@ public final class Folds {
             for (int z = f; z < zones.size(); z += ONE_IN) {
                 hidden.zone(zones.get(z), 0, data.slots());
             }
-            return new Fold(f, data, hidden, pairs, true, seed);
+            return new Fold(f, data, hidden, pairs, true, data.slots(), seed);
         }));
     }
 

@@ -104,6 +104,7 @@ public record Wording(Map<String, String> names, ZoneId clock) {
             case SUPPRESSED -> ", because small counts were withheld";
             case CONTROL_TOTAL -> ", to match a control total";
             case UNMEASURED -> ", because one of the zones was never measured";
+            case FORECAST -> ", because it is a forecast";
             case SURPLUS -> ", because its records came more than once";
         };
     }

@@ -30,7 +30,7 @@ final class Story {
         this.survey = survey;
         this.settings = settings;
         this.filled = filled;
-        noun = survey.kind().equals("traces") ? "movement" : "trip";
+        noun = survey.noun();
     }
 
     /** Each row's trips, where a gap's are its own part of the fill and a closure's are all that its place lacks. */
@@ -95,6 +95,8 @@ final class Story {
             case DIVERTED -> lacking + "The zones nearby gained them, so it is left as counted.";
             case UNCERTAIN -> lacking + "That may be real, so it is left as counted.";
             case NETWORK_DIP -> lacking + "Rain or a holiday can look the same, so it is left as counted.";
+            case WEATHER -> lacking + "The weather explains that.";
+            case HOLIDAY -> lacking + "That was a holiday.";
             case LASTING_CHANGE -> had + ". It lasted, so it is taken for real.";
             case NO_DATA -> "There is no data " + when + ". That time is not filled, and does not count as zero.";
             case SURPLUS ->
@@ -148,7 +150,7 @@ final class Story {
             return "If it was real, " + copy + settings.spelling("closures") + ".";
         }
         return switch (first.reason()) {
-            case RECURRING, NOT_YET_OPEN -> "";
+            case RECURRING, NOT_YET_OPEN, WEATHER, HOLIDAY -> "";
             case NO_DATA ->
                 "If it was closed, " + copy + settings.spelling("closures") + ". To have it filled, into "
                         + settings.spelling("gaps") + ".";

@@ -4,10 +4,13 @@ import static org.flowmend.geo.columns.Header.ABSENT;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.flowmend.core.flows.Circumstances;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.InputException;
@@ -19,6 +22,8 @@ import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.columns.Sample;
 import org.flowmend.geo.options.InputOptions;
+import org.flowmend.geo.options.ModelOptions;
+import org.flowmend.geo.options.Option;
 import org.flowmend.geo.survey.internal.placing.Stations;
 import org.flowmend.geo.table.Cell;
 import org.flowmend.geo.table.Rows;
@@ -32,7 +37,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.GeometryFixer;
 
 /**
- * The gaps or the closures that the user declares. One that cannot be read is refused: left out, a gap would turn into
+ * The gaps, closures or changes that the user declares. One that cannot be read is refused: left out, a gap would turn into
  * zeros and a closure might be filled.
  */
 public final class DeclaredSpans {
@@ -42,8 +47,15 @@ public final class DeclaredSpans {
     /** A week, in hours. A clock that is further off is no clock. */
     private static final int LONGEST_SHIFT = 168;
 
-    /** A blank id means any. */
+    private enum Kind {
+        GAP,
+        CLOSURE,
+        CHANGE
+    }
+
+    /** A blank id means any. Only a change has a name. */
     private record Entry(
+            String name,
             String where,
             String zone,
             String origin,
@@ -61,23 +73,27 @@ public final class DeclaredSpans {
     private final List<Entry> entries = new ArrayList<>();
     private final Recognition recognition;
     private final Conventions conventions;
-    private final boolean closures;
+    private final Kind kind;
     private final String noun;
 
-    private DeclaredSpans(List<Table> tables, boolean closures, Conventions conventions, Recognition recognition) {
+    private DeclaredSpans(List<Table> tables, Kind kind, Conventions conventions, Recognition recognition) {
         this.recognition = recognition;
         this.conventions = conventions;
-        this.closures = closures;
-        this.noun = closures ? "closure" : "gap";
+        this.kind = kind;
+        this.noun = Option.word(kind);
         tables.forEach(this::read);
     }
 
     public static DeclaredSpans gaps(List<Table> tables, Conventions conventions, Recognition recognition) {
-        return new DeclaredSpans(tables, false, conventions, recognition);
+        return new DeclaredSpans(tables, Kind.GAP, conventions, recognition);
     }
 
     public static DeclaredSpans closures(List<Table> tables, Conventions conventions, Recognition recognition) {
-        return new DeclaredSpans(tables, true, conventions, recognition);
+        return new DeclaredSpans(tables, Kind.CLOSURE, conventions, recognition);
+    }
+
+    public static DeclaredSpans changes(List<Table> tables, Conventions conventions, Recognition recognition) {
+        return new DeclaredSpans(tables, Kind.CHANGE, conventions, recognition);
     }
 
     private void read(Table table) {
@@ -86,9 +102,19 @@ public final class DeclaredSpans {
             return;
         }
         SpanColumns span = new SpanColumns(header, noun, conventions);
-        int kept = closures ? ABSENT : header.use(Role.KEPT, header.find(Role.KEPT));
-        int shift = closures ? ABSENT : header.use(Role.SHIFT, header.find(Role.SHIFT));
-        int zone = header.use(Role.ZONE, header.find(Role.ZONE));
+        int kept = kind != Kind.GAP ? ABSENT : header.use(Role.KEPT, header.find(Role.KEPT));
+        int shift = kind != Kind.GAP ? ABSENT : header.use(Role.SHIFT, header.find(Role.SHIFT));
+        int name = kind != Kind.CHANGE
+                ? ABSENT
+                : header.use(
+                        Role.NAME,
+                        header.plainNames().contains("name")
+                                ? header.plainNames().indexOf("name")
+                                : header.find(Role.NAME));
+        if (kind == Kind.CHANGE && name == ABSENT) {
+            throw header.lacks("names of its changes", Role.NAME);
+        }
+        int zone = header.use(Role.ZONE, header.find(Role.ZONE, c -> c != name));
         int origin = header.use(Role.ORIGIN, header.find(Role.ORIGIN, c -> isSide(header, c)));
         int destination = header.use(Role.DESTINATION, header.find(Role.DESTINATION, c -> isSide(header, c)));
         boolean byId = zone != ABSENT || origin != ABSENT || destination != ABSENT;
@@ -96,7 +122,9 @@ public final class DeclaredSpans {
         if (!byId && position.isEmpty()) {
             zone = header.use(
                     Role.ZONE,
-                    header.find(Role.ZONE_ID, c -> !header.plainNames().get(c).equals("fid")));
+                    header.find(
+                            Role.ZONE_ID,
+                            c -> c != name && !header.plainNames().get(c).equals("fid")));
         }
         int before = entries.size();
         try (Rows rows = table.open()) {
@@ -104,6 +132,7 @@ public final class DeclaredSpans {
                 String where = table.where(rows.line());
                 Geometry shape = position.isPresent() ? position.get().shape(rows) : null;
                 Entry entry = new Entry(
+                        name == ABSENT ? "" : rows.cell(name).toString(),
                         where,
                         id(rows, zone),
                         id(rows, origin),
@@ -132,6 +161,8 @@ public final class DeclaredSpans {
             throw new InputException(
                     entry.where() + ": the " + noun + " has more cells than the header, or a broken shape.");
 
+        } else if (kind == Kind.CHANGE && entry.name().isEmpty()) {
+            throw new InputException(entry.where() + ": the change has no name.");
         } else if (!entry.zone().isEmpty() && !(entry.origin() + entry.destination()).isEmpty()) {
             throw new InputException(
                     entry.where() + ": a " + noun + " names a zone, or an origin and destination, not both.");
@@ -213,15 +244,12 @@ public final class DeclaredSpans {
         for (Entry entry : entries) {
             long start = Math.max(entry.start(), axis.start(0));
             long end = Math.min(entry.end(), axis.start(axis.size()));
-            if (end <= start) {
+            if (end > start) {
+                gaps.addAll(lookup.spans(entry, start, end));
+            } else if (kind != Kind.CLOSURE
+                    || entry.end() <= start
+                    || !recognition.settings().given(ModelOptions.AHEAD)) {
                 beyond.add(entry);
-            } else if (entry.shape() != null) {
-                lookup.under(entry.shape(), entry).forEach(zone -> gaps.add(entry.of(Gap.ofZone(zone, start, end))));
-            } else if (!entry.zone().isEmpty()) {
-                gaps.add(entry.of(Gap.ofZone(lookup.zone(entry.zone(), entry), start, end)));
-            } else {
-                gaps.add(entry.of(Gap.ofPair(
-                        lookup.zone(entry.origin(), entry), lookup.zone(entry.destination(), entry), start, end)));
             }
         }
         if (!beyond.isEmpty()) {
@@ -241,6 +269,20 @@ public final class DeclaredSpans {
                 .toList();
     }
 
+    /** By name, the spans that reach beyond a time, uncut. */
+    public Map<String, List<Circumstances.Part>> parts(
+            Zones zones, @Nullable Stations stations, boolean listed, long beyond) {
+        Lookup lookup = new Lookup(zones, stations, listed);
+        Map<String, List<Circumstances.Part>> byName = new LinkedHashMap<>();
+        entries.stream()
+                .filter(entry -> entry.end() > beyond)
+                .forEach(entry -> lookup.spans(entry, entry.start(), entry.end())
+                        .forEach(span -> byName.computeIfAbsent(entry.name(), name -> new ArrayList<>())
+                                .add(new Circumstances.Part(
+                                        span.zone(), span.origin(), span.destination(), span.start(), span.end()))));
+        return byName;
+    }
+
     private final class Lookup {
         private final Zones zones;
         private final ZoneIds ids;
@@ -253,6 +295,18 @@ public final class DeclaredSpans {
             this.zones = zones;
             this.ids = new ZoneIds(zones);
             this.stations = stations;
+        }
+
+        List<Gap> spans(Entry entry, long start, long end) {
+            if (entry.shape() != null) {
+                return under(entry.shape(), entry).stream()
+                        .map(zone -> entry.of(Gap.ofZone(zone, start, end)))
+                        .toList();
+            }
+            return List.of(entry.of(
+                    entry.zone().isEmpty()
+                            ? Gap.ofPair(zone(entry.origin(), entry), zone(entry.destination(), entry), start, end)
+                            : Gap.ofZone(zone(entry.zone(), entry), start, end)));
         }
 
         int zone(String id, Entry entry) {
