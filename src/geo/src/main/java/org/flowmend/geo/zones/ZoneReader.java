@@ -1,4 +1,5 @@
 package org.flowmend.geo.zones;
+import java.util.function.IntPredicate;
 
 import static org.flowmend.geo.columns.Header.ABSENT;
 
@@ -101,7 +102,7 @@ public final class ZoneReader {
     private static int nameColumn(Header header, int id) {
         Sample sample = header.sample();
         int zones = id == ABSENT ? 0 : Set.copyOf(sample.values(id)).size();
-        int found = header.find(Role.NAME, column -> {
+        IntPredicate fits = column -> {
             int distinct = Set.copyOf(sample.values(column)).size();
             return (column != id || sample.mostly(id, value -> value.matches("\\D+")))
                     && sample.mostly(column, ZoneNames::isWorded)
@@ -109,8 +110,15 @@ public final class ZoneReader {
                             >= (id == ABSENT
                                     ? sample.values(column).size()
                                     : Math.min(zones, sample.values(column).size()))
-                    && (id == ABSENT || distinct < 1.5 * zones);
-        });
+                    && (id == ABSENT || distinct < 1.5 * zones); };
+int found = header.find(Role.NAME, fits);
+if (found == ABSENT && !header.isDenied(Role.NAME) && (id == ABSENT || !sample.mostly(id, value -> value.matches("\\D+")))) {
+ // Under any other heading, words that differ for every zone are its name.
+ found = IntStream.range(0, sample.columns().size()).filter(column -> !header.isUsed(column) && fits.test(column)
+  && Set.copyOf(sample.values(column)).size() == (id == ABSENT ? sample.all(column).size() : zones) && sample.all(column).size() > 1
+  && sample.values(column).stream().allMatch(value -> value.length() <= 60 && !value.matches(".*(://|[_{@=]).*"))
+  && sample.mostly(column, value -> value.matches("[^\\d]*\\p{L}{2}[^\\d]*"))).findFirst().orElse(ABSENT);
+}
         return found == id ? ABSENT : found;
     }
 

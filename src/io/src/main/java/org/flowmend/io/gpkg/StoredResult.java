@@ -74,7 +74,7 @@ public final class StoredResult {
             throw new InputException(file + " has format " + version + " and this flowmend reads formats up to "
                     + GeoPackageWriter.FORMAT_VERSION + ". Use a newer flowmend.");
         }
-        for (String layer : List.of("flows", "zone_totals", "gaps", "zones", "closures", BASE_MAP)) {
+        for (String layer : List.of("flows", "zone_totals", "gaps", "zones", "closures", "segments", "durations", BASE_MAP)) {
             columns.put(layer, Sql.list(db, "PRAGMA table_info(" + layer + ")", row -> row.getString("name")));
         }
         Sql.list(
@@ -334,7 +334,20 @@ public final class StoredResult {
         return format() == GeoPackageWriter.FORMAT_VERSION && fields.equals(columns.get(layer.name()));
     }
 
-    public boolean hasBaseMap() {
+    public boolean has(String layer) { return !columns.getOrDefault(layer, List.of()).isEmpty(); }
+
+/** The start of its forecast, if it has one. */
+Optional<Instant> firstForecast() throws IOException {
+ long row = columns.getOrDefault("flows", List.of()).contains("cause") ? number("SELECT coalesce(min(fid), 0) FROM flows WHERE cause = 'forecast'") : 0;
+ return slots("flows").stream().filter(slot -> row > 0 && slot.lastRow() >= row).map(Slot::first).findFirst();
+}
+
+/** The share of the rows with a count that are one trip. */
+public double singleTrips() throws IOException {
+ return number("SELECT count(*) FROM flows WHERE observed = 1") / Math.max(1.0, (double) number("SELECT count(*) FROM flows WHERE observed > 0"));
+}
+
+public boolean hasBaseMap() {
         return !columns.getOrDefault(BASE_MAP, List.of()).isEmpty();
     }
 

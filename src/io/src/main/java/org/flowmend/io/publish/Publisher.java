@@ -1,4 +1,5 @@
 package org.flowmend.io.publish;
+import java.util.Locale;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -57,7 +58,12 @@ public final class Publisher {
         if (result.extent().isNull()) {
             throw new InputException("The zones of the result have no geometry, so there is nothing to map.");
         }
-        checkNamesAreOurs(result.hasBaseMap());
+        double single = result.singleTrips();
+if (single > 0) {
+ say.accept(String.format(Locale.ROOT, "Warning: %s of the counted rows are one trip each, and anyone who may see the layers can read them. For open data, publish a release instead.",
+  single < 0.01 ? "some" : Math.round(100 * single) + "%"));
+}
+checkNamesAreOurs(result.hasBaseMap());
         removeTrial();
         Path copy = Files.createTempFile("flowmend-", ".gpkg");
         Changes changes = new Changes(catalogue);
