@@ -1,4 +1,7 @@
 package org.flowmend.wps;
+import java.util.Optional;
+import org.flowmend.geo.features.Segments;
+import java.util.Set;
 
 import java.time.Instant;
 import java.util.List;
@@ -29,17 +32,19 @@ final class Excerpt {
     private static final Option<Integer> TOP =
             Option.whole("top", null, 1, 100_000_000, "Return only so many of the busiest rows.");
 
-    static final List<Option<?>> OPTIONS = List.of(FROM, TO, TOTALS, TOP);
+    private static final Option<String> SEGMENT = Option.of("segment", "NAME", null, "Return the flows and totals of this one of the segments that by makes.", text -> text);
+static final List<Option<?>> OPTIONS = List.of(FROM, TO, TOTALS, TOP, SEGMENT);
 
     private static final String REMEDY =
             "Ask for less with windowFrom and windowTo, top or totals, or choose longer" + " slots or larger zones.";
 
     private final ServerLimits limits;
     private final Selection selection;
+private final Optional<String> segment;
 
     Excerpt(Request request) {
         Settings settings = request.settings();
-        limits = request.limits();
+        limits = request.limits(); segment = settings.find(SEGMENT);
         selection = new Selection(
                 TimeReader.option(settings, FROM).orElse(Long.MIN_VALUE),
                 TimeReader.option(settings, TO).orElse(Long.MAX_VALUE),
@@ -69,14 +74,14 @@ final class Excerpt {
 
     Layer<?> flows(Result result) {
         checkWindow(result.axis());
-        return selection.flows(result, this::checkSize);
+        return selection.flows(chosen(result), this::checkSize);
     }
 
     /** Whether the layers hold all of the result. */
     boolean isWhole() {
         return selection.from() == Long.MIN_VALUE
                 && selection.to() == Long.MAX_VALUE
-                && !selection.totals()
+                && !selection.totals() && segment.isEmpty()
                 && selection.top() == Selection.ALL;
     }
 
@@ -85,10 +90,18 @@ final class Excerpt {
     }
 
     Layer<?> zoneTotals(Result result) {
-        return selection.zoneTotals(result, this::checkSize);
+        return selection.zoneTotals(chosen(result), this::checkSize);
     }
 
-    private void checkSize(long rows) {
+    private Result chosen(Result whole) {
+ Set<String> names = whole.breakdown().segments().keySet();
+ if (segment.isPresent() && !names.contains(segment.get())) {
+  throw new InputException("There is no segment '" + segment.get() + "'. " + (names.isEmpty() ? "Name the column of the segments with by." : "The segments are " + String.join(", ", names) + "."));
+ }
+ return segment.map(name -> new Segments(whole).only(name)).orElse(whole);
+}
+
+private void checkSize(long rows) {
         limits.checkFeatures(rows, REMEDY);
     }
 

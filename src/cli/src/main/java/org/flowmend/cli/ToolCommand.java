@@ -148,12 +148,14 @@ final class ToolCommand implements Callable<Integer> {
                     .build();
         }
         return flag.paramLabel(option.label())
-                .type(String.class)
-                .description(description(option).replace("%", "%%"))
+                .type(repeats(option) ? String[].class : String.class).description(description(option).replace("%", "%%"))
                 .build();
     }
 
-    private static boolean isSwitchedOff(Option<?> option) {
+    /** The values of a flag that is given again are joined by semicolons. */
+private static boolean repeats(Option<?> option) { return option.equals(InputOptions.WHERE); }
+
+private static boolean isSwitchedOff(Option<?> option) {
         return option.label().isEmpty() && "true".equals(option.defaultText());
     }
 
@@ -190,7 +192,7 @@ final class ToolCommand implements Callable<Integer> {
                             option.name(),
                             option.label().isEmpty()
                                     ? String.valueOf(!isSwitchedOff(option))
-                                    : spec.findOption(name(option)).getValue());
+                                    : repeats(option) ? String.join(";", spec.findOption(name(option)).<String[]>getValue()) : spec.findOption(name(option)).getValue());
                 }
             }
             List<PositionalParamSpec> arguments = spec.positionalParameters();

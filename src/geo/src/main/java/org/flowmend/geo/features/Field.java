@@ -1,4 +1,9 @@
 package org.flowmend.geo.features;
+import java.util.concurrent.ConcurrentHashMap;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Map;
+import java.time.ZoneId;
 
 import java.time.Instant;
 import java.util.List;
@@ -33,7 +38,14 @@ public record Field<R>(String name, Type type, Function<R, @Nullable Object> val
         return new Field<>(name, Type.TIME, row -> Instant.ofEpochMilli(millis.applyAsLong(row)));
     }
 
-    /** The last millisecond before an exclusive end. */
+    /** A time as the local clock shows it, as text, so that no program moves it to a clock of its own. */
+static <R> Field<R> local(String name, ToLongFunction<R> millis, ZoneId zone) {
+ DateTimeFormatter clock = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(zone);
+ Map<Long, String> texts = new ConcurrentHashMap<>();
+ return text(name, row -> texts.computeIfAbsent(millis.applyAsLong(row), time -> clock.format(Instant.ofEpochMilli(time))));
+}
+
+/** The last millisecond before an exclusive end. */
     static <R> Field<R> timeLast(ToLongFunction<R> end) {
         return time("time_last", row -> end.applyAsLong(row) - 1);
     }

@@ -54,18 +54,20 @@ final class FlowsBySlot implements Iterable<Flow> {
     }
 
     @Override
-    public Iterator<Flow> iterator() {
-        return new Iterator<>() {
-            private int slot;
+    public Iterator<Flow> iterator() { return iterator(0, used.length); }
+
+Iterable<Flow> in(int slot) { return () -> iterator(slot, slot + 1); }
+
+private Iterator<Flow> iterator(int from, int to) { return new Iterator<>() { private int slot = from;
             private int at;
 
             @Override
             public boolean hasNext() {
-                while (slot < used.length && at == used[slot]) {
+                while (slot < to && at == used[slot]) {
                     slot++;
                     at = 0;
                 }
-                return slot < used.length;
+                return slot < to;
             }
 
             @Override

@@ -1,4 +1,8 @@
 package org.flowmend.geo.features;
+import org.flowmend.geo.survey.breakdown.Breakdown;
+import java.time.LocalDate;
+import java.util.stream.Stream;
+import java.util.function.ToLongFunction;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +53,7 @@ public final class Layers {
                 rows.add(row);
             }
         });
-        return Flow.layer(rows);
+        return local(Flow.layer(rows), Flow::start, result);
     }
 
     /** The rows after the end, in order of time; none where no forecast was asked for. */
@@ -78,7 +82,7 @@ public final class Layers {
     public static Layer<Flow> namedFlows(Result result) {
         Layer<Flow> flows = flows(result);
         return new Layer<>(
-                flows.name(), flows.shape(), flows.geometry(), namedFlowFields(result.zones()), flows.rows());
+                flows.name(), flows.shape(), flows.geometry(), csvFields(result), flows.rows());
     }
 
     /** The fields of a flow, with the names of both ends where the zones have names. */
@@ -94,6 +98,26 @@ public final class Layers {
                 "destination_name", row -> names.get(row.destination().id())));
         return fields;
     }
+
+    /** Those of a table that stands alone: with the names, and the local time. */
+public static List<Field<Flow>> csvFields(Result result) { return local(namedFlowFields(result.zones()), Flow::start, result); }
+
+/** With the start of each row by the local clock. */
+static <R> Layer<R> local(Layer<R> layer, ToLongFunction<R> start, Result result) {
+ return new Layer<>(layer.name(), layer.shape(), layer.geometry(), local(layer.fields(), start, result), layer.rows());
+}
+
+static <R> List<Field<R>> local(List<Field<R>> fields, ToLongFunction<R> start, Result result) {
+ return Stream.concat(fields.stream(), Stream.of(Field.local("local_time", start, result.axis().zone()))).toList();
+}
+
+/** The counted trips by local day, segment and class of duration. */
+public static Layer<Map.Entry<Breakdown.Length, Double>> durations(Result result) {
+ return new Layer<>("durations", null, row -> null, List.of(
+  Field.text("day", row -> LocalDate.ofEpochDay(row.getKey().day()).toString()), Field.text("segment", row -> row.getKey().segment()),
+  Field.number("minutes", row -> row.getKey().minutes()), Field.number("until", row -> row.getKey().until()), Field.number("trips", row -> Sums.rounded(row.getValue()))),
+  result.breakdown().durations().entrySet().stream().sorted(Map.Entry.comparingByKey(Breakdown.Length.ORDER)).toList());
+}
 
     /** Gives the rows by pair and then time, as the model makes them, without holding them. A forecast's come last. */
     public static void forEachFlow(Result result, Consumer<Flow> sink) {
@@ -148,10 +172,10 @@ public final class Layers {
     /** Those from a slot on. */
     public static Layer<ZoneTotal> zoneTotals(Result result, int from) {
         List<Place> places = Place.of(result.zones());
-        return ZoneTotal.layer(() -> IntStream.range(from, result.axis().size())
+        return local(ZoneTotal.layer(() -> IntStream.range(from, result.axis().size())
                 .boxed()
                 .flatMap(slot -> ZoneTotal.of(result, places, slot, slot + 1))
-                .iterator());
+                .iterator()), ZoneTotal::start, result);
     }
 
     /** The declared and detected gaps, cut to the time axis. */
@@ -177,7 +201,8 @@ public final class Layers {
         List<R> rows = all.stream()
                 .filter(row -> span.apply(row).start() < to && span.apply(row).end() > from)
                 .toList();
-        List<Field<Gap>> ofSpan = List.of(
+        Segments segments = new Segments(result);
+List<Field<Gap>> ofSpan = List.of(
                 Field.text("zone", gap -> id(zones, gap.zone())),
                 Field.text("origin", gap -> id(zones, gap.origin())),
                 Field.text("destination", gap -> id(zones, gap.destination())),
@@ -194,13 +219,13 @@ public final class Layers {
                 List.<Field<Gap>>of(
                         Field.number("shift", gap -> gap.shift() == 0 ? Double.NaN : gap.shift()),
                         new Field<>("incident", Field.Type.WHOLE, Gap::incident),
-                        Field.text("segment", gap -> null),
+                        Field.text("segment", segments::of),
                         Field.text(
                                 "story",
                                 gap -> result.incidents()
                                         .get(gap.incident() - 1)
-                                        .story())),
-                span));
+                                        .story()),
+Field.local("local_start", gap -> Math.max(from, gap.start()), result.axis().zone()), Field.local("local_end", gap -> Math.min(to, gap.end()), result.axis().zone())), span));
         GapOutlines outlines = new GapOutlines(zones);
         return new Layer<>(name, MultiPolygon.class, span.andThen(outlines::of), fields, rows);
     }

@@ -29,7 +29,7 @@ public record Selection(long from, long to, boolean totals, int top, double minF
             sizeCheck.accept(top == ALL ? 0 : Math.min(top, result.rowCount()));
             List<Flow> rows = totals ? sums(result) : busiest(result);
             sizeCheck.accept(rows.size());
-            return Flow.layer(rows);
+            return Layers.local(Flow.layer(rows), Flow::start, result);
         }
         TimeAxis axis = result.axis();
         long[] count = {0};
@@ -41,19 +41,19 @@ public record Selection(long from, long to, boolean totals, int top, double minF
         sizeCheck.accept(count[0]);
         FlowsBySlot rows = new FlowsBySlot(result.zones(), axis);
         inWindow(result, rows::add);
-        return Flow.layer(rows);
+        return Layers.local(Flow.layer(rows), Flow::start, result);
     }
 
     /** The zone totals of the same slots. They are worked out, and their size is checked, only if they are read. */
     public Layer<ZoneTotal> zoneTotals(Result result, LongConsumer sizeCheck) {
         Iterable<ZoneTotal> all = Layers.zoneTotals(result).rows();
-        return ZoneTotal.layer(() -> {
+        Layer<ZoneTotal> layer = ZoneTotal.layer(() -> {
             if (!totals) {
                 sizeCheck.accept(inWindow(all).count());
                 return inWindow(all).iterator();
             }
             return zoneSums(result).iterator();
-        });
+        }); return Layers.local(layer, ZoneTotal::start, result);
     }
 
     private Stream<ZoneTotal> zoneSums(Result result) {

@@ -1,4 +1,8 @@
 package org.flowmend.geo.pipeline;
+import java.util.stream.Collectors;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 
 import java.time.Instant;
 import java.util.Optional;
@@ -63,7 +67,14 @@ final class Reporter {
                 local(axis.start(0)),
                 local(axis.start(axis.size())),
                 axis.zone().getId());
-        survey.warnings().forEach(report::warn);
+        Map<String, Double> segments = new TreeMap<>();
+survey.breakdown().segments().forEach((name, cells) -> segments.put(name, cells.total()));
+if (!segments.isEmpty()) {
+ report.put("segments", Report.fields("column", survey.breakdown().column(), "counted", segments));
+ report.say("Counted by %s: %s.", survey.breakdown().column(), segments.entrySet().stream()
+  .map(each -> String.format(Locale.ROOT, "%,.0f %s", each.getValue(), each.getKey().isEmpty() ? "blank" : each.getKey())).collect(Collectors.joining(", ")));
+}
+survey.warnings().forEach(report::warn);
         return this;
     }
 

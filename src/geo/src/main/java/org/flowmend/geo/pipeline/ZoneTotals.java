@@ -185,7 +185,14 @@ public final class ZoneTotals {
         }
     }
 
-    private double at(int zone, int slot, int place) {
+    /** With no flows, and the same slots unmeasured. */
+ZoneTotals emptied() {
+ ZoneTotals empty = new ZoneTotals(sums.length, slots);
+ Arrays.setAll(empty.unmeasured, zone -> unmeasured[zone]);
+ return empty;
+}
+
+private double at(int zone, int slot, int place) {
         return sums[zone].length == 0 ? 0 : sums[zone][slot * WIDTH + place];
     }
 

@@ -135,10 +135,10 @@ final class Addition {
         if (added) {
             warn();
         }
-        Survey sum = new Survey(
+        FlowCounts all = without(counts.build(), Addition::isWhole);
+Survey sum = new Survey(
                 fresh.zones(),
-                axis,
-                without(counts.build(), Addition::isWhole),
+                axis, all,
                 inside,
                 fresh.absentIsMissing(),
                 gaps,
@@ -152,7 +152,7 @@ final class Addition {
                 fresh.countColumn(),
                 evidence,
                 fresh.obstacle().or(old::obstacle),
-                fresh.baseMap());
+                fresh.baseMap(), old.breakdown().changed(this::moved).plus(fresh.breakdown(), List.of(oldCounts, fresh.counts(), all), axis));
         return new RunningSurvey(
                 sum,
                 after.context(),

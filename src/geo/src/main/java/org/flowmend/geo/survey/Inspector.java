@@ -1,4 +1,6 @@
 package org.flowmend.geo.survey;
+import java.util.Set;
+import org.flowmend.geo.columns.TimeColumn;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -150,7 +152,12 @@ final class Inspector {
                     roles.isEmpty() ? "ignored" : String.join("; ", roles),
                     example));
         }
-        if (sample.columns().size() > names.size()) {
+        boolean moving = IntStream.range(0, names.size()).mapToObj(header::explain).flatMap(List::stream).anyMatch(role -> role.startsWith("time"));
+List<String> kinds = IntStream.range(0, names.size()).filter(column -> moving && isKind(header, column)).mapToObj(names::get).toList();
+if (!kinds.isEmpty() && !header.recognition().settings().given(InputOptions.BY)) {
+ lines.add("  " + header.recognition().spelling(InputOptions.BY) + " could split the flows by " + String.join(" or ", kinds) + ".");
+}
+if (sample.columns().size() > names.size()) {
             lines.add("    and " + (sample.columns().size() - names.size()) + " more columns");
         }
         lines.add("");
@@ -183,7 +190,8 @@ final class Inspector {
                 axis.size(),
                 axis.size() == 1 ? "slot" : "slots",
                 InputOptions.words(axis.slot())));
-        Tally records = survey.records();
+        if (!survey.breakdown().segments().isEmpty()) { lines.add("Segments: " + String.join(", ", survey.breakdown().segments().keySet().stream().map(name -> Cell.of(name).quoted()).toList()) + "."); }
+Tally records = survey.records();
         lines.add(String.format(
                 Locale.ROOT,
                 "Records: %,d read%s, and %,d used.",
@@ -232,4 +240,13 @@ final class Inspector {
                         .collect(Collectors.joining(", "))
                 + ".";
     }
+
+/** A spare column with a few values that each come often, and that tells of neither a place nor a time. */
+private static boolean isKind(Header header, int column) {
+ List<String> values = header.sample().longer().values(column);
+ int different = Set.copyOf(values).size();
+ return !header.isUsed(column) && different >= 2 && different <= 12 && 3 * different <= values.size()
+  && !header.plainNames().get(column).matches(".*(station|zone|lat|lon|lng|amount|tax|charge|extra|count).*")
+  && values.stream().distinct().noneMatch(value -> value.matches("-?\\d+[.,]\\d+") || TimeColumn.tellsTime(value));
+}
 }

@@ -1,4 +1,5 @@
 package org.flowmend.geo.survey;
+import org.flowmend.geo.survey.breakdown.Breakdown;
 
 import java.util.List;
 import java.util.Map;
@@ -55,7 +56,13 @@ public record Survey(
         Optional<String> countColumn,
         Evidence evidence,
         Optional<String> obstacle,
-        BaseMap baseMap) {
+        BaseMap baseMap, Breakdown breakdown) {
+/** A survey without segments or durations. */
+public Survey(Zones zones, TimeAxis axis, FlowCounts counts, FlowCounts countsInsideGaps, boolean absentIsMissing, List<Gap> gaps, @Nullable Activity activity, List<UrbanFeatures> urbanFeatures,
+ Tally records, List<String> recognised, List<String> warnings, String kind, boolean countsStaying, Optional<String> countColumn, Evidence evidence, Optional<String> obstacle, BaseMap baseMap) {
+ this(zones, axis, counts, countsInsideGaps, absentIsMissing, gaps, activity, urbanFeatures, records, recognised, warnings, kind, countsStaying, countColumn, evidence, obstacle, baseMap, Breakdown.NONE);
+}
+
 
     /** A survey without a base map. */
     public Survey(
@@ -150,9 +157,7 @@ public record Survey(
                         kind,
                         countsStaying,
                         countColumn,
-                        evidence.changed(repairs::moved),
-                        obstacle,
-                        baseMap);
+                        evidence.changed(repairs::moved), obstacle, baseMap, breakdown.changed(repairs::moved));
     }
 
     Overdue overdue() {
@@ -200,10 +205,7 @@ public record Survey(
                 otherWarnings,
                 kind,
                 countsStaying,
-                countColumn,
-                evidence,
-                obstacle,
-                baseMap);
+                countColumn, evidence, obstacle, baseMap, breakdown);
     }
 
     /** The part from a slot on. Its tally and its notes are those of the whole. */
@@ -253,9 +255,7 @@ public record Survey(
                 kind,
                 countsStaying,
                 countColumn,
-                left,
-                obstacle,
-                baseMap);
+                left, obstacle, baseMap, breakdown.changed(cut));
     }
 
     /** The same counts on an axis that goes on for longer. */

@@ -175,7 +175,7 @@ final class Surveyor {
                     reading.countColumn(),
                     evidence,
                     counting.obstacle(),
-                    placed.baseMap());
+                    placed.baseMap(), counter.parts.named(scan.segments));
         }
     }
 

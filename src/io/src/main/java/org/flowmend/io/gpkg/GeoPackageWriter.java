@@ -1,4 +1,6 @@
 package org.flowmend.io.gpkg;
+import java.util.ArrayList;
+import org.flowmend.geo.features.Segments;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,7 +70,7 @@ public final class GeoPackageWriter {
                 Layers.zones(result.zones(), result.urbanFeatures()),
                 Layers.closures(result));
         write(
-                Stream.concat(layers.stream(), Layers.baseMap(result.baseMap(), result.zones()).stream())
+                Stream.of(layers, breakdown(result), Layers.baseMap(result.baseMap(), result.zones())).flatMap(List::stream)
                         .toList(),
                 result.axis(),
                 result.absentIsMissing() ? Map.of("absent", "missing") : Map.of(),
@@ -134,8 +136,15 @@ public final class GeoPackageWriter {
         return end < start ? null : TimeAxis.of(start, end, Duration.ofMillis(end - start), ZoneOffset.UTC, 1);
     }
 
-    private static boolean isBySlot(Layer<?> layer) {
-        return layer.name().equals("flows") || layer.name().equals("zone_totals");
+    private static List<Layer<?>> breakdown(Result result) {
+ List<Layer<?>> layers = new ArrayList<>();
+ if (!result.breakdown().segments().isEmpty()) { layers.add(new Segments(result).layer()); }
+ if (!result.breakdown().durations().isEmpty()) { layers.add(Layers.durations(result)); }
+ return layers;
+}
+
+private static boolean isBySlot(Layer<?> layer) {
+        return layer.name().equals("segments") || layer.name().equals("flows") || layer.name().equals("zone_totals");
     }
 
     private void writeAll(List<Layer<?>> layers, Map<String, String> facts) throws SQLException, IOException {
@@ -159,7 +168,8 @@ public final class GeoPackageWriter {
     }
 
     private <R> void writeBySlot(Layer<R> layer, SlotIndex slots) throws SQLException, IOException {
-        long copied = copiedSlots == 0 ? -1 : slots.takeOver(db, layer.name(), copiedSlots);
+        // The shares of the segments are learnt from all the time, so their estimates are written anew.
+long copied = copiedSlots == 0 || layer.name().equals("segments") ? -1 : slots.takeOver(db, layer.name(), copiedSlots);
         Iterable<R> rows = layer.rows();
         rows.forEach(slots::add);
         if (!slots.cameInOrder()) {
@@ -174,7 +184,7 @@ public final class GeoPackageWriter {
         if (layer.name().equals("flows")) {
             info("busiest_slot", slots.busiest().toString());
         }
-        style(layer.name(), layer.name(), slots.scale(), true);
+        style(layer.name(), layer.name().equals("segments") ? "flows" : layer.name(), slots.scale(), true);
     }
 
     private void writeWhole(Layer<?> layer) throws SQLException, IOException {

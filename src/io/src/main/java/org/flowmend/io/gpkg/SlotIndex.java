@@ -1,4 +1,5 @@
 package org.flowmend.io.gpkg;
+import org.flowmend.geo.features.SegmentFlow;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -29,12 +30,10 @@ final class SlotIndex {
     }
 
     /** Of a {@link Flow} or a {@link ZoneTotal}. */
-    static long start(Object row) {
-        return row instanceof Flow flow ? flow.start() : ((ZoneTotal) row).start();
+    static long start(Object row) { return row instanceof SegmentFlow part ? part.flow().start() : row instanceof Flow flow ? flow.start() : ((ZoneTotal) row).start();
     }
 
-    static long end(Object row) {
-        return row instanceof Flow flow ? flow.end() : ((ZoneTotal) row).end();
+    static long end(Object row) { return row instanceof SegmentFlow part ? part.flow().end() : row instanceof Flow flow ? flow.end() : ((ZoneTotal) row).end();
     }
 
     boolean cameInOrder() {
@@ -42,7 +41,7 @@ final class SlotIndex {
     }
 
     /** Counts a flow or a zone total. A blank, and a flow within a zone, add nothing to the amounts. */
-    void add(Object row) {
+    void add(Object any) { Object row = any instanceof SegmentFlow part ? part.flow() : any;
         double amount = row instanceof Flow flow
                 ? (flow.withinZone() ? 0 : flow.flow())
                 : ((ZoneTotal) row).departures().flow();

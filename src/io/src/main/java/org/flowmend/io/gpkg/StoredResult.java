@@ -36,7 +36,10 @@ public final class StoredResult {
     /** The layer that only some results have. In a served copy it holds the lines and the names too. */
     public static final String BASE_MAP = "basemap";
 
-    /** An empty multipolygon. GeoServer's test for the map's box fails on a row without a geometry. */
+    /** The flows by segment, which only some results have. */
+public static final String SEGMENTS = "segments";
+
+/** An empty multipolygon. GeoServer's test for the map's box fails on a row without a geometry. */
     private static final String NO_AREA = "X'47500011E6100000010600000000000000'";
 
     /** A slot of a layer: its first and last millisecond, and the ids of its rows. With none, the last is below the first. */
@@ -74,7 +77,7 @@ public final class StoredResult {
             throw new InputException(file + " has format " + version + " and this flowmend reads formats up to "
                     + GeoPackageWriter.FORMAT_VERSION + ". Use a newer flowmend.");
         }
-        for (String layer : List.of("flows", "zone_totals", "gaps", "zones", "closures", "segments", "durations", BASE_MAP)) {
+        for (String layer : List.of("flows", "zone_totals", "gaps", "zones", "closures", SEGMENTS, "durations", BASE_MAP)) {
             columns.put(layer, Sql.list(db, "PRAGMA table_info(" + layer + ")", row -> row.getString("name")));
         }
         Sql.list(
@@ -245,7 +248,7 @@ public final class StoredResult {
                 db,
                 "CREATE TABLE GT_PK_METADATA (table_schema TEXT, table_name TEXT, pk_column TEXT,"
                         + " pk_column_idx INTEGER, pk_policy TEXT, pk_sequence TEXT)");
-        for (String layer : TIMED) {
+        for (String layer : timed()) {
             Sql.update(db, "CREATE VIEW " + view(layer) + " AS " + queryByTime(layer));
             Sql.update(db, "INSERT INTO GT_PK_METADATA VALUES (NULL, ?, 'fid', 1, 'assigned', NULL)", view(layer));
             Sql.update(
@@ -334,7 +337,10 @@ public final class StoredResult {
         return format() == GeoPackageWriter.FORMAT_VERSION && fields.equals(columns.get(layer.name()));
     }
 
-    public boolean has(String layer) { return !columns.getOrDefault(layer, List.of()).isEmpty(); }
+    /** The {@link #TIMED} layers, and its segments. */
+public List<String> timed() { return Stream.concat(TIMED.stream(), Stream.of(SEGMENTS).filter(this::has)).toList(); }
+
+public boolean has(String layer) { return !columns.getOrDefault(layer, List.of()).isEmpty(); }
 
 /** The start of its forecast, if it has one. */
 Optional<Instant> firstForecast() throws IOException {

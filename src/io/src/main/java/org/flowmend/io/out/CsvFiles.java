@@ -1,4 +1,5 @@
 package org.flowmend.io.out;
+import org.flowmend.geo.features.Segments;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,8 +22,13 @@ public final class CsvFiles {
 
     /** Streams the rows as the model gives them, by pair and then time. */
     public static void flows(Result result, Path file) throws IOException {
-        write(Layers.namedFlowFields(result.zones()), sink -> Layers.forEachFlow(result, sink), file);
-    }
+        write(Layers.csvFields(result), sink -> Layers.forEachFlow(result, sink), file); }
+
+/** The same for its segments. */
+public static void segments(Result result, Path file) throws IOException {
+ Segments segments = new Segments(result);
+ write(segments.fields(Layers.csvFields(result)), segments::forEach, file);
+}
 
     /** A layer's fields, without its geometry and without the end of time that only maps need. */
     public static <R> void table(Layer<R> layer, Path file) throws IOException {

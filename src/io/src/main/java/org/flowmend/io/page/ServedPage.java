@@ -85,7 +85,7 @@ public final class ServedPage {
         String packed = Base64.getEncoder().encodeToString(Payload.gzip(Map.of("source", source)));
         MapPage.fill(
                 Assets.template().replace("default-src 'none';", "default-src 'none'; connect-src 'self';"),
-                Map.of("facts", packed, "totals", "", "pairs", ""),
+                Map.of("facts", packed, "totals", "", "pairs", "", "segments", ""),
                 file);
     }
 

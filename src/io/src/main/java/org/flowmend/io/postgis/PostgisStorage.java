@@ -102,7 +102,7 @@ public final class PostgisStorage implements Storage {
             sql.execute("CREATE TABLE IF NOT EXISTS " + qualified(KEYS)
                     + " (table_schema text, table_name text, pk_column text,"
                     + " pk_column_idx integer, pk_policy text, pk_sequence text)");
-            for (String layer : StoredResult.TIMED) {
+            for (String layer : served.timed()) {
                 served.read(
                         layer, rows -> makeView(db, sql, layer, rows.fields().keySet(), served));
             }
@@ -169,7 +169,7 @@ public final class PostgisStorage implements Storage {
         boolean fresh = !exists(db, table(layer));
         if (fresh) {
             sql.execute("CREATE TABLE " + table + " (fid bigint PRIMARY KEY, geom geometry("
-                    + (!StoredResult.TIMED.contains(layer) ? "Geometry" : shape(layer)) + ", 4326))");
+                    + (layer.equals("zones") || layer.equals(StoredResult.BASE_MAP) ? "Geometry" : shape(layer)) + ", 4326))");
             sql.execute("COMMENT ON TABLE " + table + " IS '" + MARK + "'");
         }
         addMissingColumns(sql, table, rows.fields());
@@ -208,7 +208,7 @@ public final class PostgisStorage implements Storage {
     }
 
     private static String shape(String layer) {
-        return layer.equals("flows") ? "LineString" : layer.equals("zone_totals") ? "Point" : "MultiPolygon";
+        return layer.equals("flows") || layer.equals(StoredResult.SEGMENTS) ? "LineString" : layer.equals("zone_totals") ? "Point" : "MultiPolygon";
     }
 
     private static void addMissingColumns(Statement sql, String table, Map<String, Field.Type> fields)

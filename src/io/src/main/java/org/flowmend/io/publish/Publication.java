@@ -56,7 +56,7 @@ record Publication(Names names, StoredResult result, String store, Storage stora
     }
 
     /** The style from sld/, with this result's scale in its transformation and its legend. */
-    String style(String style) throws IOException {
+    String style(String name) throws IOException { String style = drawnAs(name);
         String sld = resource("styles/" + style + ".sld");
         if (style.equals("flows") || style.equals("zone_totals")) {
             String scale = result.scale(style);
@@ -69,13 +69,16 @@ record Publication(Names names, StoredResult result, String store, Storage stora
         return sld + "<!-- " + Publisher.MARK + " -->\n";
     }
 
-    /** Where GeoServer looks for the template of a layer's answer to a click. */
+    /** The segments are drawn as the flows are. A filter on their field picks one. */
+private static String drawnAs(String layer) { return layer.equals(StoredResult.SEGMENTS) ? "flows" : layer; }
+
+/** Where GeoServer looks for the template of a layer's answer to a click. */
     String templatePath(String layer) {
         return "workspaces/" + names.workspace() + "/" + store + "/" + names.of(layer) + "/content.ftl";
     }
 
     String template(String layer) throws IOException {
-        String name = StoredResult.SUMMED.contains(layer) ? "amount" : layer.equals("zones") ? "zone" : "span";
+        String name = StoredResult.SUMMED.contains(drawnAs(layer)) ? "amount" : layer.equals("zones") ? "zone" : "span";
         // Java's TimeZone, which the template uses, wants GMT before an offset.
         return resource(name + ".ftl")
                 .replace(
@@ -90,7 +93,7 @@ record Publication(Names names, StoredResult result, String store, Storage stora
     }
 
     String featureType(String layer) {
-        boolean timed = StoredResult.TIMED.contains(layer);
+        boolean timed = result.timed().contains(layer);
         return element(
                 "featureType",
                 text("name", names.of(layer)),
@@ -113,7 +116,7 @@ record Publication(Names names, StoredResult result, String store, Storage stora
      * sees them.
      */
     private static String withoutBlanks(String layer) {
-        String field = layer.equals("flows") ? "origin" : layer.equals("zone_totals") ? "zone" : "source";
+        String field = drawnAs(layer).equals("flows") ? "origin" : layer.equals("zone_totals") ? "zone" : "source";
         return field + " IS NOT NULL OR flowmendInWms() = true";
     }
 

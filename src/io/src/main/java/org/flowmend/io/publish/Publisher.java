@@ -23,7 +23,10 @@ public final class Publisher {
     /** Tells flowmend's stores and styles from other people's. */
     public static final String MARK = "Published by flowmend";
 
-    /** What changes the picture. A tile cache ignores every parameter that it has no filter for. */
+    /** The layers that only some results have. Each has a style of its name. */
+private static final List<String> OPTIONAL = List.of(StoredResult.BASE_MAP, StoredResult.SEGMENTS);
+
+/** What changes the picture. A tile cache ignores every parameter that it has no filter for. */
     private static final List<String> TILE_PARAMETERS = List.of("TIME", "ENV", "CQL_FILTER");
 
     private final Catalogue catalogue;
@@ -37,17 +40,10 @@ public final class Publisher {
         this.say = say;
     }
 
-    /** {@link #LAYERS}, and the base map where the result has one. */
-    public static List<String> layersOf(StoredResult result) {
-        return withBaseMap(LAYERS, result.hasBaseMap());
-    }
+    /** {@link #LAYERS}, and the base map and the segments where the result has them. */
+public static List<String> layersOf(StoredResult result) { return withOptional(LAYERS, result); }
 
-    private static List<String> withBaseMap(List<String> parts, boolean wanted) {
-        return wanted
-                ? Stream.concat(parts.stream(), Stream.of(StoredResult.BASE_MAP))
-                        .toList()
-                : parts;
-    }
+private static List<String> withOptional(List<String> parts, StoredResult result) { return Stream.concat(parts.stream(), OPTIONAL.stream().filter(result::has)).toList(); }
 
     /** Publishes it from a GeoPackage in GeoServer's data directory. */
     public void publish(StoredResult result) throws IOException {
@@ -63,7 +59,7 @@ if (single > 0) {
  say.accept(String.format(Locale.ROOT, "Warning: %s of the counted rows are one trip each, and anyone who may see the layers can read them. For open data, publish a release instead.",
   single < 0.01 ? "some" : Math.round(100 * single) + "%"));
 }
-checkNamesAreOurs(result.hasBaseMap());
+checkNamesAreOurs(result);
         removeTrial();
         Path copy = Files.createTempFile("flowmend-", ".gpkg");
         Changes changes = new Changes(catalogue);
@@ -76,7 +72,7 @@ checkNamesAreOurs(result.hasBaseMap());
             Files.deleteIfExists(copy);
         }
         emptyTiles();
-        clearUp(result.hasBaseMap());
+        clearUp(result);
     }
 
     private void install(StoredResult served, Storage storage, Changes changes) throws IOException {
@@ -95,7 +91,8 @@ checkNamesAreOurs(result.hasBaseMap());
         for (Item tiled : tiled()) {
             catalogue.cacheTilesBy(tiled, TILE_PARAMETERS);
         }
-        for (String layer : LAYERS) {
+        if (served.has(StoredResult.SEGMENTS)) { catalogue.cacheTilesBy(names.item(Kind.LAYER, names.of(StoredResult.SEGMENTS)), TILE_PARAMETERS); upload(real.templatePath(StoredResult.SEGMENTS), real.template(StoredResult.SEGMENTS)); }
+for (String layer : LAYERS) {
             upload(real.templatePath(layer), real.template(layer));
         }
     }
@@ -134,7 +131,7 @@ checkNamesAreOurs(result.hasBaseMap());
         for (String layer : layersOf(publication.result())) {
             changes.put(own.item(Kind.FEATURE_TYPE, own.of(layer)), publication.featureType(layer));
         }
-        for (String style : withBaseMap(Publication.STYLES, publication.result().hasBaseMap())) {
+        for (String style : withOptional(Publication.STYLES, publication.result())) {
             changes.put(own.item(Kind.STYLE, own.of(style)), publication.style(style));
         }
         for (String layer : layersOf(publication.result())) {
@@ -151,7 +148,7 @@ checkNamesAreOurs(result.hasBaseMap());
     }
 
     /** Nothing is replaced that was not published by flowmend under this name. */
-    private void checkNamesAreOurs(boolean baseMap) throws IOException {
+    private void checkNamesAreOurs(StoredResult result) throws IOException {
         List<String> ours = new ArrayList<>();
         for (String store : Stream.concat(
                         names.stores().stream(), Stream.of(names.trial().name()))
@@ -162,7 +159,7 @@ checkNamesAreOurs(result.hasBaseMap());
         }
         boolean hasLayers = false;
         for (Names own : List.of(names, names.trial())) {
-            for (String layer : withBaseMap(LAYERS, baseMap)) {
+            for (String layer : layersOf(result)) {
                 Item item = own.item(Kind.LAYER, own.of(layer));
                 if (catalogue.find(item).isPresent()) {
                     String store = catalogue
@@ -180,10 +177,7 @@ checkNamesAreOurs(result.hasBaseMap());
                     existsMarked(item);
                 }
             }
-            String map = own.of(StoredResult.BASE_MAP);
-            if (baseMap && catalogue.find(own.item(Kind.LAYER, map)).isEmpty()) {
-                existsMarked(own.item(Kind.STYLE, map));
-            }
+            for (String part : withOptional(List.of(), result)) { if (catalogue.find(own.item(Kind.LAYER, own.of(part))).isEmpty()) { existsMarked(own.item(Kind.STYLE, own.of(part))); } }
         }
         Item group = names.item(Kind.GROUP, names.name());
         require(!ours.isEmpty() || catalogue.find(group).isEmpty(), group);
@@ -213,12 +207,12 @@ checkNamesAreOurs(result.hasBaseMap());
         for (String style : Publication.STYLES) {
             catalogue.delete(trial.item(Kind.STYLE, trial.of(style)));
         }
-        removeBaseMap(trial);
+        for (String part : OPTIONAL) { remove(trial, part); }
     }
 
-    /** That of an earlier result, if flowmend published it. */
-    private void removeBaseMap(Names own) throws IOException {
-        Item type = own.item(Kind.FEATURE_TYPE, own.of(StoredResult.BASE_MAP));
+    /** An optional layer of an earlier result, if flowmend published it. */
+    private void remove(Names own, String part) throws IOException {
+        Item type = own.item(Kind.FEATURE_TYPE, own.of(part));
         if (catalogue
                 .find(type)
                 .map(Catalogue::storeOf)
@@ -255,14 +249,10 @@ checkNamesAreOurs(result.hasBaseMap());
     }
 
     /** The store that was live keeps its file until next time, so that the requests under way can finish. */
-    private void clearUp(boolean baseMap) {
+    private void clearUp(StoredResult result) {
         try {
             removeTrial();
-            if (baseMap) {
-                catalogue.emptyTiles(names.item(Kind.LAYER, names.of(StoredResult.BASE_MAP)));
-            } else {
-                removeBaseMap(names);
-            }
+            for (String part : OPTIONAL) { if (result.has(part)) { catalogue.emptyTiles(names.item(Kind.LAYER, names.of(part))); } else { remove(names, part); } }
             StringBuilder stores = new StringBuilder();
             for (String store : names.stores()) {
                 stores.append(catalogue.find(names.item(Kind.STORE, store)).orElse(""));

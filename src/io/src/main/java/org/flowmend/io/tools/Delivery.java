@@ -55,7 +55,7 @@ public final class Delivery {
                     call.say(List.of(
                             "The zones have no place on a map, so the result is a table. Give --zones for a map."));
                 }
-                folder.expect(files(formats));
+                folder.expect(files(formats, counts));
                 Result result = filled ? pipeline.complete() : pipeline.flows();
                 mark(result, counts);
                 call.progress().report("Writing", 0.9);
@@ -63,7 +63,7 @@ public final class Delivery {
                 List<String> notes = folder.commit();
                 call.say(result.report().summary());
                 call.say(notes);
-                call.sayWritten(files(formats), out);
+                call.sayWritten(files(formats, counts), out);
             });
         }
     }
@@ -118,7 +118,12 @@ public final class Delivery {
                 counts.running().survey().zones().hasGeometry());
     }
 
-    static List<String> files(List<Format> formats) {
+    static List<String> files(List<Format> formats, Counts counts) {
+ boolean segments = formats.contains(Format.CSV) && !counts.running().survey().breakdown().segments().isEmpty();
+ return Stream.concat(files(formats).stream(), Stream.of(Format.SEGMENTS).filter(any -> segments)).toList();
+}
+
+private static List<String> files(List<Format> formats) {
         return Stream.concat(formats.stream().flatMap(format -> format.files().stream()), ALWAYS.stream())
                 .toList();
     }
@@ -126,7 +131,7 @@ public final class Delivery {
     /** Writes a result that a front end made itself. */
     public static void write(Result result, Counts counts, List<Format> formats, Path out) throws IOException {
         try (OutputFolder folder = new OutputFolder(out, List.of())) {
-            folder.expect(files(formats));
+            folder.expect(files(formats, counts));
             write(result, counts, formats, folder, 0);
             folder.commit();
         }

@@ -111,7 +111,7 @@ final class Update {
 
     private void deliver(Pipeline pipeline, Counts counts) throws IOException {
         List<Format> formats = Delivery.formats(counts);
-        folder.expect(Stream.concat(Delivery.files(formats).stream(), Stream.of(VERDICT.file(), REVISIONS))
+        folder.expect(Stream.concat(Delivery.files(formats, counts).stream(), Stream.of(VERDICT.file(), REVISIONS))
                 .toList());
         if (formats.contains(Format.GPKG) && earlier.edition().isPresent()) {
             folder.copyAhead(Format.GPKG.files().get(0));

@@ -1,4 +1,7 @@
 package org.flowmend.io.update;
+import org.flowmend.geo.basemap.BaseMap;
+import org.flowmend.geo.survey.breakdown.Breakdown;
+import java.util.HashMap;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -55,7 +58,8 @@ import org.flowmend.geo.zones.Zones;
 final class CountsFile {
     private static final int FORMAT_VERSION = 3;
     private static final String JOB = "job.properties";
-    private static final String MINUTES = "minutes";
+    private static final String BREAKDOWN = "breakdown";
+private static final String MINUTES = "minutes";
     private static final String TAIL = "tail";
     private static final String EDITION = "edition";
     private static final String OPTION = "option.";
@@ -69,7 +73,8 @@ final class CountsFile {
         CountsFile parts = new CountsFile();
         parts.putJob(counts);
         parts.putCells(counts.running().survey());
-        parts.putContext(counts.running().context());
+        parts.putBreakdown(counts.running().survey().breakdown());
+parts.putContext(counts.running().context());
         parts.entries.put(TAIL, TailBytes.of(counts.running().tail()));
         counts.edition().ifPresent(edition -> parts.entries.put(EDITION, edition.bytes()));
         try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
@@ -175,7 +180,28 @@ final class CountsFile {
         }
     }
 
-    private void putContext(Inputs context) {
+    private void putBreakdown(Breakdown breakdown) {
+ if (!breakdown.equals(Breakdown.NONE)) {
+  Packing all = new Packing().text(breakdown.column()).number(breakdown.segments().size());
+  breakdown.segments().forEach((name, cells) -> all.text(name).bytes(new Packing().cells(cells).packed()));
+  breakdown.durations().entrySet().stream().sorted(Map.Entry.comparingByKey(Breakdown.Length.ORDER)).forEach(each ->
+   all.number(each.getKey().day()).text(each.getKey().segment()).number(each.getKey().minutes()).number(Double.doubleToLongBits(each.getValue())));
+  entries.put(BREAKDOWN, all.packed());
+ }
+}
+
+private Breakdown breakdown(int[] zoneOf, int slots) {
+ if (!entries.containsKey(BREAKDOWN)) { return Breakdown.NONE; }
+ ByteBuffer in = entry(BREAKDOWN);
+ Breakdown read = new Breakdown(Packing.readText(in), new TreeMap<>(), new HashMap<>());
+ for (long left = Packing.readNumber(in); left > 0; left--) { read.segments().put(Packing.readText(in), Packing.readCells(ByteBuffer.wrap(Packing.readBytes(in)), zoneOf, slots)); }
+ while (in.hasRemaining()) {
+  read.durations().put(new Breakdown.Length((int) Packing.readNumber(in), Packing.readText(in), (int) Packing.readNumber(in)), Double.longBitsToDouble(Packing.readNumber(in)));
+ }
+ return read;
+}
+
+private void putContext(Inputs context) {
         for (InputKind kind : InputKind.context()) {
             List<Table> tables = context.get(kind);
             IntStream.range(0, tables.size())
@@ -302,7 +328,7 @@ final class CountsFile {
                         cells.apply("no_destination"),
                         cells.apply("no_origin"),
                         List.of()),
-                Optional.ofNullable(job.getProperty("obstacle")));
+                Optional.ofNullable(job.getProperty("obstacle")), BaseMap.NONE, breakdown(zoneOf, axis.size()));
     }
 
     /** Today's number of each stored zone. */

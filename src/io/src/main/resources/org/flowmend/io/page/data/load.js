@@ -59,6 +59,8 @@
  * @property {number} stepLength
  * @property {number} slotLength
  * @property {boolean} absentIsMissing
+ * @property {string[]} [segments] those that the page can show alone
+ * @property {string} [segment] the one that it shows; the report stays that of all
  * @property {{pairs: number, of: number, rows: number, flow: number}} kept
  *
  * @typedef {Record<'flow' | 'observed' | 'filled' | 'low' | 'high' | 'own' | 'shared', Float64Array>} Columns
@@ -89,7 +91,13 @@ export async function load(served) {
   /** @type {Facts | {source: Source}} */
   const facts = JSON.parse(new TextDecoder().decode(await block('facts')));
   if ('source' in facts) return served(facts.source);
-  const [totalBytes, pairBytes] = await Promise.all(['totals', 'pairs'].map(block));
+  const segment = facts.segments?.find((name) => name === new URLSearchParams(location.search).get('segment'));
+  /** @type {{kept: Facts['kept'], totals: string, pairs: string} | undefined} */
+  const own = segment === undefined ? undefined : JSON.parse(new TextDecoder().decode(await block('segments')))[segment];
+  const kept = own?.kept ?? facts.kept;
+  const [totalBytes, pairBytes] = await Promise.all(
+    own ? [own.totals, own.pairs].map(unpacked) : ['totals', 'pairs'].map(block),
+  );
   const steps = facts.bounds.length - 1;
   const next = numbers(totalBytes);
   const [departures, arrivals] = [0, 1].map(() => {
@@ -104,7 +112,9 @@ export async function load(served) {
     completed,
     departures,
     arrivals,
-    ...readPairs(facts.kept, numbers(pairBytes)),
+    segment,
+    kept,
+    ...readPairs(kept, numbers(pairBytes)),
   };
 }
 
@@ -116,8 +126,13 @@ export function columns(size) {
 }
 
 /** @param {string} name */
-async function block(name) {
-  const text = atob(document.getElementById(`data-${name}`)?.textContent?.trim() ?? '');
+function block(name) {
+  return unpacked(document.getElementById(`data-${name}`)?.textContent?.trim() ?? '');
+}
+
+/** @param {string} base64 */
+async function unpacked(base64) {
+  const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   const plain = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));

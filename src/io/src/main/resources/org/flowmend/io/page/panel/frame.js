@@ -1,7 +1,7 @@
 /** What surrounds the map: the title, the tabs, and the switch between measured and completed. */
 
 import { range } from '../data/period.js';
-import { control, part, radios } from '../ui/dom.js';
+import { control, fill, make, part, radios } from '../ui/dom.js';
 import { capital, count, pairName, timeName, unit } from '../ui/words.js';
 import { freshness } from './freshness.js';
 
@@ -20,6 +20,7 @@ export function titleOf(data) {
 export function frame(data, update) {
   const whole = timeName(data, range(0, data.steps));
   part('title').textContent = titleOf(data);
+  offerSegments(data);
   part('subtitle').textContent = whole;
   part('synthetic').hidden = !data.report.synthetic;
   freshness(data.report.verdict);
@@ -54,4 +55,16 @@ export function frame(data, update) {
       part(tab).hidden = tab !== state.tab;
     }
   };
+}
+
+/** Choosing a segment loads the page again, with the same view. @param {Data} data */
+function offerSegments({ segments = [], segment }) {
+  const choice = control('segment', HTMLSelectElement);
+  part('segment-choice').hidden = segments.length === 0;
+  fill(choice, ...['all kinds', ...segments].map((name) => make('option', {}, name || 'no given kind')));
+  choice.selectedIndex = segment === undefined ? 0 : segments.indexOf(segment) + 1;
+  choice.addEventListener('change', () => {
+    const chosen = segments[choice.selectedIndex - 1];
+    location.search = chosen === undefined ? '' : String(new URLSearchParams({ segment: chosen }));
+  });
 }

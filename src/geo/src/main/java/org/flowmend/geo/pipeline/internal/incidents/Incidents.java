@@ -1,4 +1,5 @@
 package org.flowmend.geo.pipeline.internal.incidents;
+import org.flowmend.geo.survey.breakdown.SegmentShares;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,6 +35,7 @@ public record Incidents(List<Gap> gaps, List<Closure> closures, List<Incident> a
                         closures.stream().map(closure -> new Row(closure.span(), closure.reason(), closure.alarm())))
                 .toList();
         Story story = new Story(survey, settings, filled);
+SegmentShares shares = new SegmentShares(survey.breakdown(), survey.zones().size(), survey.axis());
         List<List<Integer>> gathered = new ArrayList<>(byPattern(byTime(rows), rows, survey.axis()));
         Function<List<Integer>, List<Row>> rowsOf =
                 own -> own.stream().map(rows::get).toList();
@@ -54,7 +56,7 @@ public record Incidents(List<Gap> gaps, List<Closure> closures, List<Incident> a
                     members.get(0).word(),
                     members.stream().anyMatch(Row::alarm),
                     Objects.requireNonNull(trips.get(own)),
-                    story.of(members),
+                    blamed(shares, members, survey) + story.of(members),
                     story.advice(members, all.size() + 1)));
         }
         return new Incidents(
@@ -135,4 +137,10 @@ public record Incidents(List<Gap> gaps, List<Closure> closures, List<Incident> a
         }
         return gathered;
     }
+
+/** A sentence on the segments whose silence an incident is, if it is any. */
+private static String blamed(SegmentShares shares, List<Row> members, Survey survey) {
+ List<String> names = shares.blamedFor(members.get(0).span());
+ return names.isEmpty() ? "" : "No records came with the " + survey.breakdown().column() + " '" + String.join("' or '", names) + "', while the others ran. ";
+}
 }

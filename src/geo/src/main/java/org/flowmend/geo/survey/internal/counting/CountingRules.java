@@ -27,7 +27,7 @@ public record CountingRules(
         boolean wholeTrips,
         boolean sharing,
         boolean stations,
-        boolean taps,
+        boolean taps, boolean segmented,
         boolean byMinute,
         List<InputOptions.Fault> kept,
         List<Twins.Run> repeated)
@@ -47,7 +47,7 @@ public record CountingRules(
                 layout.trip() != ABSENT,
                 reading.isSharing(),
                 reading.zoneSystem.stations() != null,
-                layout.kind() == Layout.Kind.TAP,
+                layout.kind() == Layout.Kind.TAP, settings.given(InputOptions.BY),
                 layout.traits().byMinute(),
                 settings.find(InputOptions.KEEP).orElse(List.of()),
                 List.of());
@@ -55,7 +55,7 @@ public record CountingRules(
 
     public CountingRules with(List<Twins.Run> runs) {
         return new CountingRules(
-                traces, content, count, maxPause, wholeTrips, sharing, stations, taps, byMinute, kept, runs);
+                traces, content, count, maxPause, wholeTrips, sharing, stations, taps, segmented, byMinute, kept, runs);
     }
 
     boolean keeps(InputOptions.Fault fault) {

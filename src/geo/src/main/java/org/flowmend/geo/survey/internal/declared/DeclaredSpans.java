@@ -126,7 +126,8 @@ public final class DeclaredSpans {
                             Role.ZONE_ID,
                             c -> c != name && !header.plainNames().get(c).equals("fid")));
         }
-        int before = entries.size();
+        int segment = header.plainNames().indexOf("segment");
+int before = entries.size();
         try (Rows rows = table.open()) {
             while (rows.next()) {
                 String where = table.where(rows.line());
@@ -140,7 +141,7 @@ public final class DeclaredSpans {
                         shape == null ? null : GeometryFixer.fix(shape).union(),
                         span.start(rows, where),
                         span.end(rows, where),
-                        kept(rows, kept, where),
+                        ofOneSegment(rows, segment, kept(rows, kept, where), where),
                         shift(rows, shift, where));
                 check(
                         entry,
@@ -156,7 +157,14 @@ public final class DeclaredSpans {
                 + header.describe() + ".");
     }
 
-    private void check(Entry entry, boolean misshapen) {
+    /** The gap of one segment leaves the others' trips, whose share is estimated unless it is given. */
+private double ofOneSegment(Rows rows, int segment, double kept, String where) {
+ if (segment == ABSENT || rows.cell(segment).isEmpty()) { return kept; }
+ else if (closures) { throw new InputException(where + ": a closure holds for all segments. Leave its segment blank, or remove the row."); }
+ return kept == 0 ? Double.NaN : kept;
+}
+
+private void check(Entry entry, boolean misshapen) {
         if (misshapen) {
             throw new InputException(
                     entry.where() + ": the " + noun + " has more cells than the header, or a broken shape.");

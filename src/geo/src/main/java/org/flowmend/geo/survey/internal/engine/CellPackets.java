@@ -1,4 +1,6 @@
 package org.flowmend.geo.survey.internal.engine;
+import java.util.stream.IntStream;
+import java.util.Map;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -21,7 +23,7 @@ record CellPackets(CounterRecipe recipe) implements Cluster.Step<Packet> {
     private static final String MINUTES = "minutes";
     private static final String TALLY = "tally";
 
-    private record Totals(RunningTally tally, long spikesInLines, long jitter, Twins twins) implements Serializable {}
+    private record Totals(RunningTally tally, long spikesInLines, long jitter, Twins twins, Map<Long, Map<Integer, long[]>> durations) implements Serializable {}
 
     @Override
     public Iterator<Packet> apply(Iterator<Packet> packets) {
@@ -36,8 +38,8 @@ record CellPackets(CounterRecipe recipe) implements Cluster.Step<Packet> {
 
     /** Cells are packed as a count table's rows are in the log: the slot's start, the destination and the count. */
     static void write(Counter counter, List<Packet> packets) {
-        for (int kind = 0; kind < counter.cells().size(); kind++) {
-            FlowCounts cells = counter.cells().get(kind).build();
+        // A segment's kind is minus its code.
+for (int kind : IntStream.concat(IntStream.range(0, counter.cells().size()), counter.parts.segments.keySet().stream().mapToInt(code -> -code)).toArray()) { FlowCounts cells = cells(counter, kind).build();
             Track.Block block = new Track.Block();
             for (int pair = 0; pair < cells.pairs(); pair++) {
                 for (int entry = cells.first(pair); entry < cells.first(pair + 1); entry++) {
@@ -57,14 +59,14 @@ record CellPackets(CounterRecipe recipe) implements Cluster.Step<Packet> {
         });
         packets.add(new Packet(MINUTES, 0, minutes.packed()));
         packets.add(
-                Parcels.wrap(TALLY, new Totals(counter.tally, counter.spikesInLines, counter.jitter, counter.twins)));
+                Parcels.wrap(TALLY, new Totals(counter.tally, counter.spikesInLines, counter.jitter, counter.twins, counter.parts.durations)));
     }
 
     static void add(Packet packet, Counter counter) {
         if (packet.key().equals(TALLY)) {
             Totals totals = Parcels.unwrap(packet, Totals.class);
             counter.tally.addAll(totals.tally());
-            counter.twins.addAll(totals.twins());
+            counter.twins.addAll(totals.twins()); counter.parts.addDurations(totals.durations());
             counter.jitter += totals.jitter();
             counter.spikesInLines += totals.spikesInLines();
             return;
@@ -78,9 +80,11 @@ record CellPackets(CounterRecipe recipe) implements Cluster.Step<Packet> {
             return;
         }
         int origin = Integer.parseInt(packet.key());
-        FlowCounts.Builder cells = counter.cells().get((int) packet.order());
+        FlowCounts.Builder cells = cells(counter, (int) packet.order());
         for (int i = 0; i < rows.size; i++) {
             cells.add(origin, rows.places[i], counter.axis.slotOf(rows.times[i]), rows.values[i]);
         }
     }
+
+private static FlowCounts.Builder cells(Counter counter, int kind) { return kind < 0 ? counter.parts.cells(-kind) : counter.cells().get(kind); }
 }

@@ -31,7 +31,7 @@ public record Layout(
         long interval,
         List<Integer> breakdowns,
         boolean distinct,
-        FixTraits traits) {
+        FixTraits traits, TripLength length) {
 
     /** What a row is. */
     public enum Kind {

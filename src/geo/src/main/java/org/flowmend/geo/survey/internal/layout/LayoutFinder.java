@@ -1,4 +1,6 @@
 package org.flowmend.geo.survey.internal.layout;
+import org.flowmend.geo.options.Condition;
+import java.util.stream.Stream;
 
 import static org.flowmend.geo.columns.Header.ABSENT;
 
@@ -185,8 +187,7 @@ public final class LayoutFinder {
                         ABSENT,
                         0,
                         List.of(),
-                        spare.areDistinct(),
-                        FixTraits.NONE)
+                        spare.areDistinct(), FixTraits.NONE, TripLength.find(header, time))
                 : new Layout(
                         Kind.COUNT,
                         time,
@@ -198,8 +199,7 @@ public final class LayoutFinder {
                         ABSENT,
                         0,
                         spare.breakdowns(count),
-                        false,
-                        FixTraits.NONE);
+                        false, FixTraits.NONE, TripLength.NONE);
     }
 
     private Layout lines(Position position, int count) {
@@ -224,8 +224,7 @@ public final class LayoutFinder {
                 times,
                 interval.map(Duration::toMillis).orElse(0L),
                 List.of(),
-                false,
-                FixTraits.NONE);
+                false, FixTraits.NONE, TripLength.NONE);
     }
 
     private Layout fixes(Spot spot) {
@@ -245,7 +244,7 @@ public final class LayoutFinder {
                     0,
                     List.of(),
                     false,
-                    taps.get().traits());
+                    taps.get().traits(), TripLength.NONE);
         }
         int trip = header.find(Role.TRIP, this::repeats);
         int object =
@@ -277,7 +276,7 @@ public final class LayoutFinder {
                 0,
                 List.of(),
                 false,
-                FixTraits.ofFixes(header, time, spot.position() != null));
+                FixTraits.ofFixes(header, time, spot.position() != null), TripLength.NONE);
     }
 
     /** An id of the row itself, rather than of what moves, never does. */
@@ -291,8 +290,14 @@ public final class LayoutFinder {
         return IntStream.range(0, header.plainNames().size())
                 .filter(c -> !header.isUsed(c)
                         && !MEASUREMENT.matcher(header.plainNames().get(c)).matches()
-                        && header.rank(Role.VALID, c) < 0
+                        && !isSifted(c) && header.rank(Role.VALID, c) < 0
                         && header.rank(Role.ACCURACY, c) < 0)
                 .anyMatch(c -> !header.sample().values(c).isEmpty());
     }
+
+/** Whether the user splits or chooses the records by a column. */
+private boolean isSifted(int column) {
+ return Stream.concat(settings.find(InputOptions.BY).stream(), settings.find(InputOptions.WHERE).orElse(List.of()).stream().map(Condition::column))
+  .anyMatch(header.sample().columns().get(column)::equalsIgnoreCase);
+}
 }

@@ -1,4 +1,5 @@
 package org.flowmend.geo.survey.internal.scan;
+import static org.flowmend.geo.columns.Header.ABSENT;
 
 import java.time.Instant;
 import java.time.ZoneId;
@@ -47,6 +48,7 @@ public final class MovementScan implements AutoCloseable {
     public final Timeline timeline = new Timeline();
     public final Offsets offsets = new Offsets();
     public final Placer placer;
+public final SegmentNames segments;
     public final Places places;
     public final Ends ends;
     public final StationVisits visits;
@@ -68,7 +70,7 @@ public final class MovementScan implements AutoCloseable {
 
     public MovementScan(List<Table> parts, Reading reading, Utm utm, Supplier<BlockStore> disk, Workers workers) {
         this.parts = parts;
-        this.reading = reading;
+        this.reading = reading; this.segments = new SegmentNames(reading.recognition.settings().find(InputOptions.BY).orElse(""));
         this.places = reading.zoneSystem.places(reading.layout, utm);
         this.stations = reading.zoneSystem.stations();
         this.visits = reading.stationVisits();
@@ -124,7 +126,7 @@ public final class MovementScan implements AutoCloseable {
     }
 
     private void gather(RowReader reader) {
-        tally.addAll(reader.tally);
+        tally.addAll(reader.tally); segments.addAll(reader.sieve.names);
         timeline.addAll(reader.timeline);
         placer.addAll(reader.placer);
         offsets.addAll(reader.times.offsets());
@@ -187,11 +189,13 @@ public final class MovementScan implements AutoCloseable {
         Recognition recognition = reading.recognition;
         if (rows.next()) {
             Layout layout = reading.layouts.of(table, rows);
-            reader.begin(layout, rows);
+            reader.begin(layout, rows); reader.sieve.begin(layout, table, rows);
             do {
                 recognition.checkpoint(rows);
                 reader.tally.addRead(1);
-                reader.read(layout, table, rows, (long) part << LINE_BITS | rows.line());
+                long row = (long) part << LINE_BITS | rows.line();
+int objection = reader.sieve.objection(rows);
+if (objection == ABSENT) { reader.read(layout, table, rows, row); } else { reader.drop(Drop.UNWANTED, table, rows, row, () -> rows.cell(objection).quoted()); }
                 if (reader.log.bytes() > mostBytes) {
                     return true;
                 }

@@ -1,4 +1,6 @@
 package org.flowmend.geo.survey.internal.scan;
+import org.flowmend.geo.survey.breakdown.Breakdown;
+import org.flowmend.geo.survey.internal.log.Tag;
 
 import static org.flowmend.geo.columns.Header.ABSENT;
 
@@ -32,6 +34,7 @@ final class PairReader extends RowReader {
     boolean anyPlaced;
 
     private final Conventions conventions;
+private final TimeReader ends;
     private final boolean counted;
     private final boolean sharing;
     private final TextCache unknownEnds;
@@ -48,7 +51,7 @@ final class PairReader extends RowReader {
             Layout first,
             boolean sharing) {
         super(placer, conventions, log);
-        this.conventions = conventions;
+        this.conventions = conventions; this.ends = new TimeReader(conventions);
         this.visits = visits;
         this.counted = first.kind() == Layout.Kind.COUNT;
 
@@ -75,7 +78,10 @@ final class PairReader extends RowReader {
             }
         }
         double count = counted ? profile.read(conventions, table, rows, layout.count(), row) : Double.NaN;
-        long tag = fingerprints.tag(rows);
+        double millis = layout.length().read(rows, time, ends);
+Drop untimely = sieve.objection(millis);
+if (untimely != null) { drop(untimely, table, rows, row, () -> Math.round(millis / 1000) + " s"); return; }
+long tag = Tag.with(fingerprints.tag(rows), sieve.segment(rows), millis >= 0 ? Breakdown.Length.floor((long) millis) : -1);
         int origin = placer.end(layout, false, rows, time);
         int destination = placer.end(layout, true, rows, time);
         if (origin >= 0 && destination >= 0) {

@@ -37,6 +37,7 @@ public final class PartialScan {
         public final Legend legend;
         private final RunningTally tally;
         private final Timeline timeline;
+private final SegmentNames segments;
         private final long[][] offsets;
         private final Placer.Seen seen;
         private final List<Waiting> waiting;
@@ -46,7 +47,7 @@ public final class PartialScan {
             RowReader reader = scan.reader;
             legend = scan.legend();
             tally = reader.tally;
-            timeline = reader.timeline;
+            timeline = reader.timeline; segments = reader.sieve.names;
             offsets = reader.times.offsets().summary();
             seen = reader.placer.seen();
             waiting = scan.waiting;
@@ -111,7 +112,7 @@ public final class PartialScan {
     /** {@code end} gives this scan's number for each of the other's. */
     public void addAll(Findings other, IntUnaryOperator end) {
         reader.tally.addAll(other.tally);
-        reader.timeline.addAll(other.timeline);
+        reader.timeline.addAll(other.timeline); reader.sieve.names.addAll(other.segments);
         reader.times.offsets().addAll(other.offsets);
         reader.placer.addAll(other.seen, end);
         if (reader instanceof PairReader pairs && other.trips != null) {

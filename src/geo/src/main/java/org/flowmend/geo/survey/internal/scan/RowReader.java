@@ -21,6 +21,7 @@ abstract class RowReader {
     final RunningTally tally = new RunningTally();
     final Timeline timeline = new Timeline();
     final Placer placer;
+final Sieve sieve;
     final TimeReader times;
     final TrackLog.Writer log;
 
@@ -32,7 +33,7 @@ abstract class RowReader {
     RowReader(Placer placer, Conventions conventions, TrackLog.Writer log) {
         this.placer = placer;
         this.times = new TimeReader(conventions);
-        this.log = log;
+        this.log = log; this.sieve = new Sieve(conventions.recognition().settings());
     }
 
     /** Is told of each table, at its first row. */

@@ -1,4 +1,5 @@
 package org.flowmend.geo.survey.internal.scan;
+import org.flowmend.geo.survey.internal.log.Movers;
 
 import static org.flowmend.geo.columns.Header.ABSENT;
 
@@ -104,7 +105,9 @@ final class TraceReader extends RowReader {
         if (key >= 0 && layout.trip() != ABSENT && layout.trip() != layout.object()) {
             key = keys.key(keys.name(key) + " trip " + rows.cell(layout.trip()));
         }
-        int place = key < 0 ? Drop.NO_OBJECT.code() : placer.place(layout.origin(), rows, time);
+        int segment = sieve.segment(rows);
+key = key < 0 || segment == 0 ? key : keys.key(Movers.named(keys.name(key), segment));
+int place = key < 0 ? Drop.NO_OBJECT.code() : placer.place(layout.origin(), rows, time);
         if (place < 0) {
             logMiss(layout, table, rows, row, place);
             if (!Drop.ofCode(place).isLogged()) {
@@ -177,7 +180,7 @@ final class TraceReader extends RowReader {
         } else {
             String name = text(rows, layout.object()) + text(rows, layout.trip()) + "line "
                     + Integer.toHexString(31 * Arrays.hashCode(vertices) + Arrays.hashCode(stamps)) + "-" + stamps[0];
-            int key = keys.newLine(name);
+            int key = keys.newLine(Movers.named(name, sieve.segment(rows)));
             if (key < 0) {
                 drop(Drop.REPEATED_LINE, table, rows, row, () -> position.quoted(rows));
                 return;

@@ -21,7 +21,10 @@ public enum Drop {
     INVALID_FIX("fix marked invalid", false),
     LONE_TAP("an entry without an exit, or the reverse", false),
     NO_TAP("neither an entry nor an exit", false),
-    TOTAL_ROW("total of other rows", false);
+    UNWANTED("not among the values asked for", false),
+TOO_SHORT("shorter than the least duration", false),
+TOO_LONG("longer than the greatest duration", false),
+TOTAL_ROW("total of other rows", false);
 
     private static final Drop[] ALL = values();
 
