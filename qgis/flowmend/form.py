@@ -62,6 +62,8 @@ EVERYDAY_OF = {
     "Evaluate": ["methods"],
     "FlowMap": ["top"],
     "Update": ["movements", "until"],
+    "Report": ["districts", "from", "to", "title"],
+    "Release": ["minCount"],
 }
 LABELS = {
     "timezone": "Time zone, as in Europe/Oslo",

@@ -1,15 +1,15 @@
 package org.flowmend.wps;
-import java.util.Optional;
-import org.flowmend.geo.features.Segments;
-import java.util.Set;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.TimeReader;
 import org.flowmend.geo.features.Layer;
+import org.flowmend.geo.features.Segments;
 import org.flowmend.geo.features.Selection;
 import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.Option;
@@ -32,19 +32,25 @@ final class Excerpt {
     private static final Option<Integer> TOP =
             Option.whole("top", null, 1, 100_000_000, "Return only so many of the busiest rows.");
 
-    private static final Option<String> SEGMENT = Option.of("segment", "NAME", null, "Return the flows and totals of this one of the segments that by makes.", text -> text);
-static final List<Option<?>> OPTIONS = List.of(FROM, TO, TOTALS, TOP, SEGMENT);
+    private static final Option<String> SEGMENT = Option.of(
+            "segment",
+            "NAME",
+            null,
+            "Return the flows and totals of this one of the segments that by makes.",
+            text -> text);
+    static final List<Option<?>> OPTIONS = List.of(FROM, TO, TOTALS, TOP, SEGMENT);
 
     private static final String REMEDY =
             "Ask for less with windowFrom and windowTo, top or totals, or choose longer" + " slots or larger zones.";
 
     private final ServerLimits limits;
     private final Selection selection;
-private final Optional<String> segment;
+    private final Optional<String> segment;
 
     Excerpt(Request request) {
         Settings settings = request.settings();
-        limits = request.limits(); segment = settings.find(SEGMENT);
+        limits = request.limits();
+        segment = settings.find(SEGMENT);
         selection = new Selection(
                 TimeReader.option(settings, FROM).orElse(Long.MIN_VALUE),
                 TimeReader.option(settings, TO).orElse(Long.MAX_VALUE),
@@ -81,7 +87,8 @@ private final Optional<String> segment;
     boolean isWhole() {
         return selection.from() == Long.MIN_VALUE
                 && selection.to() == Long.MAX_VALUE
-                && !selection.totals() && segment.isEmpty()
+                && !selection.totals()
+                && segment.isEmpty()
                 && selection.top() == Selection.ALL;
     }
 
@@ -94,14 +101,17 @@ private final Optional<String> segment;
     }
 
     private Result chosen(Result whole) {
- Set<String> names = whole.breakdown().segments().keySet();
- if (segment.isPresent() && !names.contains(segment.get())) {
-  throw new InputException("There is no segment '" + segment.get() + "'. " + (names.isEmpty() ? "Name the column of the segments with by." : "The segments are " + String.join(", ", names) + "."));
- }
- return segment.map(name -> new Segments(whole).only(name)).orElse(whole);
-}
+        Set<String> names = whole.breakdown().segments().keySet();
+        if (segment.isPresent() && !names.contains(segment.get())) {
+            throw new InputException("There is no segment '" + segment.get() + "'. "
+                    + (names.isEmpty()
+                            ? "Name the column of the segments with by."
+                            : "The segments are " + String.join(", ", names) + "."));
+        }
+        return segment.map(name -> new Segments(whole).only(name)).orElse(whole);
+    }
 
-private void checkSize(long rows) {
+    private void checkSize(long rows) {
         limits.checkFeatures(rows, REMEDY);
     }
 

@@ -55,7 +55,11 @@ final class DemoCommand implements Callable<Integer> {
                     .input(InputKind.CHANGES, input.resolve("changes.csv"));
             trips.option("ahead", "3d");
             complete(trips.option("by", "rider"), out, "gpkg,html,csv");
-new Call(Tools.YEARLY_REPORT, console, console::say).option("title", "Trips in a made-up city").on(out).into(out.resolve("report")).run();
+            new Call(Tools.YEARLY_REPORT, console, console::say)
+                    .option("title", "Trips in a made-up city")
+                    .on(out)
+                    .into(out.resolve("report"))
+                    .run();
             console.say(List.of("", "The city also publishes a table in which small counts read <5."));
             complete(call(input, "published.csv", console), out.resolve("suppressed"), "html,csv");
         }

@@ -205,30 +205,37 @@ final class SyntheticCity {
     }
 
     private List<String> recorded(List<Trip> trips) {
-        List<String> lines = new ArrayList<>(List.of("start_time,start_lon,start_lat,end_lon,end_lat,rider,duration_sec"));
-// A generator of their own leaves the trips as they are.
-Random riders = new Random(8);
+        List<String> lines =
+                new ArrayList<>(List.of("start_time,start_lon,start_lat,end_lon,end_lat,rider,duration_sec"));
+        // A generator of their own leaves the trips as they are.
+        Random riders = new Random(8);
         for (Trip trip : trips) {
             if (HOLES.stream()
                     .noneMatch(hole ->
                             hole.takes(trip.from(), trip.to(), trip.hour()) && random.nextDouble() >= hole.kept())) {
                 boolean untapped =
                         NO_TAP_OUT.takes(trip.from(), trip.from(), trip.hour()) && random.nextDouble() < UNTAPPED;
-                lines.add(time(trip.hour()) + "," + near(trip.from()) + "," + (untapped ? "," : near(trip.to())) + "," + rider(trip, riders));
+                lines.add(time(trip.hour()) + "," + near(trip.from()) + "," + (untapped ? "," : near(trip.to())) + ","
+                        + rider(trip, riders));
             }
         }
         return lines;
     }
 
     /** The kind of rider and the seconds of the ride. Visitors go where there is leisure, mostly at weekends, and take their time. */
-private static String rider(Trip trip, Random random) {
- double leisure = (trip.from().leisure() + trip.to().leisure()) * ((int) trip.hour() / 24 % 7 >= 5 ? 0.15 : 0.05);
- boolean visitor = random.nextDouble() < Math.min(0.7, leisure);
- double km = 0.5 + Math.hypot(trip.from().east() - trip.to().east(), trip.from().north() - trip.to().north());
- return (visitor ? "visitor," : "resident,") + Math.round(km * (visitor ? 480 : 280) * Math.exp(0.35 * random.nextGaussian()));
-}
+    private static String rider(Trip trip, Random random) {
+        double leisure =
+                (trip.from().leisure() + trip.to().leisure()) * ((int) trip.hour() / 24 % 7 >= 5 ? 0.15 : 0.05);
+        boolean visitor = random.nextDouble() < Math.min(0.7, leisure);
+        double km = 0.5
+                + Math.hypot(
+                        trip.from().east() - trip.to().east(),
+                        trip.from().north() - trip.to().north());
+        return (visitor ? "visitor," : "resident,")
+                + Math.round(km * (visitor ? 480 : 280) * Math.exp(0.35 * random.nextGaussian()));
+    }
 
-private static List<String> gates(List<Trip> trips) {
+    private static List<String> gates(List<Trip> trips) {
         List<String> lines = new ArrayList<>(List.of("zone,start,end,departures,arrivals"));
         for (GatedDay gated : GATED) {
             int hour = 24 * gated.day();

@@ -148,14 +148,17 @@ final class ToolCommand implements Callable<Integer> {
                     .build();
         }
         return flag.paramLabel(option.label())
-                .type(repeats(option) ? String[].class : String.class).description(description(option).replace("%", "%%"))
+                .type(repeats(option) ? String[].class : String.class)
+                .description(description(option).replace("%", "%%"))
                 .build();
     }
 
     /** The values of a flag that is given again are joined by semicolons. */
-private static boolean repeats(Option<?> option) { return option.equals(InputOptions.WHERE); }
+    private static boolean repeats(Option<?> option) {
+        return option.equals(InputOptions.WHERE);
+    }
 
-private static boolean isSwitchedOff(Option<?> option) {
+    private static boolean isSwitchedOff(Option<?> option) {
         return option.label().isEmpty() && "true".equals(option.defaultText());
     }
 
@@ -192,7 +195,12 @@ private static boolean isSwitchedOff(Option<?> option) {
                             option.name(),
                             option.label().isEmpty()
                                     ? String.valueOf(!isSwitchedOff(option))
-                                    : repeats(option) ? String.join(";", spec.findOption(name(option)).<String[]>getValue()) : spec.findOption(name(option)).getValue());
+                                    : repeats(option)
+                                            ? String.join(
+                                                    ";",
+                                                    spec.findOption(name(option))
+                                                            .<String[]>getValue())
+                                            : spec.findOption(name(option)).getValue());
                 }
             }
             List<PositionalParamSpec> arguments = spec.positionalParameters();

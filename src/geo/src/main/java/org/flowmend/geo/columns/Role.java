@@ -71,8 +71,10 @@ public enum Role {
     ORIGIN_NAME(Words.FROM + Words.PLACE + Words.NAME),
     DESTINATION_NAME(Words.TO + Words.PLACE + Words.NAME),
     /** How long a trip took. */
-DURATION("(trip|ride|rental|journey|total|fahrt?)?(duration|dauer|duree|duracion|duracao|durata|duur|varighet|kesto|traveltime|时长)(in)?(s|ms|secs?|seconds?|sek(unden)?|m|mins?|minutes?|minuten|minutos)?", "trip(seconds|minutes)"),
-/** Whether a row of a card log is an entry or an exit. Its values tell, and not its name. */
+    DURATION(
+            "(trip|ride|rental|journey|total|fahrt?)?(duration|dauer|duree|duracion|duracao|durata|duur|varighet|kesto|traveltime|时长)(in)?(s|ms|secs?|seconds?|sek(unden)?|m|mins?|minutes?|minuten|minutos)?",
+            "trip(seconds|minutes)"),
+    /** Whether a row of a card log is an entry or an exit. Its values tell, and not its name. */
     TAP,
     /** Whether a fix is sound, as its receiver says. */
     VALID(

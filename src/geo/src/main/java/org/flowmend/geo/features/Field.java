@@ -1,12 +1,12 @@
 package org.flowmend.geo.features;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
-import java.util.Map;
-import java.time.ZoneId;
 
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
@@ -39,13 +39,17 @@ public record Field<R>(String name, Type type, Function<R, @Nullable Object> val
     }
 
     /** A time as the local clock shows it, as text, so that no program moves it to a clock of its own. */
-static <R> Field<R> local(String name, ToLongFunction<R> millis, ZoneId zone) {
- DateTimeFormatter clock = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(zone);
- Map<Long, String> texts = new ConcurrentHashMap<>();
- return text(name, row -> texts.computeIfAbsent(millis.applyAsLong(row), time -> clock.format(Instant.ofEpochMilli(time))));
-}
+    static <R> Field<R> local(String name, ToLongFunction<R> millis, ZoneId zone) {
+        DateTimeFormatter clock =
+                DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(zone);
+        Map<Long, String> texts = new ConcurrentHashMap<>();
+        return text(
+                name,
+                row -> texts.computeIfAbsent(
+                        millis.applyAsLong(row), time -> clock.format(Instant.ofEpochMilli(time))));
+    }
 
-/** The last millisecond before an exclusive end. */
+    /** The last millisecond before an exclusive end. */
     static <R> Field<R> timeLast(ToLongFunction<R> end) {
         return time("time_last", row -> end.applyAsLong(row) - 1);
     }

@@ -54,11 +54,17 @@ final class FlowsBySlot implements Iterable<Flow> {
     }
 
     @Override
-    public Iterator<Flow> iterator() { return iterator(0, used.length); }
+    public Iterator<Flow> iterator() {
+        return iterator(0, used.length);
+    }
 
-Iterable<Flow> in(int slot) { return () -> iterator(slot, slot + 1); }
+    Iterable<Flow> in(int slot) {
+        return () -> iterator(slot, slot + 1);
+    }
 
-private Iterator<Flow> iterator(int from, int to) { return new Iterator<>() { private int slot = from;
+    private Iterator<Flow> iterator(int from, int to) {
+        return new Iterator<>() {
+            private int slot = from;
             private int at;
 
             @Override

@@ -1,15 +1,13 @@
 package org.flowmend.geo.features;
-import org.flowmend.geo.survey.breakdown.Breakdown;
-import java.time.LocalDate;
-import java.util.stream.Stream;
-import java.util.function.ToLongFunction;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +19,7 @@ import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.features.internal.geometry.GapOutlines;
 import org.flowmend.geo.features.internal.geometry.Geometries;
 import org.flowmend.geo.pipeline.Result;
+import org.flowmend.geo.survey.breakdown.Breakdown;
 import org.flowmend.geo.zones.Zones;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -81,8 +80,7 @@ public final class Layers {
     /** The same with the names of both ends, where the zones have names: for a file that stands alone. */
     public static Layer<Flow> namedFlows(Result result) {
         Layer<Flow> flows = flows(result);
-        return new Layer<>(
-                flows.name(), flows.shape(), flows.geometry(), csvFields(result), flows.rows());
+        return new Layer<>(flows.name(), flows.shape(), flows.geometry(), csvFields(result), flows.rows());
     }
 
     /** The fields of a flow, with the names of both ends where the zones have names. */
@@ -100,24 +98,41 @@ public final class Layers {
     }
 
     /** Those of a table that stands alone: with the names, and the local time. */
-public static List<Field<Flow>> csvFields(Result result) { return local(namedFlowFields(result.zones()), Flow::start, result); }
+    public static List<Field<Flow>> csvFields(Result result) {
+        return local(namedFlowFields(result.zones()), Flow::start, result);
+    }
 
-/** With the start of each row by the local clock. */
-static <R> Layer<R> local(Layer<R> layer, ToLongFunction<R> start, Result result) {
- return new Layer<>(layer.name(), layer.shape(), layer.geometry(), local(layer.fields(), start, result), layer.rows());
-}
+    /** With the start of each row by the local clock. */
+    static <R> Layer<R> local(Layer<R> layer, ToLongFunction<R> start, Result result) {
+        return new Layer<>(
+                layer.name(), layer.shape(), layer.geometry(), local(layer.fields(), start, result), layer.rows());
+    }
 
-static <R> List<Field<R>> local(List<Field<R>> fields, ToLongFunction<R> start, Result result) {
- return Stream.concat(fields.stream(), Stream.of(Field.local("local_time", start, result.axis().zone()))).toList();
-}
+    static <R> List<Field<R>> local(List<Field<R>> fields, ToLongFunction<R> start, Result result) {
+        return Stream.concat(
+                        fields.stream(),
+                        Stream.of(Field.local("local_time", start, result.axis().zone())))
+                .toList();
+    }
 
-/** The counted trips by local day, segment and class of duration. */
-public static Layer<Map.Entry<Breakdown.Length, Double>> durations(Result result) {
- return new Layer<>("durations", null, row -> null, List.of(
-  Field.text("day", row -> LocalDate.ofEpochDay(row.getKey().day()).toString()), Field.text("segment", row -> row.getKey().segment()),
-  Field.number("minutes", row -> row.getKey().minutes()), Field.number("until", row -> row.getKey().until()), Field.number("trips", row -> Sums.rounded(row.getValue()))),
-  result.breakdown().durations().entrySet().stream().sorted(Map.Entry.comparingByKey(Breakdown.Length.ORDER)).toList());
-}
+    /** The counted trips by local day, segment and class of duration. */
+    public static Layer<Map.Entry<Breakdown.Length, Double>> durations(Result result) {
+        return new Layer<>(
+                "durations",
+                null,
+                row -> null,
+                List.of(
+                        Field.text(
+                                "day",
+                                row -> LocalDate.ofEpochDay(row.getKey().day()).toString()),
+                        Field.text("segment", row -> row.getKey().segment()),
+                        Field.number("minutes", row -> row.getKey().minutes()),
+                        Field.number("until", row -> row.getKey().until()),
+                        Field.number("trips", row -> Sums.rounded(row.getValue()))),
+                result.breakdown().durations().entrySet().stream()
+                        .sorted(Map.Entry.comparingByKey(Breakdown.Length.ORDER))
+                        .toList());
+    }
 
     /** Gives the rows by pair and then time, as the model makes them, without holding them. A forecast's come last. */
     public static void forEachFlow(Result result, Consumer<Flow> sink) {
@@ -172,10 +187,13 @@ public static Layer<Map.Entry<Breakdown.Length, Double>> durations(Result result
     /** Those from a slot on. */
     public static Layer<ZoneTotal> zoneTotals(Result result, int from) {
         List<Place> places = Place.of(result.zones());
-        return local(ZoneTotal.layer(() -> IntStream.range(from, result.axis().size())
-                .boxed()
-                .flatMap(slot -> ZoneTotal.of(result, places, slot, slot + 1))
-                .iterator()), ZoneTotal::start, result);
+        return local(
+                ZoneTotal.layer(() -> IntStream.range(from, result.axis().size())
+                        .boxed()
+                        .flatMap(slot -> ZoneTotal.of(result, places, slot, slot + 1))
+                        .iterator()),
+                ZoneTotal::start,
+                result);
     }
 
     /** The declared and detected gaps, cut to the time axis. */
@@ -202,7 +220,7 @@ public static Layer<Map.Entry<Breakdown.Length, Double>> durations(Result result
                 .filter(row -> span.apply(row).start() < to && span.apply(row).end() > from)
                 .toList();
         Segments segments = new Segments(result);
-List<Field<Gap>> ofSpan = List.of(
+        List<Field<Gap>> ofSpan = List.of(
                 Field.text("zone", gap -> id(zones, gap.zone())),
                 Field.text("origin", gap -> id(zones, gap.origin())),
                 Field.text("destination", gap -> id(zones, gap.destination())),
@@ -225,7 +243,15 @@ List<Field<Gap>> ofSpan = List.of(
                                 gap -> result.incidents()
                                         .get(gap.incident() - 1)
                                         .story()),
-Field.local("local_start", gap -> Math.max(from, gap.start()), result.axis().zone()), Field.local("local_end", gap -> Math.min(to, gap.end()), result.axis().zone())), span));
+                        Field.local(
+                                "local_start",
+                                gap -> Math.max(from, gap.start()),
+                                result.axis().zone()),
+                        Field.local(
+                                "local_end",
+                                gap -> Math.min(to, gap.end()),
+                                result.axis().zone())),
+                span));
         GapOutlines outlines = new GapOutlines(zones);
         return new Layer<>(name, MultiPolygon.class, span.andThen(outlines::of), fields, rows);
     }

@@ -1,22 +1,23 @@
 package org.flowmend.geo.features;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.flowmend.core.gaps.Cause;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import org.flowmend.core.flows.FlowCounts;
-import org.flowmend.geo.pipeline.FlowRow;
-import org.flowmend.core.gaps.Gap;
-import java.util.stream.IntStream;
-import org.locationtech.jts.geom.LineString;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.flowmend.geo.pipeline.Result;
-import org.flowmend.geo.survey.breakdown.SegmentShares;
-import org.flowmend.geo.pipeline.Status;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.SumInterval;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.Cause;
+import org.flowmend.core.gaps.Gap;
+import org.flowmend.geo.pipeline.FlowRow;
+import org.flowmend.geo.pipeline.Result;
+import org.flowmend.geo.pipeline.Status;
+import org.flowmend.geo.survey.breakdown.SegmentShares;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.LineString;
 
 /**
  * Divides each row of a result among its segments, so that they add up to it. Each keeps what was counted of it. What is estimated
@@ -37,18 +38,29 @@ public final class Segments {
     public Segments(Result result) {
         this.result = result;
         shares = new SegmentShares(result.breakdown(), result.zones().size(), result.axis());
-        silences = result.gaps().stream().filter(gap -> !shares.blamedFor(gap).isEmpty()).map(gap -> new Silence(gap, shares.silentIn(gap))).toList();
+        silences = result.gaps().stream()
+                .filter(gap -> !shares.blamedFor(gap).isEmpty())
+                .map(gap -> new Silence(gap, shares.silentIn(gap)))
+                .toList();
     }
 
     /** The largest first; empty for a result without segments. */
     public List<String> names() {
         Map<String, FlowCounts> counts = result.breakdown().segments();
-        return counts.entrySet().stream().sorted(Comparator.comparingDouble(each -> -each.getValue().total())).map(Map.Entry::getKey).toList();
+        return counts.entrySet().stream()
+                .sorted(Comparator.comparingDouble(each -> -each.getValue().total()))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Those whose silence a gap is, with commas between them; null for a gap of all. */
-    @Nullable String of(Gap gap) {
-        return silences.stream().filter(silence -> silence.gap.equals(gap)).findFirst().map(silence -> String.join(", ", shares.blamedFor(gap))).orElse(null);
+    @Nullable
+    String of(Gap gap) {
+        return silences.stream()
+                .filter(silence -> silence.gap.equals(gap))
+                .findFirst()
+                .map(silence -> String.join(", ", shares.blamedFor(gap)))
+                .orElse(null);
     }
 
     /** The result of one segment alone. */
@@ -72,21 +84,38 @@ public final class Segments {
     public void forEach(Consumer<SegmentFlow> sink) {
         List<Place> places = Place.of(result.zones());
         TimeAxis axis = result.axis();
-        divide((segment, row) -> sink.accept(new SegmentFlow(new Flow(places.get(row.origin()), places.get(row.destination()), axis.start(row.slot()), axis.end(row.slot()), row), shares.names.get(segment))));
+        divide((segment, row) -> sink.accept(new SegmentFlow(
+                new Flow(
+                        places.get(row.origin()),
+                        places.get(row.destination()),
+                        axis.start(row.slot()),
+                        axis.end(row.slot()),
+                        row),
+                shares.names.get(segment))));
     }
 
     /** In order of time. */
     public Layer<SegmentFlow> layer() {
-        List<FlowsBySlot> all = shares.names.stream().map(name -> new FlowsBySlot(result.zones(), result.axis())).toList();
+        List<FlowsBySlot> all = shares.names.stream()
+                .map(name -> new FlowsBySlot(result.zones(), result.axis()))
+                .toList();
         divide((segment, row) -> all.get(segment).add(row));
-        Iterable<SegmentFlow> rows = () -> IntStream.range(0, result.axis().size()).boxed().<SegmentFlow>mapMulti((slot, sink) -> {
-            for (int segment = 0; segment < all.size(); segment++) {
-                for (Flow flow : all.get(segment).in(slot)) {
-                    sink.accept(new SegmentFlow(flow, shares.names.get(segment)));
-                }
-            }
-        }).iterator();
-        return new Layer<>("segments", LineString.class, row -> row.flow().line(), fields(Layers.local(Flow.FIELDS, Flow::start, result)), rows);
+        Iterable<SegmentFlow> rows = () -> IntStream.range(0, result.axis().size())
+                .boxed()
+                .<SegmentFlow>mapMulti((slot, sink) -> {
+                    for (int segment = 0; segment < all.size(); segment++) {
+                        for (Flow flow : all.get(segment).in(slot)) {
+                            sink.accept(new SegmentFlow(flow, shares.names.get(segment)));
+                        }
+                    }
+                })
+                .iterator();
+        return new Layer<>(
+                "segments",
+                LineString.class,
+                row -> row.flow().line(),
+                fields(Layers.local(Flow.FIELDS, Flow::start, result)),
+                rows);
     }
 
     private void divide(Sink sink) {
@@ -112,14 +141,23 @@ public final class Segments {
     }
 
     private static boolean touches(Gap gap, FlowRow row) {
-        return gap.zone() != Gap.ANY ? gap.zone() == row.origin() || gap.zone() == row.destination()
-            : (gap.origin() == Gap.ANY || gap.origin() == row.origin()) && (gap.destination() == Gap.ANY || gap.destination() == row.destination());
+        return gap.zone() != Gap.ANY
+                ? gap.zone() == row.origin() || gap.zone() == row.destination()
+                : (gap.origin() == Gap.ANY || gap.origin() == row.origin())
+                        && (gap.destination() == Gap.ANY || gap.destination() == row.destination());
     }
 
     private static void counted(FlowRow row, double[] counts, Sink sink) {
         for (int segment = 0; segment < counts.length; segment++) {
             if (counts[segment] != 0) {
-                sink.accept(segment, plain(row, counts[segment], Double.isNaN(counts[segment]) ? Status.MISSING : row.status() == Status.MISSING ? Status.OBSERVED : row.status()));
+                sink.accept(
+                        segment,
+                        plain(
+                                row,
+                                counts[segment],
+                                Double.isNaN(counts[segment])
+                                        ? Status.MISSING
+                                        : row.status() == Status.MISSING ? Status.OBSERVED : row.status()));
             }
         }
     }
@@ -134,13 +172,19 @@ public final class Segments {
         Arrays.setAll(lacking, segment -> Double.isNaN(counts[segment]) ? weights[segment] + 1e-12 : 0);
         for (Silence silence : own) {
             // In an outage of all within one segment's silence, all are lacking.
-            if (row.cause() == Cause.THINNED && silence.gap.start() < result.axis().end(row.slot()) && silence.gap.end() > result.axis().start(row.slot())) {
+            if (row.cause() == Cause.THINNED
+                    && silence.gap.start() < result.axis().end(row.slot())
+                    && silence.gap.end() > result.axis().start(row.slot())) {
                 silence.segments.forEach(segment -> lacking[segment] = weights[segment] + 1e-12);
             }
         }
-        double[] chosen = row.cause() == Cause.SURPLUS && row.observed() > 0 ? Arrays.stream(counts).map(count -> count > 0 ? count : 0).toArray() : lacking;
+        double[] chosen = row.cause() == Cause.SURPLUS && row.observed() > 0
+                ? Arrays.stream(counts).map(count -> count > 0 ? count : 0).toArray()
+                : lacking;
         double all = Arrays.stream(chosen).sum();
-        return all == 0 ? weights : Arrays.stream(chosen).map(weight -> weight / all).toArray();
+        return all == 0
+                ? weights
+                : Arrays.stream(chosen).map(weight -> weight / all).toArray();
     }
 
     private static void estimated(FlowRow row, double[] counts, double[] weights, Sink sink) {
@@ -165,8 +209,20 @@ public final class Segments {
                 double flow = Math.rint((trusted * count + part) * 1e8) / 1e8;
                 SumInterval sum = SumInterval.of(flow, trusted * count, own, weight * row.sharedSd());
                 boolean whole = weight > 1 - 1e-12 && count == counted;
-                sink.accept(segment, new FlowRow(row.origin(), row.destination(), row.slot(), flow, Double.isNaN(row.observed()) || Double.isNaN(counts[segment]) ? Double.NaN : count, row.status(),
-                    whole ? row.low() : Math.min(flow, Sums.rounded(sum.low())), whole ? row.high() : Math.max(flow, Sums.rounded(sum.high())), row.cause(), Sums.rounded(own), Sums.rounded(weight * row.sharedSd())));
+                sink.accept(
+                        segment,
+                        new FlowRow(
+                                row.origin(),
+                                row.destination(),
+                                row.slot(),
+                                flow,
+                                Double.isNaN(row.observed()) || Double.isNaN(counts[segment]) ? Double.NaN : count,
+                                row.status(),
+                                whole ? row.low() : Math.min(flow, Sums.rounded(sum.low())),
+                                whole ? row.high() : Math.max(flow, Sums.rounded(sum.high())),
+                                row.cause(),
+                                Sums.rounded(own),
+                                Sums.rounded(weight * row.sharedSd())));
             }
         }
     }

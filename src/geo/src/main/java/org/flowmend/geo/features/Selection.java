@@ -53,7 +53,8 @@ public record Selection(long from, long to, boolean totals, int top, double minF
                 return inWindow(all).iterator();
             }
             return zoneSums(result).iterator();
-        }); return Layers.local(layer, ZoneTotal::start, result);
+        });
+        return Layers.local(layer, ZoneTotal::start, result);
     }
 
     private Stream<ZoneTotal> zoneSums(Result result) {

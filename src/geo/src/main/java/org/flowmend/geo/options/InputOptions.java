@@ -152,12 +152,33 @@ public final class InputOptions {
                             + " object's moves over a border).",
                     text -> Option.parseChoice(text, Fault.class))
             .scoped(Option.Scope.SPENT);
-    public static final Option<String> BY = text("by", "COLUMN", "Split the flows into segments by this column, such as the kind of rider or the operator. The flows stay the total.").scoped(Option.Scope.FIXED);
-public static final Option<List<Condition>> WHERE = Option.of("where", "COLUMN=VALUE", null,
- "Keep only the records with one of some values, as in mode=bus,tram, or with != those without. It may repeat, or have semicolons between its conditions.", Condition::parse).scoped(Option.Scope.FIXED);
-public static final Option<Duration> MIN_DURATION = Option.of("min-duration", "LENGTH", null, "Drop the trips that are shorter than this, such as false starts of under 1min.", text -> length(text, Duration.ofSeconds(1))).scoped(Option.Scope.FIXED);
-public static final Option<Duration> MAX_DURATION = Option.of("max-duration", "LENGTH", null, "Drop the trips that are longer than this, as in 3h.", text -> length(text, Duration.ofSeconds(1))).scoped(Option.Scope.FIXED);
-public static final Option<Double> MAX_DROPPED = Option.number(
+    public static final Option<String> BY = text(
+                    "by",
+                    "COLUMN",
+                    "Split the flows into segments by this column, such as the kind of rider or the operator. The flows stay the total.")
+            .scoped(Option.Scope.FIXED);
+    public static final Option<List<Condition>> WHERE = Option.of(
+                    "where",
+                    "COLUMN=VALUE",
+                    null,
+                    "Keep only the records with one of some values, as in mode=bus,tram, or with != those without. It may repeat, or have semicolons between its conditions.",
+                    Condition::parse)
+            .scoped(Option.Scope.FIXED);
+    public static final Option<Duration> MIN_DURATION = Option.of(
+                    "min-duration",
+                    "LENGTH",
+                    null,
+                    "Drop the trips that are shorter than this, such as false starts of under 1min.",
+                    text -> length(text, Duration.ofSeconds(1)))
+            .scoped(Option.Scope.FIXED);
+    public static final Option<Duration> MAX_DURATION = Option.of(
+                    "max-duration",
+                    "LENGTH",
+                    null,
+                    "Drop the trips that are longer than this, as in 3h.",
+                    text -> length(text, Duration.ofSeconds(1)))
+            .scoped(Option.Scope.FIXED);
+    public static final Option<Double> MAX_DROPPED = Option.number(
             "max-dropped", "50", 0, 100, "Stop when more than this percentage of the records cannot be placed.");
     public static final Option<String> CRS = text(
             "crs",
@@ -214,7 +235,19 @@ public static final Option<Double> MAX_DROPPED = Option.number(
     /** Those that a survey takes, in both front ends. */
     public static final List<Option<?>> SURVEY = join(
             List.of(SLOT, FROM, TO, TIMEZONE, COUNT, ABSENT, SUPPRESSED_BELOW, HALF_KNOWN),
-            join(AREA, List.of(MAX_PAUSE, FIX_INTERVAL, MAX_DROPPED, KEEP, DATE_ORDER, DECIMAL, BY, WHERE, MIN_DURATION, MAX_DURATION)));
+            join(
+                    AREA,
+                    List.of(
+                            MAX_PAUSE,
+                            FIX_INTERVAL,
+                            MAX_DROPPED,
+                            KEEP,
+                            DATE_ORDER,
+                            DECIMAL,
+                            BY,
+                            WHERE,
+                            MIN_DURATION,
+                            MAX_DURATION)));
 
     /** Those that only the reading of files takes. */
     public static final List<Option<?>> FILES = List.of(ENCODING, SEPARATOR, LAYER);

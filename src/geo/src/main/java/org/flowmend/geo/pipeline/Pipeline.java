@@ -1,12 +1,8 @@
 package org.flowmend.geo.pipeline;
-import org.flowmend.core.gaps.Evidence;
-import java.util.stream.IntStream;
-import java.util.Objects;
-import org.flowmend.geo.survey.breakdown.SegmentShares;
-import java.util.stream.Stream;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
@@ -39,6 +35,7 @@ import org.flowmend.geo.pipeline.internal.outlook.Coming;
 import org.flowmend.geo.pipeline.internal.outlook.Conditions;
 import org.flowmend.geo.survey.Inputs;
 import org.flowmend.geo.survey.Survey;
+import org.flowmend.geo.survey.breakdown.SegmentShares;
 import org.flowmend.geo.zones.Zones;
 import org.jspecify.annotations.Nullable;
 
@@ -289,26 +286,51 @@ public final class Pipeline {
     }
 
     private Coverage coverage(boolean detect) {
-        Coverage declared = Coverage.declared(survey.counts().minus(survey.countsInsideGaps()), survey.axis(), survey.absentIsMissing(),
- Stream.concat(survey.gaps().stream(), detect ? silentSegments() : Stream.empty()).toList(), survey.evidence());
+        Coverage declared = Coverage.declared(
+                survey.counts().minus(survey.countsInsideGaps()),
+                survey.axis(),
+                survey.absentIsMissing(),
+                Stream.concat(survey.gaps().stream(), detect ? silentSegments() : Stream.empty())
+                        .toList(),
+                survey.evidence());
         return bridged(
                 detect ? declared.searched(survey.activity(), survey.countsStaying(), geography(), workers) : declared);
     }
 
     /** The gaps of single segments, as the shares that they leave of all trips. One is scanned only if it is ever silent while the others run. */
-private Stream<Gap> silentSegments() {
- SegmentShares shares = new SegmentShares(survey.breakdown(), survey.zones().size(), survey.axis());
- Evidence none = Evidence.none(survey.zones().size(), survey.axis().size());
- Evidence closed = new Evidence(survey.evidence().closures(), none.blankShares(), none.suppressed(), none.noDestination(), none.noOrigin(), List.of());
- return IntStream.range(0, shares.names.size()).filter(shares::isEverSilent).boxed().flatMap(segment ->
-  Coverage.declared(Objects.requireNonNull(survey.breakdown().segments().get(shares.names.get(segment))), survey.axis(), survey.absentIsMissing(),
-    survey.gaps().stream().map(gap -> gap.isRepair() ? gap : gap.keeping(0)).toList(), closed)
-   .searched(null, survey.countsStaying(), geography(), workers).gaps().stream()
-   .filter(gap -> gap.detected() && !gap.thinned() && shares.silentIn(gap).contains(segment))
-   .flatMap(gap -> shares.asThinning(segment, gap).stream()));
-}
+    private Stream<Gap> silentSegments() {
+        SegmentShares shares =
+                new SegmentShares(survey.breakdown(), survey.zones().size(), survey.axis());
+        Evidence none = Evidence.none(survey.zones().size(), survey.axis().size());
+        Evidence closed = new Evidence(
+                survey.evidence().closures(),
+                none.blankShares(),
+                none.suppressed(),
+                none.noDestination(),
+                none.noOrigin(),
+                List.of());
+        return IntStream.range(0, shares.names.size())
+                .filter(shares::isEverSilent)
+                .boxed()
+                .flatMap(segment -> Coverage.declared(
+                                Objects.requireNonNull(
+                                        survey.breakdown().segments().get(shares.names.get(segment))),
+                                survey.axis(),
+                                survey.absentIsMissing(),
+                                survey.gaps().stream()
+                                        .map(gap -> gap.isRepair() ? gap : gap.keeping(0))
+                                        .toList(),
+                                closed)
+                        .searched(null, survey.countsStaying(), geography(), workers)
+                        .gaps()
+                        .stream()
+                        .filter(gap -> gap.detected()
+                                && !gap.thinned()
+                                && shares.silentIn(gap).contains(segment))
+                        .flatMap(gap -> shares.asThinning(segment, gap).stream()));
+    }
 
-private Coverage bridged(Coverage coverage) {
+    private Coverage bridged(Coverage coverage) {
         return survey.kind().equals("traces") ? coverage.bridged() : coverage;
     }
 

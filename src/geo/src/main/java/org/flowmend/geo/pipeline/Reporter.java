@@ -1,11 +1,11 @@
 package org.flowmend.geo.pipeline;
-import java.util.stream.Collectors;
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 
 import java.time.Instant;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.period.Period;
 import org.flowmend.geo.options.InputOptions;
@@ -68,13 +68,21 @@ final class Reporter {
                 local(axis.start(axis.size())),
                 axis.zone().getId());
         Map<String, Double> segments = new TreeMap<>();
-survey.breakdown().segments().forEach((name, cells) -> segments.put(name, cells.total()));
-if (!segments.isEmpty()) {
- report.put("segments", Report.fields("column", survey.breakdown().column(), "counted", segments));
- report.say("Counted by %s: %s.", survey.breakdown().column(), segments.entrySet().stream()
-  .map(each -> String.format(Locale.ROOT, "%,.0f %s", each.getValue(), each.getKey().isEmpty() ? "blank" : each.getKey())).collect(Collectors.joining(", ")));
-}
-survey.warnings().forEach(report::warn);
+        survey.breakdown().segments().forEach((name, cells) -> segments.put(name, cells.total()));
+        if (!segments.isEmpty()) {
+            report.put("segments", Report.fields("column", survey.breakdown().column(), "counted", segments));
+            report.say(
+                    "Counted by %s: %s.",
+                    survey.breakdown().column(),
+                    segments.entrySet().stream()
+                            .map(each -> String.format(
+                                    Locale.ROOT,
+                                    "%,.0f %s",
+                                    each.getValue(),
+                                    each.getKey().isEmpty() ? "blank" : each.getKey()))
+                            .collect(Collectors.joining(", ")));
+        }
+        survey.warnings().forEach(report::warn);
         return this;
     }
 

@@ -1,6 +1,4 @@
 package org.flowmend.geo.pipeline;
-import org.flowmend.geo.survey.breakdown.Breakdown;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +26,7 @@ import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.pipeline.internal.incidents.Incidents;
 import org.flowmend.geo.pipeline.internal.outlook.Changes;
 import org.flowmend.geo.survey.Survey;
+import org.flowmend.geo.survey.breakdown.Breakdown;
 import org.flowmend.geo.zones.Zones;
 import org.jspecify.annotations.Nullable;
 
@@ -296,20 +295,22 @@ public final class Result {
     }
 
     /** The counts by segment, and their durations. */
-public Breakdown breakdown() { return survey.breakdown(); }
+    public Breakdown breakdown() {
+        return survey.breakdown();
+    }
 
-/** The same result with only a part of each row, such as one segment's. Its report stays that of the whole. */
-public Result part(Consumer<Consumer<FlowRow>> own) {
- ZoneTotals ownTotals = totals.emptied();
- ResultSums ownSums = new ResultSums(axis().size(), Optional.of(0.0), unit);
- own.accept(row -> ownTotals.add(row, ownSums));
- ownSums.finish(axis());
- Result part = new Result(this, survey, new Parts(own, ownTotals, ownSums.bySlot(), gaps(), closures()));
- part.report.addWhatItLacks(report);
- return part;
-}
+    /** The same result with only a part of each row, such as one segment's. Its report stays that of the whole. */
+    public Result part(Consumer<Consumer<FlowRow>> own) {
+        ZoneTotals ownTotals = totals.emptied();
+        ResultSums ownSums = new ResultSums(axis().size(), Optional.of(0.0), unit);
+        own.accept(row -> ownTotals.add(row, ownSums));
+        ownSums.finish(axis());
+        Result part = new Result(this, survey, new Parts(own, ownTotals, ownSums.bySlot(), gaps(), closures()));
+        part.report.addWhatItLacks(report);
+        return part;
+    }
 
-/** Empty when none was given. */
+    /** Empty when none was given. */
     public BaseMap baseMap() {
         return survey.baseMap();
     }

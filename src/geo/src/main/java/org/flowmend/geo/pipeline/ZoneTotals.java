@@ -186,13 +186,13 @@ public final class ZoneTotals {
     }
 
     /** With no flows, and the same slots unmeasured. */
-ZoneTotals emptied() {
- ZoneTotals empty = new ZoneTotals(sums.length, slots);
- Arrays.setAll(empty.unmeasured, zone -> unmeasured[zone]);
- return empty;
-}
+    ZoneTotals emptied() {
+        ZoneTotals empty = new ZoneTotals(sums.length, slots);
+        Arrays.setAll(empty.unmeasured, zone -> unmeasured[zone]);
+        return empty;
+    }
 
-private double at(int zone, int slot, int place) {
+    private double at(int zone, int slot, int place) {
         return sums[zone].length == 0 ? 0 : sums[zone][slot * WIDTH + place];
     }
 

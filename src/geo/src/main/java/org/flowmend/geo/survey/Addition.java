@@ -136,9 +136,10 @@ final class Addition {
             warn();
         }
         FlowCounts all = without(counts.build(), Addition::isWhole);
-Survey sum = new Survey(
+        Survey sum = new Survey(
                 fresh.zones(),
-                axis, all,
+                axis,
+                all,
                 inside,
                 fresh.absentIsMissing(),
                 gaps,
@@ -152,7 +153,10 @@ Survey sum = new Survey(
                 fresh.countColumn(),
                 evidence,
                 fresh.obstacle().or(old::obstacle),
-                fresh.baseMap(), old.breakdown().changed(this::moved).plus(fresh.breakdown(), List.of(oldCounts, fresh.counts(), all), axis));
+                fresh.baseMap(),
+                old.breakdown()
+                        .changed(this::moved)
+                        .plus(fresh.breakdown(), List.of(oldCounts, fresh.counts(), all), axis));
         return new RunningSurvey(
                 sum,
                 after.context(),

@@ -1,6 +1,4 @@
 package org.flowmend.geo.survey;
-import java.util.Set;
-import org.flowmend.geo.columns.TimeColumn;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
@@ -20,6 +19,7 @@ import org.flowmend.core.run.Workers;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Recognition;
 import org.flowmend.geo.columns.Sample;
+import org.flowmend.geo.columns.TimeColumn;
 import org.flowmend.geo.options.InputKind;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.Limits;
@@ -152,12 +152,19 @@ final class Inspector {
                     roles.isEmpty() ? "ignored" : String.join("; ", roles),
                     example));
         }
-        boolean moving = IntStream.range(0, names.size()).mapToObj(header::explain).flatMap(List::stream).anyMatch(role -> role.startsWith("time"));
-List<String> kinds = IntStream.range(0, names.size()).filter(column -> moving && isKind(header, column)).mapToObj(names::get).toList();
-if (!kinds.isEmpty() && !header.recognition().settings().given(InputOptions.BY)) {
- lines.add("  " + header.recognition().spelling(InputOptions.BY) + " could split the flows by " + String.join(" or ", kinds) + ".");
-}
-if (sample.columns().size() > names.size()) {
+        boolean moving = IntStream.range(0, names.size())
+                .mapToObj(header::explain)
+                .flatMap(List::stream)
+                .anyMatch(role -> role.startsWith("time"));
+        List<String> kinds = IntStream.range(0, names.size())
+                .filter(column -> moving && isKind(header, column))
+                .mapToObj(names::get)
+                .toList();
+        if (!kinds.isEmpty() && !header.recognition().settings().given(InputOptions.BY)) {
+            lines.add("  " + header.recognition().spelling(InputOptions.BY) + " could split the flows by "
+                    + String.join(" or ", kinds) + ".");
+        }
+        if (sample.columns().size() > names.size()) {
             lines.add("    and " + (sample.columns().size() - names.size()) + " more columns");
         }
         lines.add("");
@@ -190,8 +197,16 @@ if (sample.columns().size() > names.size()) {
                 axis.size(),
                 axis.size() == 1 ? "slot" : "slots",
                 InputOptions.words(axis.slot())));
-        if (!survey.breakdown().segments().isEmpty()) { lines.add("Segments: " + String.join(", ", survey.breakdown().segments().keySet().stream().map(name -> Cell.of(name).quoted()).toList()) + "."); }
-Tally records = survey.records();
+        if (!survey.breakdown().segments().isEmpty()) {
+            lines.add("Segments: "
+                    + String.join(
+                            ", ",
+                            survey.breakdown().segments().keySet().stream()
+                                    .map(name -> Cell.of(name).quoted())
+                                    .toList())
+                    + ".");
+        }
+        Tally records = survey.records();
         lines.add(String.format(
                 Locale.ROOT,
                 "Records: %,d read%s, and %,d used.",
@@ -241,12 +256,19 @@ Tally records = survey.records();
                 + ".";
     }
 
-/** A spare column with a few values that each come often, and that tells of neither a place nor a time. */
-private static boolean isKind(Header header, int column) {
- List<String> values = header.sample().longer().values(column);
- int different = Set.copyOf(values).size();
- return !header.isUsed(column) && different >= 2 && different <= 12 && 3 * different <= values.size()
-  && !header.plainNames().get(column).matches(".*(station|zone|lat|lon|lng|amount|tax|charge|extra|count).*")
-  && values.stream().distinct().noneMatch(value -> value.matches("-?\\d+[.,]\\d+") || TimeColumn.tellsTime(value));
-}
+    /** A spare column with a few values that each come often, and that tells of neither a place nor a time. */
+    private static boolean isKind(Header header, int column) {
+        List<String> values = header.sample().longer().values(column);
+        int different = Set.copyOf(values).size();
+        return !header.isUsed(column)
+                && different >= 2
+                && different <= 12
+                && 3 * different <= values.size()
+                && !header.plainNames()
+                        .get(column)
+                        .matches(".*(station|zone|lat|lon|lng|amount|tax|charge|extra|count).*")
+                && values.stream()
+                        .distinct()
+                        .noneMatch(value -> value.matches("-?\\d+[.,]\\d+") || TimeColumn.tellsTime(value));
+    }
 }

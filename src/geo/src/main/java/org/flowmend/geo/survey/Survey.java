@@ -1,5 +1,4 @@
 package org.flowmend.geo.survey;
-import org.flowmend.geo.survey.breakdown.Breakdown;
 
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,7 @@ import org.flowmend.core.urban.UrbanFeatures;
 import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.options.Limits;
 import org.flowmend.geo.options.Settings;
+import org.flowmend.geo.survey.breakdown.Breakdown;
 import org.flowmend.geo.survey.internal.merging.Cells;
 import org.flowmend.geo.survey.internal.time.Overdue;
 import org.flowmend.geo.zones.Zones;
@@ -56,13 +56,47 @@ public record Survey(
         Optional<String> countColumn,
         Evidence evidence,
         Optional<String> obstacle,
-        BaseMap baseMap, Breakdown breakdown) {
-/** A survey without segments or durations. */
-public Survey(Zones zones, TimeAxis axis, FlowCounts counts, FlowCounts countsInsideGaps, boolean absentIsMissing, List<Gap> gaps, @Nullable Activity activity, List<UrbanFeatures> urbanFeatures,
- Tally records, List<String> recognised, List<String> warnings, String kind, boolean countsStaying, Optional<String> countColumn, Evidence evidence, Optional<String> obstacle, BaseMap baseMap) {
- this(zones, axis, counts, countsInsideGaps, absentIsMissing, gaps, activity, urbanFeatures, records, recognised, warnings, kind, countsStaying, countColumn, evidence, obstacle, baseMap, Breakdown.NONE);
-}
-
+        BaseMap baseMap,
+        Breakdown breakdown) {
+    /** A survey without segments or durations. */
+    public Survey(
+            Zones zones,
+            TimeAxis axis,
+            FlowCounts counts,
+            FlowCounts countsInsideGaps,
+            boolean absentIsMissing,
+            List<Gap> gaps,
+            @Nullable Activity activity,
+            List<UrbanFeatures> urbanFeatures,
+            Tally records,
+            List<String> recognised,
+            List<String> warnings,
+            String kind,
+            boolean countsStaying,
+            Optional<String> countColumn,
+            Evidence evidence,
+            Optional<String> obstacle,
+            BaseMap baseMap) {
+        this(
+                zones,
+                axis,
+                counts,
+                countsInsideGaps,
+                absentIsMissing,
+                gaps,
+                activity,
+                urbanFeatures,
+                records,
+                recognised,
+                warnings,
+                kind,
+                countsStaying,
+                countColumn,
+                evidence,
+                obstacle,
+                baseMap,
+                Breakdown.NONE);
+    }
 
     /** A survey without a base map. */
     public Survey(
@@ -157,7 +191,10 @@ public Survey(Zones zones, TimeAxis axis, FlowCounts counts, FlowCounts countsIn
                         kind,
                         countsStaying,
                         countColumn,
-                        evidence.changed(repairs::moved), obstacle, baseMap, breakdown.changed(repairs::moved));
+                        evidence.changed(repairs::moved),
+                        obstacle,
+                        baseMap,
+                        breakdown.changed(repairs::moved));
     }
 
     Overdue overdue() {
@@ -205,7 +242,11 @@ public Survey(Zones zones, TimeAxis axis, FlowCounts counts, FlowCounts countsIn
                 otherWarnings,
                 kind,
                 countsStaying,
-                countColumn, evidence, obstacle, baseMap, breakdown);
+                countColumn,
+                evidence,
+                obstacle,
+                baseMap,
+                breakdown);
     }
 
     /** The part from a slot on. Its tally and its notes are those of the whole. */
@@ -255,7 +296,10 @@ public Survey(Zones zones, TimeAxis axis, FlowCounts counts, FlowCounts countsIn
                 kind,
                 countsStaying,
                 countColumn,
-                left, obstacle, baseMap, breakdown.changed(cut));
+                left,
+                obstacle,
+                baseMap,
+                breakdown.changed(cut));
     }
 
     /** The same counts on an axis that goes on for longer. */

@@ -175,7 +175,8 @@ final class Surveyor {
                     reading.countColumn(),
                     evidence,
                     counting.obstacle(),
-                    placed.baseMap(), counter.parts.named(scan.segments));
+                    placed.baseMap(),
+                    counter.parts.named(scan.segments));
         }
     }
 

@@ -1,5 +1,4 @@
 package org.flowmend.geo.zones;
-import java.util.function.IntPredicate;
 
 import static org.flowmend.geo.columns.Header.ABSENT;
 
@@ -11,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.flowmend.core.run.InputException;
@@ -110,15 +110,25 @@ public final class ZoneReader {
                             >= (id == ABSENT
                                     ? sample.values(column).size()
                                     : Math.min(zones, sample.values(column).size()))
-                    && (id == ABSENT || distinct < 1.5 * zones); };
-int found = header.find(Role.NAME, fits);
-if (found == ABSENT && !header.isDenied(Role.NAME) && (id == ABSENT || !sample.mostly(id, value -> value.matches("\\D+")))) {
- // Under any other heading, words that differ for every zone are its name.
- found = IntStream.range(0, sample.columns().size()).filter(column -> !header.isUsed(column) && fits.test(column)
-  && Set.copyOf(sample.values(column)).size() == (id == ABSENT ? sample.all(column).size() : zones) && sample.all(column).size() > 1
-  && sample.values(column).stream().allMatch(value -> value.length() <= 60 && !value.matches(".*(://|[_{@=]).*"))
-  && sample.mostly(column, value -> value.matches("[^\\d]*\\p{L}{2}[^\\d]*"))).findFirst().orElse(ABSENT);
-}
+                    && (id == ABSENT || distinct < 1.5 * zones);
+        };
+        int found = header.find(Role.NAME, fits);
+        if (found == ABSENT
+                && !header.isDenied(Role.NAME)
+                && (id == ABSENT || !sample.mostly(id, value -> value.matches("\\D+")))) {
+            // Under any other heading, words that differ for every zone are its name.
+            found = IntStream.range(0, sample.columns().size())
+                    .filter(column -> !header.isUsed(column)
+                            && fits.test(column)
+                            && Set.copyOf(sample.values(column)).size()
+                                    == (id == ABSENT ? sample.all(column).size() : zones)
+                            && sample.all(column).size() > 1
+                            && sample.values(column).stream()
+                                    .allMatch(value -> value.length() <= 60 && !value.matches(".*(://|[_{@]).*"))
+                            && sample.mostly(column, value -> value.matches("[^\\d]*\\p{L}{2}[^\\d]*")))
+                    .findFirst()
+                    .orElse(ABSENT);
+        }
         return found == id ? ABSENT : found;
     }
 

@@ -1,4 +1,5 @@
 package org.flowmend.io.gpkg;
+
 import org.flowmend.core.flows.SumInterval;
 
 /**
@@ -20,7 +21,13 @@ public record Figure(SumInterval sum, double observed) {
     }
 
     public Figure times(double factor) {
-        return new Figure(new SumInterval(sum.flow() * factor, sum.counted() * factor, sum.ownVariance() * factor * factor, sum.sharedSd() * factor), observed * factor);
+        return new Figure(
+                new SumInterval(
+                        sum.flow() * factor,
+                        sum.counted() * factor,
+                        sum.ownVariance() * factor * factor,
+                        sum.sharedSd() * factor),
+                observed * factor);
     }
 
     public double trips() {

@@ -1,6 +1,4 @@
 package org.flowmend.io.gpkg;
-import java.util.ArrayList;
-import org.flowmend.geo.features.Segments;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +7,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,7 @@ import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.core.run.Progress;
 import org.flowmend.geo.features.Layer;
 import org.flowmend.geo.features.Layers;
+import org.flowmend.geo.features.Segments;
 import org.flowmend.geo.pipeline.Result;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.MultiPolygon;
@@ -70,7 +70,8 @@ public final class GeoPackageWriter {
                 Layers.zones(result.zones(), result.urbanFeatures()),
                 Layers.closures(result));
         write(
-                Stream.of(layers, breakdown(result), Layers.baseMap(result.baseMap(), result.zones())).flatMap(List::stream)
+                Stream.of(layers, breakdown(result), Layers.baseMap(result.baseMap(), result.zones()))
+                        .flatMap(List::stream)
                         .toList(),
                 result.axis(),
                 result.absentIsMissing() ? Map.of("absent", "missing") : Map.of(),
@@ -137,14 +138,20 @@ public final class GeoPackageWriter {
     }
 
     private static List<Layer<?>> breakdown(Result result) {
- List<Layer<?>> layers = new ArrayList<>();
- if (!result.breakdown().segments().isEmpty()) { layers.add(new Segments(result).layer()); }
- if (!result.breakdown().durations().isEmpty()) { layers.add(Layers.durations(result)); }
- return layers;
-}
+        List<Layer<?>> layers = new ArrayList<>();
+        if (!result.breakdown().segments().isEmpty()) {
+            layers.add(new Segments(result).layer());
+        }
+        if (!result.breakdown().durations().isEmpty()) {
+            layers.add(Layers.durations(result));
+        }
+        return layers;
+    }
 
-private static boolean isBySlot(Layer<?> layer) {
-        return layer.name().equals("segments") || layer.name().equals("flows") || layer.name().equals("zone_totals");
+    private static boolean isBySlot(Layer<?> layer) {
+        return layer.name().equals("segments")
+                || layer.name().equals("flows")
+                || layer.name().equals("zone_totals");
     }
 
     private void writeAll(List<Layer<?>> layers, Map<String, String> facts) throws SQLException, IOException {
@@ -169,7 +176,9 @@ private static boolean isBySlot(Layer<?> layer) {
 
     private <R> void writeBySlot(Layer<R> layer, SlotIndex slots) throws SQLException, IOException {
         // The shares of the segments are learnt from all the time, so their estimates are written anew.
-long copied = copiedSlots == 0 || layer.name().equals("segments") ? -1 : slots.takeOver(db, layer.name(), copiedSlots);
+        long copied = copiedSlots == 0 || layer.name().equals("segments")
+                ? -1
+                : slots.takeOver(db, layer.name(), copiedSlots);
         Iterable<R> rows = layer.rows();
         rows.forEach(slots::add);
         if (!slots.cameInOrder()) {

@@ -37,9 +37,9 @@ public final class StoredResult {
     public static final String BASE_MAP = "basemap";
 
     /** The flows by segment, which only some results have. */
-public static final String SEGMENTS = "segments";
+    public static final String SEGMENTS = "segments";
 
-/** An empty multipolygon. GeoServer's test for the map's box fails on a row without a geometry. */
+    /** An empty multipolygon. GeoServer's test for the map's box fails on a row without a geometry. */
     private static final String NO_AREA = "X'47500011E6100000010600000000000000'";
 
     /** A slot of a layer: its first and last millisecond, and the ids of its rows. With none, the last is below the first. */
@@ -77,7 +77,8 @@ public static final String SEGMENTS = "segments";
             throw new InputException(file + " has format " + version + " and this flowmend reads formats up to "
                     + GeoPackageWriter.FORMAT_VERSION + ". Use a newer flowmend.");
         }
-        for (String layer : List.of("flows", "zone_totals", "gaps", "zones", "closures", SEGMENTS, "durations", BASE_MAP)) {
+        for (String layer :
+                List.of("flows", "zone_totals", "gaps", "zones", "closures", SEGMENTS, "durations", BASE_MAP)) {
             columns.put(layer, Sql.list(db, "PRAGMA table_info(" + layer + ")", row -> row.getString("name")));
         }
         Sql.list(
@@ -338,22 +339,33 @@ public static final String SEGMENTS = "segments";
     }
 
     /** The {@link #TIMED} layers, and its segments. */
-public List<String> timed() { return Stream.concat(TIMED.stream(), Stream.of(SEGMENTS).filter(this::has)).toList(); }
+    public List<String> timed() {
+        return Stream.concat(TIMED.stream(), Stream.of(SEGMENTS).filter(this::has))
+                .toList();
+    }
 
-public boolean has(String layer) { return !columns.getOrDefault(layer, List.of()).isEmpty(); }
+    public boolean has(String layer) {
+        return !columns.getOrDefault(layer, List.of()).isEmpty();
+    }
 
-/** The start of its forecast, if it has one. */
-Optional<Instant> firstForecast() throws IOException {
- long row = columns.getOrDefault("flows", List.of()).contains("cause") ? number("SELECT coalesce(min(fid), 0) FROM flows WHERE cause = 'forecast'") : 0;
- return slots("flows").stream().filter(slot -> row > 0 && slot.lastRow() >= row).map(Slot::first).findFirst();
-}
+    /** The start of its forecast, if it has one. */
+    Optional<Instant> firstForecast() throws IOException {
+        long row = columns.getOrDefault("flows", List.of()).contains("cause")
+                ? number("SELECT coalesce(min(fid), 0) FROM flows WHERE cause = 'forecast'")
+                : 0;
+        return slots("flows").stream()
+                .filter(slot -> row > 0 && slot.lastRow() >= row)
+                .map(Slot::first)
+                .findFirst();
+    }
 
-/** The share of the rows with a count that are one trip. */
-public double singleTrips() throws IOException {
- return number("SELECT count(*) FROM flows WHERE observed = 1") / Math.max(1.0, (double) number("SELECT count(*) FROM flows WHERE observed > 0"));
-}
+    /** The share of the rows with a count that are one trip. */
+    public double singleTrips() throws IOException {
+        return number("SELECT count(*) FROM flows WHERE observed = 1")
+                / Math.max(1.0, (double) number("SELECT count(*) FROM flows WHERE observed > 0"));
+    }
 
-public boolean hasBaseMap() {
+    public boolean hasBaseMap() {
         return !columns.getOrDefault(BASE_MAP, List.of()).isEmpty();
     }
 

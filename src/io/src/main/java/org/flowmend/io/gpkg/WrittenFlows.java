@@ -1,25 +1,26 @@
 package org.flowmend.io.gpkg;
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.time.DateTimeException;
-import org.flowmend.geo.pipeline.FlowRow;
-import org.locationtech.jts.geom.Geometry;
-import java.util.HashMap;
+
 import java.io.IOException;
-import org.flowmend.core.run.InputException;
+import java.sql.SQLException;
+import java.time.DateTimeException;
 import java.time.Instant;
-import java.util.stream.IntStream;
-import org.flowmend.geo.pipeline.Json;
-import java.util.List;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.sql.SQLException;
-import org.flowmend.geo.pipeline.Status;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.flowmend.core.flows.SumInterval;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.pipeline.FlowRow;
+import org.flowmend.geo.pipeline.Json;
+import org.flowmend.geo.pipeline.Status;
 import org.flowmend.geo.zones.Zones;
+import org.locationtech.jts.geom.Geometry;
 
 /** The figures of a result as its GeoPackage has them, for the tools that pass them on. */
 public final class WrittenFlows {
@@ -50,7 +51,12 @@ public final class WrittenFlows {
 
     public WrittenFlows(StoredResult stored) throws IOException {
         this.stored = stored;
-        axis = TimeAxis.of(stored.firstTime().toEpochMilli(), stored.lastTime().toEpochMilli() + 1, stored.slot(), stored.timezone(), Integer.MAX_VALUE);
+        axis = TimeAxis.of(
+                stored.firstTime().toEpochMilli(),
+                stored.lastTime().toEpochMilli() + 1,
+                stored.slot(),
+                stored.timezone(),
+                Integer.MAX_VALUE);
         Map<String, String> named = new HashMap<>();
         Map<String, Geometry> shapes = new HashMap<>();
         read("zones", row -> {
@@ -65,8 +71,13 @@ public final class WrittenFlows {
         }
         zones = shapes.size() == named.size() ? Zones.of(shapes) : Zones.named(named.keySet());
         IntStream.range(0, zones.size()).forEach(zone -> numbers.put(zones.id(zone), zone));
-        names = IntStream.range(0, zones.size()).mapToObj(zone -> named.getOrDefault(zones.id(zone), "").isEmpty() ? zones.name(zone) : named.get(zones.id(zone))).toList();
-        past = stored.firstForecast().map(time -> axis.slotOf(time.toEpochMilli())).orElse(axis.size());
+        names = IntStream.range(0, zones.size())
+                .mapToObj(zone ->
+                        named.getOrDefault(zones.id(zone), "").isEmpty() ? zones.name(zone) : named.get(zones.id(zone)))
+                .toList();
+        past = stored.firstForecast()
+                .map(time -> axis.slotOf(time.toEpochMilli()))
+                .orElse(axis.size());
     }
 
     public TimeAxis axis() {
@@ -99,10 +110,28 @@ public final class WrittenFlows {
     /** {@code layer} is flows or segments. */
     public void rows(String layer, Consumer<Row> sink) throws IOException {
         read(layer, row -> {
-            FlowRow flow = new FlowRow(0, 0, 0, number(row, "flow"), number(row, "observed"), Status.OBSERVED, number(row, "low"), number(row, "high"));
-            SumInterval sum = Double.isNaN(number(row, "sd_own")) ? flow.sum()
-                : SumInterval.of(flow.flow(), flow.low() < flow.observed() ? 0 : flow.observed(), number(row, "sd_own"), number(row, "sd_shared"));
-            sink.accept(new Row(zone(row, "origin"), zone(row, "destination"), slot(row), text(row, "segment"), Figure.of(sum, flow.observed())));
+            FlowRow flow = new FlowRow(
+                    0,
+                    0,
+                    0,
+                    number(row, "flow"),
+                    number(row, "observed"),
+                    Status.OBSERVED,
+                    number(row, "low"),
+                    number(row, "high"));
+            SumInterval sum = Double.isNaN(number(row, "sd_own"))
+                    ? flow.sum()
+                    : SumInterval.of(
+                            flow.flow(),
+                            flow.low() < flow.observed() ? 0 : flow.observed(),
+                            number(row, "sd_own"),
+                            number(row, "sd_shared"));
+            sink.accept(new Row(
+                    zone(row, "origin"),
+                    zone(row, "destination"),
+                    slot(row),
+                    text(row, "segment"),
+                    Figure.of(sum, flow.observed())));
         });
     }
 
@@ -112,23 +141,47 @@ public final class WrittenFlows {
             double flow = number(row, "departures");
             double filled = number(row, "filled_departures");
             // Format 1 has no standard deviations: chance alone is the least that is uncertain.
-            double own = Double.isNaN(number(row, "sd_own_departures")) ? Math.sqrt(filled) : number(row, "sd_own_departures");
-            sink.accept(new Row(zone(row, "zone"), -1, slot(row), "",
-                Figure.of(SumInterval.of(flow, flow - (filled > 0 ? filled : 0), own, number(row, "sd_shared_departures")), number(row, "observed_departures"))));
+            double own = Double.isNaN(number(row, "sd_own_departures"))
+                    ? Math.sqrt(filled)
+                    : number(row, "sd_own_departures");
+            sink.accept(new Row(
+                    zone(row, "zone"),
+                    -1,
+                    slot(row),
+                    "",
+                    Figure.of(
+                            SumInterval.of(
+                                    flow, flow - (filled > 0 ? filled : 0), own, number(row, "sd_shared_departures")),
+                            number(row, "observed_departures"))));
         });
     }
 
     public List<Span> spans() throws IOException {
         List<Span> spans = new ArrayList<>();
         for (String layer : List.of("gaps", "closures")) {
-            read(layer, row -> spans.add(new Span((text(row, "zone") + text(row, "origin") + text(row, "destination") + text(row, "kept")).isEmpty(),
-                Instant.parse(text(row, "start")).toEpochMilli(), Instant.parse(text(row, "end")).toEpochMilli(), text(row, "reason"), (int) number(row, "incident"), text(row, "story"))));
+            read(
+                    layer,
+                    row -> spans.add(new Span(
+                            (text(row, "zone") + text(row, "origin") + text(row, "destination") + text(row, "kept"))
+                                    .isEmpty(),
+                            Instant.parse(text(row, "start")).toEpochMilli(),
+                            Instant.parse(text(row, "end")).toEpochMilli(),
+                            text(row, "reason"),
+                            (int) number(row, "incident"),
+                            text(row, "story"))));
         }
         return spans;
     }
 
     public void durations(Consumer<Durations> sink) throws IOException {
-        read("durations", row -> sink.accept(new Durations(LocalDate.parse(text(row, "day")), text(row, "segment"), number(row, "minutes"), number(row, "until"), number(row, "trips"))));
+        read(
+                "durations",
+                row -> sink.accept(new Durations(
+                        LocalDate.parse(text(row, "day")),
+                        text(row, "segment"),
+                        number(row, "minutes"),
+                        number(row, "until"),
+                        number(row, "trips"))));
     }
 
     private void read(String layer, Reader reader) throws IOException {
@@ -155,7 +208,8 @@ public final class WrittenFlows {
     }
 
     private int slot(StoredRows row) throws SQLException {
-        return slots.computeIfAbsent(text(row, "time"), time -> axis.slotOf(Instant.parse(time).toEpochMilli()));
+        return slots.computeIfAbsent(
+                text(row, "time"), time -> axis.slotOf(Instant.parse(time).toEpochMilli()));
     }
 
     private static String text(StoredRows row, String field) throws SQLException {
@@ -163,6 +217,8 @@ public final class WrittenFlows {
     }
 
     private static double number(StoredRows row, String field) throws SQLException {
-        return row.fields().containsKey(field) && row.value(field) instanceof Number number ? number.doubleValue() : Double.NaN;
+        return row.fields().containsKey(field) && row.value(field) instanceof Number number
+                ? number.doubleValue()
+                : Double.NaN;
     }
 }

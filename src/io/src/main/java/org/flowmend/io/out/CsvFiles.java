@@ -1,5 +1,4 @@
 package org.flowmend.io.out;
-import org.flowmend.geo.features.Segments;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,6 +13,7 @@ import java.util.stream.Collectors;
 import org.flowmend.geo.features.Field;
 import org.flowmend.geo.features.Layer;
 import org.flowmend.geo.features.Layers;
+import org.flowmend.geo.features.Segments;
 import org.flowmend.geo.pipeline.Result;
 
 /** The CSV files of a result. */
@@ -22,13 +22,14 @@ public final class CsvFiles {
 
     /** Streams the rows as the model gives them, by pair and then time. */
     public static void flows(Result result, Path file) throws IOException {
-        write(Layers.csvFields(result), sink -> Layers.forEachFlow(result, sink), file); }
+        write(Layers.csvFields(result), sink -> Layers.forEachFlow(result, sink), file);
+    }
 
-/** The same for its segments. */
-public static void segments(Result result, Path file) throws IOException {
- Segments segments = new Segments(result);
- write(segments.fields(Layers.csvFields(result)), segments::forEach, file);
-}
+    /** The same for its segments. */
+    public static void segments(Result result, Path file) throws IOException {
+        Segments segments = new Segments(result);
+        write(segments.fields(Layers.csvFields(result)), segments::forEach, file);
+    }
 
     /** A layer's fields, without its geometry and without the end of time that only maps need. */
     public static <R> void table(Layer<R> layer, Path file) throws IOException {

@@ -1,5 +1,4 @@
 package org.flowmend.io.page;
-import org.flowmend.geo.features.Segments;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,6 +16,7 @@ import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.flowmend.core.gaps.Cause;
 import org.flowmend.core.gaps.Incident;
+import org.flowmend.geo.features.Segments;
 import org.flowmend.geo.pipeline.Json;
 import org.flowmend.geo.pipeline.Result;
 import org.flowmend.geo.pipeline.Status;
@@ -38,9 +38,9 @@ final class Payload {
     }
 
     /** The page offers the largest so many segments. */
-private static final int MOST_SEGMENTS = 8;
+    private static final int MOST_SEGMENTS = 8;
 
-private Payload() {}
+    private Payload() {}
 
     /** The blocks by name, in Base64, which no browser can take for markup. */
     static Map<String, String> of(Result result, Room room) throws IOException {
@@ -52,31 +52,54 @@ private Payload() {}
         Map<String, Object> facts = facts(result, steps, room);
         pairs.finish((long) room.bytes() - totals.length - gzip(facts).length);
         facts.put("kept", kept(pairs));
-Segments segments = new Segments(result);
-List<String> shown = segments.names().stream().limit(MOST_SEGMENTS).toList();
-facts.put("segments", shown);
+        Segments segments = new Segments(result);
+        List<String> shown = segments.names().stream().limit(MOST_SEGMENTS).toList();
+        facts.put("segments", shown);
         Base64.Encoder base64 = Base64.getEncoder();
         return Map.of(
-                "facts", base64.encodeToString(gzip(facts)),
-                "totals", base64.encodeToString(totals),
-                "pairs", base64.encodeToString(gzip(pairs.bytes())), "segments", shown.isEmpty() ? "" : base64.encodeToString(gzip(segments(segments, shown, steps, room)))); }
+                "facts",
+                base64.encodeToString(gzip(facts)),
+                "totals",
+                base64.encodeToString(totals),
+                "pairs",
+                base64.encodeToString(gzip(pairs.bytes())),
+                "segments",
+                shown.isEmpty() ? "" : base64.encodeToString(gzip(segments(segments, shown, steps, room))));
+    }
 
-private static Map<String, Object> kept(PairBlock pairs) {
- return new TreeMap<>(Map.of("pairs", pairs.pairsKept(), "of", pairs.pairsSeen(), "rows", pairs.rowsKept(), "flow", Packed.rounded(pairs.flowKept())));
-}
+    private static Map<String, Object> kept(PairBlock pairs) {
+        return new TreeMap<>(Map.of(
+                "pairs",
+                pairs.pairsKept(),
+                "of",
+                pairs.pairsSeen(),
+                "rows",
+                pairs.rowsKept(),
+                "flow",
+                Packed.rounded(pairs.flowKept())));
+    }
 
-/** By name, what takes the place of the whole's blocks. Together they have as much room for pairs as the whole. */
-private static Map<String, Object> segments(Segments segments, List<String> names, Steps steps, Room room) throws IOException {
- Map<String, Object> all = new TreeMap<>();
- for (String name : names) {
-  Result part = segments.only(name);
-  PairBlock pairs = new PairBlock(steps, room.pairBytes() / names.size());
-  part.forEachRow(pairs::add);
-  pairs.finish(Long.MAX_VALUE);
-  all.put(name, new TreeMap<>(Map.of("kept", kept(pairs), "totals", Base64.getEncoder().encodeToString(gzip(new ZoneBlock(part, steps).bytes())), "pairs", Base64.getEncoder().encodeToString(gzip(pairs.bytes())))));
- }
- return all;
-}
+    /** By name, what takes the place of the whole's blocks. Together they have as much room for pairs as the whole. */
+    private static Map<String, Object> segments(Segments segments, List<String> names, Steps steps, Room room)
+            throws IOException {
+        Map<String, Object> all = new TreeMap<>();
+        for (String name : names) {
+            Result part = segments.only(name);
+            PairBlock pairs = new PairBlock(steps, room.pairBytes() / names.size());
+            part.forEachRow(pairs::add);
+            pairs.finish(Long.MAX_VALUE);
+            all.put(
+                    name,
+                    new TreeMap<>(Map.of(
+                            "kept",
+                            kept(pairs),
+                            "totals",
+                            Base64.getEncoder().encodeToString(gzip(new ZoneBlock(part, steps).bytes())),
+                            "pairs",
+                            Base64.getEncoder().encodeToString(gzip(pairs.bytes())))));
+        }
+        return all;
+    }
 
     private static Map<String, Object> facts(Result result, Steps steps, Room room) {
         Zones zones = result.zones();

@@ -169,7 +169,8 @@ public final class PostgisStorage implements Storage {
         boolean fresh = !exists(db, table(layer));
         if (fresh) {
             sql.execute("CREATE TABLE " + table + " (fid bigint PRIMARY KEY, geom geometry("
-                    + (layer.equals("zones") || layer.equals(StoredResult.BASE_MAP) ? "Geometry" : shape(layer)) + ", 4326))");
+                    + (layer.equals("zones") || layer.equals(StoredResult.BASE_MAP) ? "Geometry" : shape(layer))
+                    + ", 4326))");
             sql.execute("COMMENT ON TABLE " + table + " IS '" + MARK + "'");
         }
         addMissingColumns(sql, table, rows.fields());
@@ -208,7 +209,9 @@ public final class PostgisStorage implements Storage {
     }
 
     private static String shape(String layer) {
-        return layer.equals("flows") || layer.equals(StoredResult.SEGMENTS) ? "LineString" : layer.equals("zone_totals") ? "Point" : "MultiPolygon";
+        return layer.equals("flows") || layer.equals(StoredResult.SEGMENTS)
+                ? "LineString"
+                : layer.equals("zone_totals") ? "Point" : "MultiPolygon";
     }
 
     private static void addMissingColumns(Statement sql, String table, Map<String, Field.Type> fields)

@@ -56,7 +56,8 @@ record Publication(Names names, StoredResult result, String store, Storage stora
     }
 
     /** The style from sld/, with this result's scale in its transformation and its legend. */
-    String style(String name) throws IOException { String style = drawnAs(name);
+    String style(String name) throws IOException {
+        String style = drawnAs(name);
         String sld = resource("styles/" + style + ".sld");
         if (style.equals("flows") || style.equals("zone_totals")) {
             String scale = result.scale(style);
@@ -70,9 +71,11 @@ record Publication(Names names, StoredResult result, String store, Storage stora
     }
 
     /** The segments are drawn as the flows are. A filter on their field picks one. */
-private static String drawnAs(String layer) { return layer.equals(StoredResult.SEGMENTS) ? "flows" : layer; }
+    private static String drawnAs(String layer) {
+        return layer.equals(StoredResult.SEGMENTS) ? "flows" : layer;
+    }
 
-/** Where GeoServer looks for the template of a layer's answer to a click. */
+    /** Where GeoServer looks for the template of a layer's answer to a click. */
     String templatePath(String layer) {
         return "workspaces/" + names.workspace() + "/" + store + "/" + names.of(layer) + "/content.ftl";
     }

@@ -1,11 +1,11 @@
 package org.flowmend.io.publish;
-import java.util.Locale;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -24,9 +24,9 @@ public final class Publisher {
     public static final String MARK = "Published by flowmend";
 
     /** The layers that only some results have. Each has a style of its name. */
-private static final List<String> OPTIONAL = List.of(StoredResult.BASE_MAP, StoredResult.SEGMENTS);
+    private static final List<String> OPTIONAL = List.of(StoredResult.BASE_MAP, StoredResult.SEGMENTS);
 
-/** What changes the picture. A tile cache ignores every parameter that it has no filter for. */
+    /** What changes the picture. A tile cache ignores every parameter that it has no filter for. */
     private static final List<String> TILE_PARAMETERS = List.of("TIME", "ENV", "CQL_FILTER");
 
     private final Catalogue catalogue;
@@ -41,9 +41,14 @@ private static final List<String> OPTIONAL = List.of(StoredResult.BASE_MAP, Stor
     }
 
     /** {@link #LAYERS}, and the base map and the segments where the result has them. */
-public static List<String> layersOf(StoredResult result) { return withOptional(LAYERS, result); }
+    public static List<String> layersOf(StoredResult result) {
+        return withOptional(LAYERS, result);
+    }
 
-private static List<String> withOptional(List<String> parts, StoredResult result) { return Stream.concat(parts.stream(), OPTIONAL.stream().filter(result::has)).toList(); }
+    private static List<String> withOptional(List<String> parts, StoredResult result) {
+        return Stream.concat(parts.stream(), OPTIONAL.stream().filter(result::has))
+                .toList();
+    }
 
     /** Publishes it from a GeoPackage in GeoServer's data directory. */
     public void publish(StoredResult result) throws IOException {
@@ -55,11 +60,13 @@ private static List<String> withOptional(List<String> parts, StoredResult result
             throw new InputException("The zones of the result have no geometry, so there is nothing to map.");
         }
         double single = result.singleTrips();
-if (single > 0) {
- say.accept(String.format(Locale.ROOT, "Warning: %s of the counted rows are one trip each, and anyone who may see the layers can read them. For open data, publish a release instead.",
-  single < 0.01 ? "some" : Math.round(100 * single) + "%"));
-}
-checkNamesAreOurs(result);
+        if (single > 0) {
+            say.accept(String.format(
+                    Locale.ROOT,
+                    "Warning: %s of the counted rows are one trip each, and anyone who may see the layers can read them. For open data, publish a release instead.",
+                    single < 0.01 ? "some" : Math.round(100 * single) + "%"));
+        }
+        checkNamesAreOurs(result);
         removeTrial();
         Path copy = Files.createTempFile("flowmend-", ".gpkg");
         Changes changes = new Changes(catalogue);
@@ -91,8 +98,11 @@ checkNamesAreOurs(result);
         for (Item tiled : tiled()) {
             catalogue.cacheTilesBy(tiled, TILE_PARAMETERS);
         }
-        if (served.has(StoredResult.SEGMENTS)) { catalogue.cacheTilesBy(names.item(Kind.LAYER, names.of(StoredResult.SEGMENTS)), TILE_PARAMETERS); upload(real.templatePath(StoredResult.SEGMENTS), real.template(StoredResult.SEGMENTS)); }
-for (String layer : LAYERS) {
+        if (served.has(StoredResult.SEGMENTS)) {
+            catalogue.cacheTilesBy(names.item(Kind.LAYER, names.of(StoredResult.SEGMENTS)), TILE_PARAMETERS);
+            upload(real.templatePath(StoredResult.SEGMENTS), real.template(StoredResult.SEGMENTS));
+        }
+        for (String layer : LAYERS) {
             upload(real.templatePath(layer), real.template(layer));
         }
     }
@@ -177,7 +187,11 @@ for (String layer : LAYERS) {
                     existsMarked(item);
                 }
             }
-            for (String part : withOptional(List.of(), result)) { if (catalogue.find(own.item(Kind.LAYER, own.of(part))).isEmpty()) { existsMarked(own.item(Kind.STYLE, own.of(part))); } }
+            for (String part : withOptional(List.of(), result)) {
+                if (catalogue.find(own.item(Kind.LAYER, own.of(part))).isEmpty()) {
+                    existsMarked(own.item(Kind.STYLE, own.of(part)));
+                }
+            }
         }
         Item group = names.item(Kind.GROUP, names.name());
         require(!ours.isEmpty() || catalogue.find(group).isEmpty(), group);
@@ -207,7 +221,9 @@ for (String layer : LAYERS) {
         for (String style : Publication.STYLES) {
             catalogue.delete(trial.item(Kind.STYLE, trial.of(style)));
         }
-        for (String part : OPTIONAL) { remove(trial, part); }
+        for (String part : OPTIONAL) {
+            remove(trial, part);
+        }
     }
 
     /** An optional layer of an earlier result, if flowmend published it. */
@@ -252,7 +268,13 @@ for (String layer : LAYERS) {
     private void clearUp(StoredResult result) {
         try {
             removeTrial();
-            for (String part : OPTIONAL) { if (result.has(part)) { catalogue.emptyTiles(names.item(Kind.LAYER, names.of(part))); } else { remove(names, part); } }
+            for (String part : OPTIONAL) {
+                if (result.has(part)) {
+                    catalogue.emptyTiles(names.item(Kind.LAYER, names.of(part)));
+                } else {
+                    remove(names, part);
+                }
+            }
             StringBuilder stores = new StringBuilder();
             for (String store : names.stores()) {
                 stores.append(catalogue.find(names.item(Kind.STORE, store)).orElse(""));

@@ -1,16 +1,17 @@
 package org.flowmend.io.release;
+
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.time.DayOfWeek;
-import org.flowmend.io.gpkg.Figure;
 import java.util.HashMap;
-import java.time.Instant;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.flowmend.core.flows.TimeAxis;
-import java.util.function.UnaryOperator;
+import org.flowmend.io.gpkg.Figure;
 
 /**
  * Pools the cells that are too small: into days, weeks and months, and then by month into one end. Only what was counted decides.
@@ -21,7 +22,14 @@ final class Pools {
     static final int ANYWHERE = -1;
 
     /** What a row was pooled into. */
-    enum Level { SLOT, DAY, WEEK, MONTH, ORIGIN, DESTINATION }
+    enum Level {
+        SLOT,
+        DAY,
+        WEEK,
+        MONTH,
+        ORIGIN,
+        DESTINATION
+    }
 
     /** The trips of a pair and a time that are in no row of an earlier level. */
     record Key(int origin, int destination, long start, long end) {}
@@ -64,12 +72,19 @@ final class Pools {
         }
         release(level);
         withheld = small.values().stream().mapToDouble(Figure::observed).sum();
-        rows.sort(Comparator.<Pool>comparingLong(row -> row.key.start).thenComparingLong(row -> row.key.end).thenComparingInt(row -> row.key.origin).thenComparingInt(row -> row.key.destination));
+        rows.sort(Comparator.<Pool>comparingLong(row -> row.key.start)
+                .thenComparingLong(row -> row.key.end)
+                .thenComparingInt(row -> row.key.origin)
+                .thenComparingInt(row -> row.key.destination));
     }
 
     /** Moves the pools of a level that are large enough into rows. The small ones keep both their ends, for the next. */
     private void release(Level level) {
-        UnaryOperator<Key> shown = key -> new Key(level == Level.DESTINATION ? ANYWHERE : key.origin, level == Level.ORIGIN ? ANYWHERE : key.destination, key.start, key.end);
+        UnaryOperator<Key> shown = key -> new Key(
+                level == Level.DESTINATION ? ANYWHERE : key.origin,
+                level == Level.ORIGIN ? ANYWHERE : key.destination,
+                key.start,
+                key.end);
         Map<Key, Figure> pools = new HashMap<>();
         small.forEach((key, trips) -> pools.merge(shown.apply(key), trips, Figure::plus));
         pools.values().removeIf(trips -> trips.observed() < least);
@@ -80,7 +95,9 @@ final class Pools {
     private Key wider(Key key, Level level) {
         long[] span = spans.computeIfAbsent(key.start, start -> span(start, level));
         // Slots of several days are no part of a day, a week or a month.
-        return axis.slot().toHours() > 24 || key.end > span[1] ? key : new Key(key.origin, key.destination, span[0], span[1]);
+        return axis.slot().toHours() > 24 || key.end > span[1]
+                ? key
+                : new Key(key.origin, key.destination, span[0], span[1]);
     }
 
     private long[] span(long time, Level level) {
@@ -95,6 +112,8 @@ final class Pools {
             first = monday.isAfter(first) ? monday : first;
             next = monday.plusWeeks(1).isBefore(next) ? monday.plusWeeks(1) : next;
         }
-        return Stream.of(first, next).mapToLong(each -> each.atStartOfDay(axis.zone()).toInstant().toEpochMilli()).toArray();
+        return Stream.of(first, next)
+                .mapToLong(each -> each.atStartOfDay(axis.zone()).toInstant().toEpochMilli())
+                .toArray();
     }
 }

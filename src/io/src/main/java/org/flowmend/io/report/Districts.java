@@ -1,19 +1,20 @@
 package org.flowmend.io.report;
+
 import java.util.ArrayList;
 import java.util.Collections;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Geometry;
-import org.flowmend.core.run.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import java.util.Set;
 import java.util.TreeMap;
-import org.flowmend.io.gpkg.WrittenFlows;
+import java.util.stream.IntStream;
+import org.flowmend.core.run.InputException;
 import org.flowmend.geo.zones.Zones;
-
+import org.flowmend.io.gpkg.WrittenFlows;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+
 /** The areas by which a report is told, and the share of each zone that lies in each. */
 final class Districts {
     static final String OUTSIDE = "Outside the districts";
@@ -41,16 +42,23 @@ final class Districts {
 
     Districts(Zones zones, Zones districts) {
         given = true;
-        if (!zones.hasGeometry() || !districts.hasGeometry() || districts.geometry(0).getDimension() < 2) {
-            throw new InputException(zones.hasGeometry() ? "The districts must be polygons." : "The result's zones have no place on a map, so they cannot be put into districts.");
+        if (!zones.hasGeometry()
+                || !districts.hasGeometry()
+                || districts.geometry(0).getDimension() < 2) {
+            throw new InputException(
+                    zones.hasGeometry()
+                            ? "The districts must be polygons."
+                            : "The result's zones have no place on a map, so they cannot be put into districts.");
         }
         for (int district = 0; district < districts.size(); district++) {
             names.add(districts.name(district));
             shapes.add(districts.geometry(district));
         }
-        IntStream.range(0, zones.size()).forEach(zone -> shares.add(sharesOf(zones.geometry(zone), zones.centre(zone))));
+        IntStream.range(0, zones.size())
+                .forEach(zone -> shares.add(sharesOf(zones.geometry(zone), zones.centre(zone))));
         if (shares.stream().allMatch(own -> own.keySet().equals(Set.of(shapes.size())))) {
-            throw new InputException("No zone of the result lies in the districts. Is this the right file, and does it state its CRS?");
+            throw new InputException(
+                    "No zone of the result lies in the districts. Is this the right file, and does it state its CRS?");
         } else if (shares.stream().anyMatch(own -> own.containsKey(shapes.size()))) {
             names.add(OUTSIDE);
         }
@@ -63,7 +71,11 @@ final class Districts {
             if (zone.getDimension() < 2 && shape.intersects(zone.getFactory().createPoint(centre))) {
                 return Map.of(district, 1.0);
             } else if (zone.getDimension() == 2 && shape.getEnvelopeInternal().intersects(zone.getEnvelopeInternal())) {
-                own.put(district, OverlayNGRobust.overlay(zone, shape, OverlayNG.INTERSECTION).getArea() / zone.getArea());
+                own.put(
+                        district,
+                        OverlayNGRobust.overlay(zone, shape, OverlayNG.INTERSECTION)
+                                        .getArea()
+                                / zone.getArea());
             }
         }
         own.put(shapes.size(), 1 - total(own));

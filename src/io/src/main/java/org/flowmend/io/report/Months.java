@@ -1,15 +1,16 @@
 package org.flowmend.io.report;
-import java.util.BitSet;
+
 import java.time.Duration;
 import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDateTime;
-import java.util.NavigableMap;
-import org.flowmend.core.flows.TimeAxis;
-import java.util.TreeMap;
-import org.flowmend.io.gpkg.WrittenFlows;
 import java.time.YearMonth;
+import java.util.BitSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.io.gpkg.WrittenFlows;
 
 /** The local months of a result, and how much of each has data. */
 final class Months {
@@ -25,11 +26,16 @@ final class Months {
         axis = flows.axis();
         known.set(0, flows.past());
         for (WrittenFlows.Span span : spans) {
-            if (span.reason().equals("no-data") || (!filled && span.wholeNetwork() && span.reason().isEmpty())) {
-                IntStream.range(0, flows.past()).filter(slot -> axis.start(slot) >= span.start() && axis.end(slot) <= span.end()).forEach(known::clear);
+            if (span.reason().equals("no-data")
+                    || (!filled && span.wholeNetwork() && span.reason().isEmpty())) {
+                IntStream.range(0, flows.past())
+                        .filter(slot -> axis.start(slot) >= span.start() && axis.end(slot) <= span.end())
+                        .forEach(known::clear);
             }
         }
-        ofSlot = IntStream.range(0, axis.size()).mapToObj(slot -> YearMonth.from(local(slot))).toArray(YearMonth[]::new);
+        ofSlot = IntStream.range(0, axis.size())
+                .mapToObj(slot -> YearMonth.from(local(slot)))
+                .toArray(YearMonth[]::new);
     }
 
     LocalDateTime local(int slot) {
@@ -49,7 +55,8 @@ final class Months {
         NavigableMap<YearMonth, Double> shares = new TreeMap<>();
         for (int slot = from; slot < to; slot++) {
             double length = (double) Duration.ofDays(of(slot).lengthOfMonth()).toMillis();
-            shares.merge(of(slot), hasData(slot) ? (double) (axis.end(slot) - axis.start(slot)) / length : 0, Double::sum);
+            shares.merge(
+                    of(slot), hasData(slot) ? (double) (axis.end(slot) - axis.start(slot)) / length : 0, Double::sum);
         }
         return shares;
     }

@@ -119,11 +119,13 @@ public final class Delivery {
     }
 
     static List<String> files(List<Format> formats, Counts counts) {
- boolean segments = formats.contains(Format.CSV) && !counts.running().survey().breakdown().segments().isEmpty();
- return Stream.concat(files(formats).stream(), Stream.of(Format.SEGMENTS).filter(any -> segments)).toList();
-}
+        boolean segments = formats.contains(Format.CSV)
+                && !counts.running().survey().breakdown().segments().isEmpty();
+        return Stream.concat(files(formats).stream(), Stream.of(Format.SEGMENTS).filter(any -> segments))
+                .toList();
+    }
 
-private static List<String> files(List<Format> formats) {
+    private static List<String> files(List<Format> formats) {
         return Stream.concat(formats.stream().flatMap(format -> format.files().stream()), ALWAYS.stream())
                 .toList();
     }

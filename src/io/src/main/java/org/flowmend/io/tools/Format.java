@@ -34,7 +34,7 @@ public enum Format {
 
     static final String SEGMENTS = "segments.csv";
 
-/** Those that were asked for. Otherwise the default, or a table where the zones have no place on a map. */
+    /** Those that were asked for. Otherwise the default, or a table where the zones have no place on a map. */
     static List<Format> chosen(Optional<String> text, boolean onMap) {
         Settings settings =
                 Settings.parse(List.of(OPTION), Map.of(OPTION.name(), text.orElse("")), Settings.Spelling.FLAG);
@@ -75,7 +75,12 @@ public enum Format {
                                 .map(old -> new GeoPackageWriter.Earlier(old, unchangedSlots))
                                 .orElse(null));
             case HTML -> MapPage.write(result, file);
-            case CSV -> { CsvFiles.flows(result, file); if (!result.breakdown().segments().isEmpty()) { CsvFiles.segments(result, folder.file(SEGMENTS)); } }
+            case CSV -> {
+                CsvFiles.flows(result, file);
+                if (!result.breakdown().segments().isEmpty()) {
+                    CsvFiles.segments(result, folder.file(SEGMENTS));
+                }
+            }
             case OMX -> OmxFile.write(result, file);
             case GEOJSON -> {
                 GeoJsonFile.write(Layers.namedFlows(result), file);

@@ -1,5 +1,4 @@
 package org.flowmend.io.tools;
-import org.flowmend.io.report.YearlyReport;
 
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import org.flowmend.geo.options.ModelOptions;
 import org.flowmend.geo.options.NightOptions;
 import org.flowmend.geo.options.Option;
 import org.flowmend.geo.survey.RunningSurvey;
+import org.flowmend.io.report.YearlyReport;
 
 /** Every tool. */
 public final class Tools {
@@ -81,16 +81,32 @@ public final class Tools {
             List.of(),
             Evaluate::run);
 
-    public static final Tool YEARLY_REPORT = new Tool("report", "Report", "Write a report",
- "Write a report from a result, as a page for print and a workbook. It has the trips by district and month, the busiest corridors, a typical day, and how complete the data is.",
- "result --districts districts.geojson --from 2024-01-01 --to 2025-01-01 --out report", Set.of(Tool.Need.RESULT, Tool.Need.OUT), List.of(Handover.DISTRICTS),
- List.of(Handover.FROM, Handover.TO, Handover.TITLE), List.of(new Tool.Output("page", YearlyReport.PAGE, "The report: one HTML file that prints on A4 and Letter.")), Handover::report);
+    public static final Tool YEARLY_REPORT = new Tool(
+            "report",
+            "Report",
+            "Write a report",
+            "Write a report from a result, as a page for print and a workbook. It has the trips by district and month, the busiest corridors, a typical day, and how complete the data is.",
+            "result --districts districts.geojson --from 2024-01-01 --to 2025-01-01 --out report",
+            Set.of(Tool.Need.RESULT, Tool.Need.OUT),
+            List.of(Handover.DISTRICTS),
+            List.of(Handover.FROM, Handover.TO, Handover.TITLE),
+            List.of(new Tool.Output(
+                    "page", YearlyReport.PAGE, "The report: one HTML file that prints on A4 and Letter.")),
+            Handover::report);
 
-public static final Tool RELEASE = new Tool("release", "Release", "Release open data",
- "Make open data from a result, in which no row stands for just a few trips. What is too small is pooled into longer times, then into one end, and only the rest is withheld.",
- "result --min-count 10 --out open-data", Set.of(Tool.Need.RESULT, Tool.Need.OUT), List.of(), List.of(Handover.MIN_COUNT), List.of(PAGE), Handover::release);
+    public static final Tool RELEASE = new Tool(
+            "release",
+            "Release",
+            "Release open data",
+            "Make open data from a result, in which no row stands for just a few trips. What is too small is pooled into longer times, then into one end, and only the rest is withheld.",
+            "result --min-count 10 --out open-data",
+            Set.of(Tool.Need.RESULT, Tool.Need.OUT),
+            List.of(),
+            List.of(Handover.MIN_COUNT),
+            List.of(PAGE),
+            Handover::release);
 
-/** In the order of the help. */
+    /** In the order of the help. */
     public static final List<Tool> ALL = List.of(INSPECT, COMPLETE, FLOWS, UPDATE, EVALUATE, YEARLY_REPORT, RELEASE);
 
     private Tools() {}

@@ -1,7 +1,4 @@
 package org.flowmend.io.update;
-import org.flowmend.geo.basemap.BaseMap;
-import org.flowmend.geo.survey.breakdown.Breakdown;
-import java.util.HashMap;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -18,6 +15,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +38,7 @@ import org.flowmend.core.gaps.Activity;
 import org.flowmend.core.gaps.Evidence;
 import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.run.InputException;
+import org.flowmend.geo.basemap.BaseMap;
 import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.night.Edition;
 import org.flowmend.geo.options.InputKind;
@@ -49,6 +48,7 @@ import org.flowmend.geo.survey.Inputs;
 import org.flowmend.geo.survey.RunningSurvey;
 import org.flowmend.geo.survey.Survey;
 import org.flowmend.geo.survey.Tally;
+import org.flowmend.geo.survey.breakdown.Breakdown;
 import org.flowmend.geo.survey.tail.Tail;
 import org.flowmend.geo.table.Table;
 import org.flowmend.geo.zones.ZoneIds;
@@ -59,7 +59,7 @@ final class CountsFile {
     private static final int FORMAT_VERSION = 3;
     private static final String JOB = "job.properties";
     private static final String BREAKDOWN = "breakdown";
-private static final String MINUTES = "minutes";
+    private static final String MINUTES = "minutes";
     private static final String TAIL = "tail";
     private static final String EDITION = "edition";
     private static final String OPTION = "option.";
@@ -74,7 +74,7 @@ private static final String MINUTES = "minutes";
         parts.putJob(counts);
         parts.putCells(counts.running().survey());
         parts.putBreakdown(counts.running().survey().breakdown());
-parts.putContext(counts.running().context());
+        parts.putContext(counts.running().context());
         parts.entries.put(TAIL, TailBytes.of(counts.running().tail()));
         counts.edition().ifPresent(edition -> parts.entries.put(EDITION, edition.bytes()));
         try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
@@ -181,27 +181,47 @@ parts.putContext(counts.running().context());
     }
 
     private void putBreakdown(Breakdown breakdown) {
- if (!breakdown.equals(Breakdown.NONE)) {
-  Packing all = new Packing().text(breakdown.column()).number(breakdown.segments().size());
-  breakdown.segments().forEach((name, cells) -> all.text(name).bytes(new Packing().cells(cells).packed()));
-  breakdown.durations().entrySet().stream().sorted(Map.Entry.comparingByKey(Breakdown.Length.ORDER)).forEach(each ->
-   all.number(each.getKey().day()).text(each.getKey().segment()).number(each.getKey().minutes()).number(Double.doubleToLongBits(each.getValue())));
-  entries.put(BREAKDOWN, all.packed());
- }
-}
+        if (!breakdown.equals(Breakdown.NONE)) {
+            Packing all = new Packing()
+                    .text(breakdown.column())
+                    .number(breakdown.segments().size());
+            breakdown
+                    .segments()
+                    .forEach((name, cells) ->
+                            all.text(name).bytes(new Packing().cells(cells).packed()));
+            breakdown.durations().entrySet().stream()
+                    .sorted(Map.Entry.comparingByKey(Breakdown.Length.ORDER))
+                    .forEach(each -> all.number(each.getKey().day())
+                            .text(each.getKey().segment())
+                            .number(each.getKey().minutes())
+                            .number(Double.doubleToLongBits(each.getValue())));
+            entries.put(BREAKDOWN, all.packed());
+        }
+    }
 
-private Breakdown breakdown(int[] zoneOf, int slots) {
- if (!entries.containsKey(BREAKDOWN)) { return Breakdown.NONE; }
- ByteBuffer in = entry(BREAKDOWN);
- Breakdown read = new Breakdown(Packing.readText(in), new TreeMap<>(), new HashMap<>());
- for (long left = Packing.readNumber(in); left > 0; left--) { read.segments().put(Packing.readText(in), Packing.readCells(ByteBuffer.wrap(Packing.readBytes(in)), zoneOf, slots)); }
- while (in.hasRemaining()) {
-  read.durations().put(new Breakdown.Length((int) Packing.readNumber(in), Packing.readText(in), (int) Packing.readNumber(in)), Double.longBitsToDouble(Packing.readNumber(in)));
- }
- return read;
-}
+    private Breakdown breakdown(int[] zoneOf, int slots) {
+        if (!entries.containsKey(BREAKDOWN)) {
+            return Breakdown.NONE;
+        }
+        ByteBuffer in = entry(BREAKDOWN);
+        Breakdown read = new Breakdown(Packing.readText(in), new TreeMap<>(), new HashMap<>());
+        for (long left = Packing.readNumber(in); left > 0; left--) {
+            read.segments()
+                    .put(
+                            Packing.readText(in),
+                            Packing.readCells(ByteBuffer.wrap(Packing.readBytes(in)), zoneOf, slots));
+        }
+        while (in.hasRemaining()) {
+            read.durations()
+                    .put(
+                            new Breakdown.Length(
+                                    (int) Packing.readNumber(in), Packing.readText(in), (int) Packing.readNumber(in)),
+                            Double.longBitsToDouble(Packing.readNumber(in)));
+        }
+        return read;
+    }
 
-private void putContext(Inputs context) {
+    private void putContext(Inputs context) {
         for (InputKind kind : InputKind.context()) {
             List<Table> tables = context.get(kind);
             IntStream.range(0, tables.size())
@@ -328,7 +348,9 @@ private void putContext(Inputs context) {
                         cells.apply("no_destination"),
                         cells.apply("no_origin"),
                         List.of()),
-                Optional.ofNullable(job.getProperty("obstacle")), BaseMap.NONE, breakdown(zoneOf, axis.size()));
+                Optional.ofNullable(job.getProperty("obstacle")),
+                BaseMap.NONE,
+                breakdown(zoneOf, axis.size()));
     }
 
     /** Today's number of each stored zone. */

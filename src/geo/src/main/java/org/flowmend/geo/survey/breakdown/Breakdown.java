@@ -1,20 +1,21 @@
 package org.flowmend.geo.survey.breakdown;
-import org.flowmend.geo.survey.internal.merging.Cells;
+
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.flowmend.core.flows.FlowCounts;
 import java.util.HashMap;
-import org.flowmend.core.run.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
-import org.flowmend.core.flows.TimeAxis;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.flowmend.core.flows.FlowCounts;
+import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.run.InputException;
+import org.flowmend.geo.survey.internal.merging.Cells;
 
 /**
  * The counts by segment, and how long the counted trips took.
@@ -34,7 +35,9 @@ public record Breakdown(String column, SortedMap<String, FlowCounts> segments, M
      * @param day counted from 1970
      */
     public record Length(int day, String segment, int minutes) {
-        public static final Comparator<Length> ORDER = Comparator.comparingInt(Length::day).thenComparing(Length::segment).thenComparingInt(Length::minutes);
+        public static final Comparator<Length> ORDER = Comparator.comparingInt(Length::day)
+                .thenComparing(Length::segment)
+                .thenComparingInt(Length::minutes);
         private static final int DAY = 1440;
 
         /** The minutes at which the class of a duration starts. */
@@ -55,8 +58,9 @@ public record Breakdown(String column, SortedMap<String, FlowCounts> segments, M
 
     /** The refusal of a column with too many values. */
     public static InputException tooMany(String column) {
-        return new InputException("The column " + column + " has more than " + MOST + " values, which is too many for segments. Choose a column of kinds, such as the type of"
-            + " rider or the operator, group its values first, or keep some of them with the option where.");
+        return new InputException("The column " + column + " has more than " + MOST
+                + " values, which is too many for segments. Choose a column of kinds, such as the type of"
+                + " rider or the operator, group its values first, or keep some of them with the option where.");
     }
 
     /** The local day of a slot, counted from 1970. */
@@ -78,14 +82,19 @@ public record Breakdown(String column, SortedMap<String, FlowCounts> segments, M
      * @param counts those of this, of the later one, and of both with each record once
      */
     public Breakdown plus(Breakdown later, List<FlowCounts> counts, TimeAxis axis) {
-        if (later.segments.isEmpty() && later.durations.isEmpty()) { return this; }
-FlowCounts none = Cells.builder(counts.get(2)).build();
+        if (later.segments.isEmpty() && later.durations.isEmpty()) {
+            return this;
+        }
+        FlowCounts none = Cells.builder(counts.get(2)).build();
         Set<String> names = new TreeSet<>(segments.keySet());
         names.addAll(later.segments.keySet());
         if (names.size() > MOST) {
             throw tooMany(column);
         }
-        FlowCounts twice = Cells.combined(Cells.combined(counts.get(0), counts.get(1), Double::sum), counts.get(2), (both, once) -> Math.max(0, both - once));
+        FlowCounts twice = Cells.combined(
+                Cells.combined(counts.get(0), counts.get(1), Double::sum),
+                counts.get(2),
+                (both, once) -> Math.max(0, both - once));
         FlowCounts left = twice;
         SortedMap<String, FlowCounts> sums = new TreeMap<>();
         for (String name : names) {
@@ -95,7 +104,13 @@ FlowCounts none = Cells.builder(counts.get(2)).build();
             left = Cells.combined(left, again, (all, own) -> all - own);
             FlowCounts.Builder sum = Cells.builder(none);
             Cells.zip(old, fresh, (origin, destination, slot, first, second) -> {
-                sum.add(origin, destination, slot, Cells.value(old, first) + Cells.value(fresh, second) - Cells.at(again, origin, destination, slot, 0));
+                sum.add(
+                        origin,
+                        destination,
+                        slot,
+                        Cells.value(old, first)
+                                + Cells.value(fresh, second)
+                                - Cells.at(again, origin, destination, slot, 0));
                 // A late count takes the place of a blank.
                 if ((first < 0 || old.blank(first)) && (second < 0 || fresh.blank(second))) {
                     sum.addBlank(origin, destination, slot);
@@ -106,7 +121,13 @@ FlowCounts none = Cells.builder(counts.get(2)).build();
         // A record that came again under another segment keeps the one that it had.
         for (String name : names) {
             FlowCounts sum = sums.getOrDefault(name, none);
-            FlowCounts moved = Cells.combined(Cells.combined(Cells.combined(sum, segments.getOrDefault(name, none), (all, old) -> all - old), left, Math::min), none, (own, any) -> Math.max(0, own));
+            FlowCounts moved = Cells.combined(
+                    Cells.combined(
+                            Cells.combined(sum, segments.getOrDefault(name, none), (all, old) -> all - old),
+                            left,
+                            Math::min),
+                    none,
+                    (own, any) -> Math.max(0, own));
             if (moved.total() > 0) {
                 left = Cells.combined(left, moved, (all, own) -> all - own);
                 sums.put(name, Cells.combined(sum, moved, (all, own) -> all - own));
@@ -115,7 +136,10 @@ FlowCounts none = Cells.builder(counts.get(2)).build();
         Map<Integer, Double> repeated = byDay(twice, axis);
         Map<Integer, Double> added = byDay(counts.get(1), axis);
         Map<Length, Double> lengths = new HashMap<>(durations);
-        later.durations.forEach((length, trips) -> lengths.merge(length, trips * (1 - repeated.getOrDefault(length.day, 0.0) / Math.max(1, added.getOrDefault(length.day, 0.0))), Double::sum));
+        later.durations.forEach((length, trips) -> lengths.merge(
+                length,
+                trips * (1 - repeated.getOrDefault(length.day, 0.0) / Math.max(1, added.getOrDefault(length.day, 0.0))),
+                Double::sum));
         return new Breakdown(column.isEmpty() ? later.column : column, sums, lengths);
     }
 
@@ -124,6 +148,9 @@ FlowCounts none = Cells.builder(counts.get(2)).build();
         for (int entry = 0; entry < cells.first(cells.pairs()); entry++) {
             bySlot[cells.slot(entry)] += cells.value(entry);
         }
-        return IntStream.range(0, bySlot.length).boxed().collect(Collectors.groupingBy(slot -> day(axis, slot), Collectors.summingDouble(slot -> bySlot[slot])));
+        return IntStream.range(0, bySlot.length)
+                .boxed()
+                .collect(
+                        Collectors.groupingBy(slot -> day(axis, slot), Collectors.summingDouble(slot -> bySlot[slot])));
     }
 }

@@ -1,18 +1,19 @@
 package org.flowmend.geo.survey.breakdown;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.flowmend.geo.survey.internal.merging.Cells;
-import java.util.stream.DoubleStream;
-import org.flowmend.core.flows.FlowCounts;
-import org.flowmend.core.gaps.Gap;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.core.gaps.Gap;
+import org.flowmend.geo.survey.internal.merging.Cells;
 
 /**
  * How the trips usually divide among the segments. A share is that of the pair, times how much more or less the segment has at that
@@ -64,14 +65,23 @@ public final class SegmentShares {
             leaving.add(byOrigin.build());
         }
         allLeaving = all.build();
-        double[] overall = leaning(trips[network], DoubleStream.generate(() -> 1.0 / names.size()).limit(names.size()).toArray(), 1e-9);
-        ofOrigin = IntStream.rangeClosed(0, zones).mapToObj(origin -> leaning(trips[origin], overall, LEAN)).toArray(double[][]::new);
+        double[] overall = leaning(
+                trips[network],
+                DoubleStream.generate(() -> 1.0 / names.size())
+                        .limit(names.size())
+                        .toArray(),
+                1e-9);
+        ofOrigin = IntStream.rangeClosed(0, zones)
+                .mapToObj(origin -> leaning(trips[origin], overall, LEAN))
+                .toArray(double[][]::new);
         inTime = IntStream.range(0, names.size()).mapToObj(this::inTime).toArray(double[][]::new);
     }
 
     private static double[] leaning(double[] counts, double[] prior, double weight) {
         double all = Arrays.stream(counts).sum();
-        return IntStream.range(0, counts.length).mapToDouble(at -> (counts[at] + weight * prior[at]) / (all + weight)).toArray();
+        return IntStream.range(0, counts.length)
+                .mapToDouble(at -> (counts[at] + weight * prior[at]) / (all + weight))
+                .toArray();
     }
 
     /** Days on which it is silent beyond chance say nothing of it, and it has no share before its first such day or after its last. */
@@ -88,15 +98,31 @@ public final class SegmentShares {
             byDay[1][axis.day(slot)] += all[slot];
         }
         IntPredicate silent = day -> byDay[0][day] == 0 && byDay[1][day] * usual >= DUE;
-        int first = IntStream.range(0, days).filter(day -> byDay[0][day] > 0).findFirst().orElse(0);
-        int last = IntStream.range(0, days).filter(day -> byDay[0][day] > 0).max().orElse(0);
+        int first = IntStream.range(0, days)
+                .filter(day -> byDay[0][day] > 0)
+                .findFirst()
+                .orElse(0);
+        int last =
+                IntStream.range(0, days).filter(day -> byDay[0][day] > 0).max().orElse(0);
         boolean late = IntStream.range(0, first).anyMatch(silent);
         boolean gone = IntStream.range(last, days).anyMatch(silent);
-        double[] level = IntStream.range(0, days).mapToDouble(day -> {
-            int[] near = IntStream.range(Math.max(0, day - NEAR), Math.min(days, day + NEAR + 1)).filter(silent.negate()).toArray();
-            return (late && day < first) || (gone && day > last) ? 0
-                : (Arrays.stream(near).mapToDouble(at -> byDay[0][at]).sum() + LEAN * usual) / (Arrays.stream(near).mapToDouble(at -> byDay[1][at]).sum() + LEAN);
-        }).toArray();
+        double[] level = IntStream.range(0, days)
+                .mapToDouble(day -> {
+                    int[] near = IntStream.range(Math.max(0, day - NEAR), Math.min(days, day + NEAR + 1))
+                            .filter(silent.negate())
+                            .toArray();
+                    return (late && day < first) || (gone && day > last)
+                            ? 0
+                            : (Arrays.stream(near)
+                                                    .mapToDouble(at -> byDay[0][at])
+                                                    .sum()
+                                            + LEAN * usual)
+                                    / (Arrays.stream(near)
+                                                    .mapToDouble(at -> byDay[1][at])
+                                                    .sum()
+                                            + LEAN);
+                })
+                .toArray();
         IntUnaryOperator hour = slot -> 2 * axis.slotOfDay(slot) + (axis.weekday(slot) >= 5 ? 1 : 0);
         double[][] byHour = new double[2][2 * axis.slotsPerDay() + 2];
         for (int slot = 0; slot < own.length; slot++) {
@@ -105,16 +131,31 @@ public final class SegmentShares {
                 byHour[1][hour.applyAsInt(slot)] += all[slot] * level[axis.day(slot)];
             }
         }
-        return IntStream.range(0, own.length).mapToDouble(slot -> usual == 0 ? 0
-            : level[axis.day(slot)] / usual * (byHour[0][hour.applyAsInt(slot)] + LEAN) / (byHour[1][hour.applyAsInt(slot)] + LEAN)).toArray();
+        return IntStream.range(0, own.length)
+                .mapToDouble(slot -> usual == 0
+                        ? 0
+                        : level[axis.day(slot)]
+                                / usual
+                                * (byHour[0][hour.applyAsInt(slot)] + LEAN)
+                                / (byHour[1][hour.applyAsInt(slot)] + LEAN))
+                .toArray();
     }
 
     /** By segment, its share of a pair over all the time. */
     public double[] ofPair(int origin, int destination) {
-        return leaning(cells.stream().mapToDouble(own -> {
-            int pair = own.find(origin, destination);
-            return pair < 0 ? 0 : IntStream.range(own.first(pair), own.first(pair + 1)).mapToDouble(own::value).sum();
-        }).toArray(), ofOrigin[origin], LEAN);
+        return leaning(
+                cells.stream()
+                        .mapToDouble(own -> {
+                            int pair = own.find(origin, destination);
+                            return pair < 0
+                                    ? 0
+                                    : IntStream.range(own.first(pair), own.first(pair + 1))
+                                            .mapToDouble(own::value)
+                                            .sum();
+                        })
+                        .toArray(),
+                ofOrigin[origin],
+                LEAN);
     }
 
     /** Those shares in one slot. */
@@ -144,7 +185,9 @@ public final class SegmentShares {
 
     private IntStream slots(Gap gap) {
         int first = axis.slotOf(Math.max(gap.start(), axis.start(0)));
-        return first < 0 ? IntStream.empty() : IntStream.range(first, axis.size()).takeWhile(slot -> axis.start(slot) < gap.end());
+        return first < 0
+                ? IntStream.empty()
+                : IntStream.range(first, axis.size()).takeWhile(slot -> axis.start(slot) < gap.end());
     }
 
     /** How many trips of a segment the others' trips from a place in a slot suggest. */
@@ -172,33 +215,61 @@ public final class SegmentShares {
 
     /** The segments that are next to silent in a gap while the others run, in its own place or else everywhere. */
     public List<Integer> silentIn(Gap gap) {
-        IntFunction<List<Integer>> at = place -> IntStream.range(0, names.size()).filter(segment -> {
-            double due = slots(gap).mapToDouble(slot -> due(segment, place, slot)).sum();
-            return due >= DUE && slots(gap).mapToDouble(slot -> Cells.at(leaving.get(segment), place, 0, slot, 0)).sum() <= 0.05 * due;
-        }).boxed().toList();
+        IntFunction<List<Integer>> at = place -> IntStream.range(0, names.size())
+                .filter(segment -> {
+                    double due = slots(gap)
+                            .mapToDouble(slot -> due(segment, place, slot))
+                            .sum();
+                    return due >= DUE
+                            && slots(gap)
+                                            .mapToDouble(slot -> Cells.at(leaving.get(segment), place, 0, slot, 0))
+                                            .sum()
+                                    <= 0.05 * due;
+                })
+                .boxed()
+                .toList();
         List<Integer> own = at.apply(place(gap));
         return own.isEmpty() ? at.apply(network) : own;
     }
 
     /** The names of those, for a gap that kept a share of its records; empty for any other. */
     public List<String> blamedFor(Gap gap) {
-        return gap.kept() > 0 && gap.kept() < 1 ? silentIn(gap).stream().map(names::get).toList() : List.of();
+        return gap.kept() > 0 && gap.kept() < 1
+                ? silentIn(gap).stream().map(names::get).toList()
+                : List.of();
     }
 
     /** A segment's gap as what it is for all trips: the others' share is kept. Where that differs between the origins, each has a row. */
     public List<Gap> asThinning(int segment, Gap gap) {
         double usual = ofOrigin[network][segment];
         // Pearson's chi-square, with room for twice the spread of chance.
-        boolean even = IntStream.range(0, network).mapToDouble(origin -> {
-            double all = Arrays.stream(trips[origin]).sum();
-            return all == 0 ? 0 : Math.pow(trips[origin][segment] - all * usual, 2) / (all * usual * (1 - usual));
-        }).sum() <= 4 * network;
-        Stream<Gap> parts = !gap.wholeNetwork() || even ? Stream.of(gap)
-            : IntStream.range(0, network).filter(origin -> trips[origin][segment] > 0).mapToObj(origin -> new Gap(Gap.ANY, origin, Gap.ANY, gap.start(), gap.end(), true, Double.NaN));
+        boolean even = IntStream.range(0, network)
+                        .mapToDouble(origin -> {
+                            double all = Arrays.stream(trips[origin]).sum();
+                            return all == 0
+                                    ? 0
+                                    : Math.pow(trips[origin][segment] - all * usual, 2) / (all * usual * (1 - usual));
+                        })
+                        .sum()
+                <= 4 * network;
+        Stream<Gap> parts = !gap.wholeNetwork() || even
+                ? Stream.of(gap)
+                : IntStream.range(0, network)
+                        .filter(origin -> trips[origin][segment] > 0)
+                        .mapToObj(
+                                origin -> new Gap(Gap.ANY, origin, Gap.ANY, gap.start(), gap.end(), true, Double.NaN));
         return parts.map(part -> {
-            IntToDoubleFunction weight = slot -> Cells.at(allLeaving, network, 0, slot, 0) + 1e-9;
-            double share = slots(part).mapToDouble(slot -> weight.applyAsDouble(slot) * at(ofOrigin[place(part)], slot)[segment]).sum() / slots(part).mapToDouble(weight).sum();
-            return part.keeping(Math.max(0.01, 1 - share)).expecting(Double.NaN).inIncident(0);
-        }).filter(part -> part.kept() < 1).toList();
+                    IntToDoubleFunction weight = slot -> Cells.at(allLeaving, network, 0, slot, 0) + 1e-9;
+                    double share = slots(part)
+                                    .mapToDouble(slot ->
+                                            weight.applyAsDouble(slot) * at(ofOrigin[place(part)], slot)[segment])
+                                    .sum()
+                            / slots(part).mapToDouble(weight).sum();
+                    return part.keeping(Math.max(0.01, 1 - share))
+                            .expecting(Double.NaN)
+                            .inIncident(0);
+                })
+                .filter(part -> part.kept() < 1)
+                .toList();
     }
 }

@@ -1,5 +1,4 @@
 package org.flowmend.geo.pipeline.internal.incidents;
-import org.flowmend.geo.survey.breakdown.SegmentShares;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,6 +19,7 @@ import org.flowmend.core.gaps.Gap;
 import org.flowmend.core.gaps.Incident;
 import org.flowmend.geo.options.Settings;
 import org.flowmend.geo.survey.Survey;
+import org.flowmend.geo.survey.breakdown.SegmentShares;
 
 /** The gaps and closures of a result, gathered into incidents, the worst first. */
 public record Incidents(List<Gap> gaps, List<Closure> closures, List<Incident> all) {
@@ -35,7 +35,8 @@ public record Incidents(List<Gap> gaps, List<Closure> closures, List<Incident> a
                         closures.stream().map(closure -> new Row(closure.span(), closure.reason(), closure.alarm())))
                 .toList();
         Story story = new Story(survey, settings, filled);
-SegmentShares shares = new SegmentShares(survey.breakdown(), survey.zones().size(), survey.axis());
+        SegmentShares shares =
+                new SegmentShares(survey.breakdown(), survey.zones().size(), survey.axis());
         List<List<Integer>> gathered = new ArrayList<>(byPattern(byTime(rows), rows, survey.axis()));
         Function<List<Integer>, List<Row>> rowsOf =
                 own -> own.stream().map(rows::get).toList();
@@ -138,9 +139,12 @@ SegmentShares shares = new SegmentShares(survey.breakdown(), survey.zones().size
         return gathered;
     }
 
-/** A sentence on the segments whose silence an incident is, if it is any. */
-private static String blamed(SegmentShares shares, List<Row> members, Survey survey) {
- List<String> names = shares.blamedFor(members.get(0).span());
- return names.isEmpty() ? "" : "No records came with the " + survey.breakdown().column() + " '" + String.join("' or '", names) + "', while the others ran. ";
-}
+    /** A sentence on the segments whose silence an incident is, if it is any. */
+    private static String blamed(SegmentShares shares, List<Row> members, Survey survey) {
+        List<String> names = shares.blamedFor(members.get(0).span());
+        return names.isEmpty()
+                ? ""
+                : "No records came with the " + survey.breakdown().column() + " '" + String.join("' or '", names)
+                        + "', while the others ran. ";
+    }
 }

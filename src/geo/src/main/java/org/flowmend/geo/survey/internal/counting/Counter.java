@@ -19,9 +19,9 @@ public abstract class Counter {
     public final FlowCounts.Builder counts;
     public final FlowCounts.Builder insideGaps;
     public final Activity activity;
-public final Parts parts;
-/** The code of the segment of what is being counted; 0 without segments. */
-int segment;
+    public final Parts parts;
+    /** The code of the segment of what is being counted; 0 without segments. */
+    int segment;
 
     /** The rows that were counted although they may have come twice. */
     public final Twins twins = new Twins();
@@ -47,7 +47,8 @@ int segment;
         zoneOfPlace = frame.zoneOfPlace();
         counts = new FlowCounts.Builder(zones, axis.size());
         insideGaps = new FlowCounts.Builder(zones, axis.size());
-        activity = new Activity(axis); parts = new Parts(zones, axis);
+        activity = new Activity(axis);
+        parts = new Parts(zones, axis);
     }
 
     public abstract void count(Track track);
@@ -66,7 +67,10 @@ int segment;
     final void move(int origin, int destination, long time, int times) {
         int slot = axis.slotOf(time);
         if (slot >= 0) {
-            counts.add(origin, destination, slot, times); if (segment != 0) { parts.cells(segment).add(origin, destination, slot, times); }
+            counts.add(origin, destination, slot, times);
+            if (segment != 0) {
+                parts.cells(segment).add(origin, destination, slot, times);
+            }
             if (gaps.covers(origin, destination, time)) {
                 insideGaps.add(origin, destination, slot, times);
             }
@@ -78,7 +82,8 @@ int segment;
         tally.addAll(other.tally);
         counts.addAll(other.counts);
         insideGaps.addAll(other.insideGaps);
-        activity.addAll(other.activity); parts.addAll(other.parts);
+        activity.addAll(other.activity);
+        parts.addAll(other.parts);
         seam.addAll(other.seam);
         twins.addAll(other.twins);
         spikesInLines += other.spikesInLines;

@@ -27,7 +27,8 @@ public record CountingRules(
         boolean wholeTrips,
         boolean sharing,
         boolean stations,
-        boolean taps, boolean segmented,
+        boolean taps,
+        boolean segmented,
         boolean byMinute,
         List<InputOptions.Fault> kept,
         List<Twins.Run> repeated)
@@ -47,7 +48,8 @@ public record CountingRules(
                 layout.trip() != ABSENT,
                 reading.isSharing(),
                 reading.zoneSystem.stations() != null,
-                layout.kind() == Layout.Kind.TAP, settings.given(InputOptions.BY),
+                layout.kind() == Layout.Kind.TAP,
+                settings.given(InputOptions.BY),
                 layout.traits().byMinute(),
                 settings.find(InputOptions.KEEP).orElse(List.of()),
                 List.of());

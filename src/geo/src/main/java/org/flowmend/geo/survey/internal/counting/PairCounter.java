@@ -116,14 +116,19 @@ public final class PairCounter extends Counter {
             account.drop(origin < 0 || destination < 0 ? Drop.OUTSIDE_AREA : Drop.OUTSIDE_PERIOD, 1);
         } else if (table == null) {
             account.addUsed(1);
-            segment = Tag.segment(entry.tag()); move(origin, destination, entry.time()); parts.addDuration(slot, entry.tag());
+            segment = Tag.segment(entry.tag());
+            move(origin, destination, entry.time());
+            parts.addDuration(slot, entry.tag());
             seam.note(origin, destination, entry.time());
             activity.add(entry.time());
         } else {
             account.addUsed(1);
             table.add(origin, destination, slot, entry);
-if (Tag.segment(entry.tag()) != 0 && entry.value() >= 0) { parts.cells(Tag.segment(entry.tag())).add(origin, destination, slot, entry.value()); }
-else if (Tag.segment(entry.tag()) != 0) { parts.cells(Tag.segment(entry.tag())).addBlank(origin, destination, slot); }
+            if (Tag.segment(entry.tag()) != 0 && entry.value() >= 0) {
+                parts.cells(Tag.segment(entry.tag())).add(origin, destination, slot, entry.value());
+            } else if (Tag.segment(entry.tag()) != 0) {
+                parts.cells(Tag.segment(entry.tag())).addBlank(origin, destination, slot);
+            }
         }
     }
 

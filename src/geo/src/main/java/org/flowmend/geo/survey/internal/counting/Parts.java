@@ -1,13 +1,14 @@
 package org.flowmend.geo.survey.internal.counting;
-import org.flowmend.geo.survey.breakdown.Breakdown;
-import org.flowmend.core.flows.FlowCounts;
+
 import java.util.HashMap;
 import java.util.Map;
-import org.flowmend.geo.survey.internal.scan.SegmentNames;
 import java.util.SortedMap;
-import org.flowmend.geo.survey.internal.log.Tag;
-import org.flowmend.core.flows.TimeAxis;
 import java.util.TreeMap;
+import org.flowmend.core.flows.FlowCounts;
+import org.flowmend.core.flows.TimeAxis;
+import org.flowmend.geo.survey.breakdown.Breakdown;
+import org.flowmend.geo.survey.internal.log.Tag;
+import org.flowmend.geo.survey.internal.scan.SegmentNames;
 
 /** A counter's cells by the code of their segment, and its trips by duration. For one thread. */
 public final class Parts {
@@ -52,7 +53,11 @@ public final class Parts {
         Map<Breakdown.Length, Double> lengths = new HashMap<>();
         int first = Breakdown.day(axis, 0);
         durations.forEach((key, classes) -> classes.forEach((minutes, trips) -> lengths.put(
-            new Breakdown.Length(first + (int) (key >>> Tag.SEGMENT_BITS), names.name((int) (key & ((1 << Tag.SEGMENT_BITS) - 1))), minutes), (double) trips[0])));
+                new Breakdown.Length(
+                        first + (int) (key >>> Tag.SEGMENT_BITS),
+                        names.name((int) (key & ((1 << Tag.SEGMENT_BITS) - 1))),
+                        minutes),
+                (double) trips[0])));
         return new Breakdown(names.column(), named, lengths);
     }
 }

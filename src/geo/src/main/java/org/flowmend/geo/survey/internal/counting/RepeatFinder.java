@@ -1,8 +1,8 @@
 package org.flowmend.geo.survey.internal.counting;
-import org.flowmend.geo.survey.internal.log.Tag;
 
 import java.util.Arrays;
 import org.flowmend.geo.survey.internal.log.Hashes;
+import org.flowmend.geo.survey.internal.log.Tag;
 import org.flowmend.geo.survey.internal.log.Track;
 
 /** Numbers the entries of a track that equal one another, by 64-bit hashes in an open table. Reused. */
@@ -22,7 +22,9 @@ final class RepeatFinder {
         }
         Arrays.fill(table, 0, size, 0);
         for (int i = 0; i < track.size; i++) {
-            long hash = Hashes.mix(Hashes.mix(Hashes.mix(track.times[i]) + track.places[i]) + Tag.identity(track.tags[i])) | 1;
+            long hash =
+                    Hashes.mix(Hashes.mix(Hashes.mix(track.times[i]) + track.places[i]) + Tag.identity(track.tags[i]))
+                            | 1;
             int at = (int) (hash >>> 32) & (size - 1);
             while (table[at] != 0 && table[at] != hash) {
                 at = (at + 1) & (size - 1);

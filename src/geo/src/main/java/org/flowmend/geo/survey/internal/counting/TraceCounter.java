@@ -70,7 +70,8 @@ public final class TraceCounter extends Counter {
 
     @Override
     public void count(Track track) {
-        line = keys.isLine(track.key); segment = how.segmented() ? keys.segment(track.key) : 0;
+        line = keys.isLine(track.key);
+        segment = how.segmented() ? keys.segment(track.key) : 0;
         if (how.byMinute() && !line) {
             minutes.spread(track, carried.length > 0);
         }
@@ -207,7 +208,9 @@ public final class TraceCounter extends Counter {
 
     private void offer(Drop drop, int key, long time, RunningTally ofFixes) {
         ofFixes.offer(
-                drop, time - Timeline.START, () -> "object '" + keys.name(key).replaceFirst("\\t\\d+$", "") + "' at " + Instant.ofEpochMilli(time));
+                drop,
+                time - Timeline.START,
+                () -> "object '" + keys.name(key).replaceFirst("\\t\\d+$", "") + "' at " + Instant.ofEpochMilli(time));
     }
 
     /** Only a spike into another zone would count as flows, so only such a one is looked for. */

@@ -127,7 +127,7 @@ public final class DeclaredSpans {
                             c -> c != name && !header.plainNames().get(c).equals("fid")));
         }
         int segment = header.plainNames().indexOf("segment");
-int before = entries.size();
+        int before = entries.size();
         try (Rows rows = table.open()) {
             while (rows.next()) {
                 String where = table.where(rows.line());
@@ -158,13 +158,17 @@ int before = entries.size();
     }
 
     /** The gap of one segment leaves the others' trips, whose share is estimated unless it is given. */
-private double ofOneSegment(Rows rows, int segment, double kept, String where) {
- if (segment == ABSENT || rows.cell(segment).isEmpty()) { return kept; }
- else if (closures) { throw new InputException(where + ": a closure holds for all segments. Leave its segment blank, or remove the row."); }
- return kept == 0 ? Double.NaN : kept;
-}
+    private double ofOneSegment(Rows rows, int segment, double kept, String where) {
+        if (segment == ABSENT || rows.cell(segment).isEmpty()) {
+            return kept;
+        } else if (closures) {
+            throw new InputException(
+                    where + ": a closure holds for all segments. Leave its segment blank, or remove the row.");
+        }
+        return kept == 0 ? Double.NaN : kept;
+    }
 
-private void check(Entry entry, boolean misshapen) {
+    private void check(Entry entry, boolean misshapen) {
         if (misshapen) {
             throw new InputException(
                     entry.where() + ": the " + noun + " has more cells than the header, or a broken shape.");

@@ -1,11 +1,11 @@
 package org.flowmend.geo.survey.internal.engine;
-import java.util.stream.IntStream;
-import java.util.Map;
 
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.geo.cluster.Cluster;
 import org.flowmend.geo.cluster.Cluster.Packet;
@@ -23,7 +23,9 @@ record CellPackets(CounterRecipe recipe) implements Cluster.Step<Packet> {
     private static final String MINUTES = "minutes";
     private static final String TALLY = "tally";
 
-    private record Totals(RunningTally tally, long spikesInLines, long jitter, Twins twins, Map<Long, Map<Integer, long[]>> durations) implements Serializable {}
+    private record Totals(
+            RunningTally tally, long spikesInLines, long jitter, Twins twins, Map<Long, Map<Integer, long[]>> durations)
+            implements Serializable {}
 
     @Override
     public Iterator<Packet> apply(Iterator<Packet> packets) {
@@ -39,7 +41,11 @@ record CellPackets(CounterRecipe recipe) implements Cluster.Step<Packet> {
     /** Cells are packed as a count table's rows are in the log: the slot's start, the destination and the count. */
     static void write(Counter counter, List<Packet> packets) {
         // A segment's kind is minus its code.
-for (int kind : IntStream.concat(IntStream.range(0, counter.cells().size()), counter.parts.segments.keySet().stream().mapToInt(code -> -code)).toArray()) { FlowCounts cells = cells(counter, kind).build();
+        for (int kind : IntStream.concat(
+                        IntStream.range(0, counter.cells().size()),
+                        counter.parts.segments.keySet().stream().mapToInt(code -> -code))
+                .toArray()) {
+            FlowCounts cells = cells(counter, kind).build();
             Track.Block block = new Track.Block();
             for (int pair = 0; pair < cells.pairs(); pair++) {
                 for (int entry = cells.first(pair); entry < cells.first(pair + 1); entry++) {
@@ -58,15 +64,18 @@ for (int kind : IntStream.concat(IntStream.range(0, counter.cells().size()), cou
             minutes.addValue(records);
         });
         packets.add(new Packet(MINUTES, 0, minutes.packed()));
-        packets.add(
-                Parcels.wrap(TALLY, new Totals(counter.tally, counter.spikesInLines, counter.jitter, counter.twins, counter.parts.durations)));
+        packets.add(Parcels.wrap(
+                TALLY,
+                new Totals(
+                        counter.tally, counter.spikesInLines, counter.jitter, counter.twins, counter.parts.durations)));
     }
 
     static void add(Packet packet, Counter counter) {
         if (packet.key().equals(TALLY)) {
             Totals totals = Parcels.unwrap(packet, Totals.class);
             counter.tally.addAll(totals.tally());
-            counter.twins.addAll(totals.twins()); counter.parts.addDurations(totals.durations());
+            counter.twins.addAll(totals.twins());
+            counter.parts.addDurations(totals.durations());
             counter.jitter += totals.jitter();
             counter.spikesInLines += totals.spikesInLines();
             return;
@@ -86,5 +95,7 @@ for (int kind : IntStream.concat(IntStream.range(0, counter.cells().size()), cou
         }
     }
 
-private static FlowCounts.Builder cells(Counter counter, int kind) { return kind < 0 ? counter.parts.cells(-kind) : counter.cells().get(kind); }
+    private static FlowCounts.Builder cells(Counter counter, int kind) {
+        return kind < 0 ? counter.parts.cells(-kind) : counter.cells().get(kind);
+    }
 }

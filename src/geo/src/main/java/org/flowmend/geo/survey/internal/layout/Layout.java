@@ -31,7 +31,8 @@ public record Layout(
         long interval,
         List<Integer> breakdowns,
         boolean distinct,
-        FixTraits traits, TripLength length) {
+        FixTraits traits,
+        TripLength length) {
 
     /** What a row is. */
     public enum Kind {

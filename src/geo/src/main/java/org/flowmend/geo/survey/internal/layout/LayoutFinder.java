@@ -1,6 +1,4 @@
 package org.flowmend.geo.survey.internal.layout;
-import org.flowmend.geo.options.Condition;
-import java.util.stream.Stream;
 
 import static org.flowmend.geo.columns.Header.ABSENT;
 
@@ -9,11 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.flowmend.core.run.InputException;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Position;
 import org.flowmend.geo.columns.Role;
 import org.flowmend.geo.columns.TimeColumn;
+import org.flowmend.geo.options.Condition;
 import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.options.InputOptions.Count;
 import org.flowmend.geo.options.Settings;
@@ -187,7 +187,9 @@ public final class LayoutFinder {
                         ABSENT,
                         0,
                         List.of(),
-                        spare.areDistinct(), FixTraits.NONE, TripLength.find(header, time))
+                        spare.areDistinct(),
+                        FixTraits.NONE,
+                        TripLength.find(header, time))
                 : new Layout(
                         Kind.COUNT,
                         time,
@@ -199,7 +201,9 @@ public final class LayoutFinder {
                         ABSENT,
                         0,
                         spare.breakdowns(count),
-                        false, FixTraits.NONE, TripLength.NONE);
+                        false,
+                        FixTraits.NONE,
+                        TripLength.NONE);
     }
 
     private Layout lines(Position position, int count) {
@@ -224,7 +228,9 @@ public final class LayoutFinder {
                 times,
                 interval.map(Duration::toMillis).orElse(0L),
                 List.of(),
-                false, FixTraits.NONE, TripLength.NONE);
+                false,
+                FixTraits.NONE,
+                TripLength.NONE);
     }
 
     private Layout fixes(Spot spot) {
@@ -244,7 +250,8 @@ public final class LayoutFinder {
                     0,
                     List.of(),
                     false,
-                    taps.get().traits(), TripLength.NONE);
+                    taps.get().traits(),
+                    TripLength.NONE);
         }
         int trip = header.find(Role.TRIP, this::repeats);
         int object =
@@ -276,7 +283,8 @@ public final class LayoutFinder {
                 0,
                 List.of(),
                 false,
-                FixTraits.ofFixes(header, time, spot.position() != null), TripLength.NONE);
+                FixTraits.ofFixes(header, time, spot.position() != null),
+                TripLength.NONE);
     }
 
     /** An id of the row itself, rather than of what moves, never does. */
@@ -290,14 +298,18 @@ public final class LayoutFinder {
         return IntStream.range(0, header.plainNames().size())
                 .filter(c -> !header.isUsed(c)
                         && !MEASUREMENT.matcher(header.plainNames().get(c)).matches()
-                        && !isSifted(c) && header.rank(Role.VALID, c) < 0
+                        && !isSifted(c)
+                        && header.rank(Role.VALID, c) < 0
                         && header.rank(Role.ACCURACY, c) < 0)
                 .anyMatch(c -> !header.sample().values(c).isEmpty());
     }
 
-/** Whether the user splits or chooses the records by a column. */
-private boolean isSifted(int column) {
- return Stream.concat(settings.find(InputOptions.BY).stream(), settings.find(InputOptions.WHERE).orElse(List.of()).stream().map(Condition::column))
-  .anyMatch(header.sample().columns().get(column)::equalsIgnoreCase);
-}
+    /** Whether the user splits or chooses the records by a column. */
+    private boolean isSifted(int column) {
+        return Stream.concat(
+                        settings.find(InputOptions.BY).stream(),
+                        settings.find(InputOptions.WHERE).orElse(List.of()).stream()
+                                .map(Condition::column))
+                .anyMatch(header.sample().columns().get(column)::equalsIgnoreCase);
+    }
 }

@@ -7,9 +7,13 @@ public interface Movers {
 
     String name(int key);
 
-/** The name of what moves in the segment with this code. An object that changes its segment starts a new trace. */
-static String named(String name, int segment) { return segment == 0 ? name : name + "\t" + segment; }
+    /** The name of what moves in the segment with this code. An object that changes its segment starts a new trace. */
+    static String named(String name, int segment) {
+        return segment == 0 ? name : name + "\t" + segment;
+    }
 
-/** The code of a key's segment, in a job that has segments. */
-default int segment(int key) { return Integer.parseInt(name(key).substring(name(key).lastIndexOf('\t') + 1)); }
+    /** The code of a key's segment, in a job that has segments. */
+    default int segment(int key) {
+        return Integer.parseInt(name(key).substring(name(key).lastIndexOf('\t') + 1));
+    }
 }

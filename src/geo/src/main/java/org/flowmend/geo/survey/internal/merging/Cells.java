@@ -94,19 +94,25 @@ public final class Cells {
 
     /** The value of a cell, or {@code unlisted}. */
     public static double at(FlowCounts cells, int origin, int destination, int slot, double unlisted) {
- int entry = entry(cells, origin, destination, slot);
- return entry < 0 ? unlisted : cells.value(entry);
-}
+        int entry = entry(cells, origin, destination, slot);
+        return entry < 0 ? unlisted : cells.value(entry);
+    }
 
-/** The entry of a cell, or -1. */
-public static int entry(FlowCounts cells, int origin, int destination, int slot) {
- int pair = cells.find(origin, destination);
- int low = pair < 0 ? 0 : cells.first(pair);
- int high = pair < 0 ? -1 : cells.first(pair + 1) - 1;
- while (low <= high) {
-  int middle = (low + high) >>> 1;
-  if (cells.slot(middle) == slot) { return middle; } else if (cells.slot(middle) < slot) { low = middle + 1; } else { high = middle - 1; }
- }
- return -1;
-}
+    /** The entry of a cell, or -1. */
+    public static int entry(FlowCounts cells, int origin, int destination, int slot) {
+        int pair = cells.find(origin, destination);
+        int low = pair < 0 ? 0 : cells.first(pair);
+        int high = pair < 0 ? -1 : cells.first(pair + 1) - 1;
+        while (low <= high) {
+            int middle = (low + high) >>> 1;
+            if (cells.slot(middle) == slot) {
+                return middle;
+            } else if (cells.slot(middle) < slot) {
+                low = middle + 1;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return -1;
+    }
 }

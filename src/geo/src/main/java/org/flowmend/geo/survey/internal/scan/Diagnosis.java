@@ -73,8 +73,8 @@ public final class Diagnosis {
                 "A time needs a date and a time of day, as in 2021-03-01 08:00. " + columns
                         + " can name their columns.";
             case UNWANTED -> "Check the values that " + settings.spelling(InputOptions.WHERE) + " asks for.";
-case TOO_SHORT, TOO_LONG -> "Check the column of durations, and its unit.";
-case OVERFULL -> "Are decimal commas, or texts with commas, written without quotes?";
+            case TOO_SHORT, TOO_LONG -> "Check the column of durations, and its unit.";
+            case OVERFULL -> "Are decimal commas, or texts with commas, written without quotes?";
             default -> "Check the columns, which " + columns + " can name.";
         };
     }

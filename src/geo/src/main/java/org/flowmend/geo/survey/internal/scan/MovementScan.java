@@ -1,4 +1,5 @@
 package org.flowmend.geo.survey.internal.scan;
+
 import static org.flowmend.geo.columns.Header.ABSENT;
 
 import java.time.Instant;
@@ -48,7 +49,7 @@ public final class MovementScan implements AutoCloseable {
     public final Timeline timeline = new Timeline();
     public final Offsets offsets = new Offsets();
     public final Placer placer;
-public final SegmentNames segments;
+    public final SegmentNames segments;
     public final Places places;
     public final Ends ends;
     public final StationVisits visits;
@@ -70,7 +71,9 @@ public final SegmentNames segments;
 
     public MovementScan(List<Table> parts, Reading reading, Utm utm, Supplier<BlockStore> disk, Workers workers) {
         this.parts = parts;
-        this.reading = reading; this.segments = new SegmentNames(reading.recognition.settings().find(InputOptions.BY).orElse(""));
+        this.reading = reading;
+        this.segments = new SegmentNames(
+                reading.recognition.settings().find(InputOptions.BY).orElse(""));
         this.places = reading.zoneSystem.places(reading.layout, utm);
         this.stations = reading.zoneSystem.stations();
         this.visits = reading.stationVisits();
@@ -126,7 +129,8 @@ public final SegmentNames segments;
     }
 
     private void gather(RowReader reader) {
-        tally.addAll(reader.tally); segments.addAll(reader.sieve.names);
+        tally.addAll(reader.tally);
+        segments.addAll(reader.sieve.names);
         timeline.addAll(reader.timeline);
         placer.addAll(reader.placer);
         offsets.addAll(reader.times.offsets());
@@ -189,13 +193,23 @@ public final SegmentNames segments;
         Recognition recognition = reading.recognition;
         if (rows.next()) {
             Layout layout = reading.layouts.of(table, rows);
-            reader.begin(layout, rows); reader.sieve.begin(layout, table, rows);
+            reader.begin(layout, rows);
+            reader.sieve.begin(layout, table, rows);
             do {
                 recognition.checkpoint(rows);
                 reader.tally.addRead(1);
                 long row = (long) part << LINE_BITS | rows.line();
-int objection = reader.sieve.objection(rows);
-if (objection == ABSENT) { reader.read(layout, table, rows, row); } else { reader.drop(Drop.UNWANTED, table, rows, row, () -> rows.cell(objection).quoted()); }
+                int objection = reader.sieve.objection(rows);
+                if (objection == ABSENT) {
+                    reader.read(layout, table, rows, row);
+                } else {
+                    reader.drop(
+                            Drop.UNWANTED,
+                            table,
+                            rows,
+                            row,
+                            () -> rows.cell(objection).quoted());
+                }
                 if (reader.log.bytes() > mostBytes) {
                     return true;
                 }

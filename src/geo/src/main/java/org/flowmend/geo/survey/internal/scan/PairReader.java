@@ -1,6 +1,4 @@
 package org.flowmend.geo.survey.internal.scan;
-import org.flowmend.geo.survey.breakdown.Breakdown;
-import org.flowmend.geo.survey.internal.log.Tag;
 
 import static org.flowmend.geo.columns.Header.ABSENT;
 
@@ -11,9 +9,11 @@ import org.flowmend.geo.columns.Numbers;
 import org.flowmend.geo.columns.TimeColumn;
 import org.flowmend.geo.columns.TimeReader;
 import org.flowmend.geo.columns.internal.Labels;
+import org.flowmend.geo.survey.breakdown.Breakdown;
 import org.flowmend.geo.survey.internal.layout.Layout;
 import org.flowmend.geo.survey.internal.layout.Layout.Spot;
 import org.flowmend.geo.survey.internal.log.PairEntry;
+import org.flowmend.geo.survey.internal.log.Tag;
 import org.flowmend.geo.survey.internal.log.Track;
 import org.flowmend.geo.survey.internal.log.TrackLog;
 import org.flowmend.geo.survey.internal.placing.Placer;
@@ -34,7 +34,7 @@ final class PairReader extends RowReader {
     boolean anyPlaced;
 
     private final Conventions conventions;
-private final TimeReader ends;
+    private final TimeReader ends;
     private final boolean counted;
     private final boolean sharing;
     private final TextCache unknownEnds;
@@ -51,7 +51,8 @@ private final TimeReader ends;
             Layout first,
             boolean sharing) {
         super(placer, conventions, log);
-        this.conventions = conventions; this.ends = new TimeReader(conventions);
+        this.conventions = conventions;
+        this.ends = new TimeReader(conventions);
         this.visits = visits;
         this.counted = first.kind() == Layout.Kind.COUNT;
 
@@ -79,9 +80,13 @@ private final TimeReader ends;
         }
         double count = counted ? profile.read(conventions, table, rows, layout.count(), row) : Double.NaN;
         double millis = layout.length().read(rows, time, ends);
-Drop untimely = sieve.objection(millis);
-if (untimely != null) { drop(untimely, table, rows, row, () -> Math.round(millis / 1000) + " s"); return; }
-long tag = Tag.with(fingerprints.tag(rows), sieve.segment(rows), millis >= 0 ? Breakdown.Length.floor((long) millis) : -1);
+        Drop untimely = sieve.objection(millis);
+        if (untimely != null) {
+            drop(untimely, table, rows, row, () -> Math.round(millis / 1000) + " s");
+            return;
+        }
+        long tag = Tag.with(
+                fingerprints.tag(rows), sieve.segment(rows), millis >= 0 ? Breakdown.Length.floor((long) millis) : -1);
         int origin = placer.end(layout, false, rows, time);
         int destination = placer.end(layout, true, rows, time);
         if (origin >= 0 && destination >= 0) {

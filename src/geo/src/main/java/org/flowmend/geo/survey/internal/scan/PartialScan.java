@@ -37,7 +37,7 @@ public final class PartialScan {
         public final Legend legend;
         private final RunningTally tally;
         private final Timeline timeline;
-private final SegmentNames segments;
+        private final SegmentNames segments;
         private final long[][] offsets;
         private final Placer.Seen seen;
         private final List<Waiting> waiting;
@@ -47,7 +47,8 @@ private final SegmentNames segments;
             RowReader reader = scan.reader;
             legend = scan.legend();
             tally = reader.tally;
-            timeline = reader.timeline; segments = reader.sieve.names;
+            timeline = reader.timeline;
+            segments = reader.sieve.names;
             offsets = reader.times.offsets().summary();
             seen = reader.placer.seen();
             waiting = scan.waiting;
@@ -112,7 +113,8 @@ private final SegmentNames segments;
     /** {@code end} gives this scan's number for each of the other's. */
     public void addAll(Findings other, IntUnaryOperator end) {
         reader.tally.addAll(other.tally);
-        reader.timeline.addAll(other.timeline); reader.sieve.names.addAll(other.segments);
+        reader.timeline.addAll(other.timeline);
+        reader.sieve.names.addAll(other.segments);
         reader.times.offsets().addAll(other.offsets);
         reader.placer.addAll(other.seen, end);
         if (reader instanceof PairReader pairs && other.trips != null) {

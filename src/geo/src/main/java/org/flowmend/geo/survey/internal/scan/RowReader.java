@@ -21,7 +21,7 @@ abstract class RowReader {
     final RunningTally tally = new RunningTally();
     final Timeline timeline = new Timeline();
     final Placer placer;
-final Sieve sieve;
+    final Sieve sieve;
     final TimeReader times;
     final TrackLog.Writer log;
 
@@ -33,7 +33,8 @@ final Sieve sieve;
     RowReader(Placer placer, Conventions conventions, TrackLog.Writer log) {
         this.placer = placer;
         this.times = new TimeReader(conventions);
-        this.log = log; this.sieve = new Sieve(conventions.recognition().settings());
+        this.log = log;
+        this.sieve = new Sieve(conventions.recognition().settings());
     }
 
     /** Is told of each table, at its first row. */

@@ -1,5 +1,4 @@
 package org.flowmend.geo.survey.internal.scan;
-import org.flowmend.geo.survey.internal.log.Movers;
 
 import static org.flowmend.geo.columns.Header.ABSENT;
 
@@ -12,6 +11,7 @@ import org.flowmend.geo.columns.Position;
 import org.flowmend.geo.columns.TimeReader;
 import org.flowmend.geo.survey.internal.layout.FixTraits;
 import org.flowmend.geo.survey.internal.layout.Layout;
+import org.flowmend.geo.survey.internal.log.Movers;
 import org.flowmend.geo.survey.internal.log.PairEntry;
 import org.flowmend.geo.survey.internal.log.TraceKeys;
 import org.flowmend.geo.survey.internal.log.Track;
@@ -106,8 +106,8 @@ final class TraceReader extends RowReader {
             key = keys.key(keys.name(key) + " trip " + rows.cell(layout.trip()));
         }
         int segment = sieve.segment(rows);
-key = key < 0 || segment == 0 ? key : keys.key(Movers.named(keys.name(key), segment));
-int place = key < 0 ? Drop.NO_OBJECT.code() : placer.place(layout.origin(), rows, time);
+        key = key < 0 || segment == 0 ? key : keys.key(Movers.named(keys.name(key), segment));
+        int place = key < 0 ? Drop.NO_OBJECT.code() : placer.place(layout.origin(), rows, time);
         if (place < 0) {
             logMiss(layout, table, rows, row, place);
             if (!Drop.ofCode(place).isLogged()) {

@@ -22,9 +22,9 @@ public enum Drop {
     LONE_TAP("an entry without an exit, or the reverse", false),
     NO_TAP("neither an entry nor an exit", false),
     UNWANTED("not among the values asked for", false),
-TOO_SHORT("shorter than the least duration", false),
-TOO_LONG("longer than the greatest duration", false),
-TOTAL_ROW("total of other rows", false);
+    TOO_SHORT("shorter than the least duration", false),
+    TOO_LONG("longer than the greatest duration", false),
+    TOTAL_ROW("total of other rows", false);
 
     private static final Drop[] ALL = values();
 
