@@ -4,6 +4,7 @@ import java.sql.Timestamp;
 import java.time.Instant;
 import java.util.Iterator;
 import org.flowmend.geo.features.internal.geometry.Projection;
+import org.flowmend.geo.features.internal.words.UtcTimestamp;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.data.simple.SimpleFeatureIterator;

@@ -24,6 +24,9 @@ import org.locationtech.jts.geom.LineString;
  * goes to the segments that were silent or blank there, and otherwise to all by their usual shares.
  */
 public final class Segments {
+    /** A row of the segments layer. */
+    public record Row(Flow flow, String segment) {}
+
     private record Silence(Gap gap, List<Integer> segments) {}
 
     /** Takes a segment's number and its row. */
@@ -74,17 +77,17 @@ public final class Segments {
     }
 
     /** The fields of a flow, and its segment. */
-    public List<Field<SegmentFlow>> fields(List<Field<Flow>> ofFlow) {
-        List<Field<SegmentFlow>> fields = new ArrayList<>(Field.through(ofFlow, SegmentFlow::flow));
-        fields.add(Field.text("segment", SegmentFlow::segment));
+    public List<Field<Row>> fields(List<Field<Flow>> ofFlow) {
+        List<Field<Row>> fields = new ArrayList<>(Field.through(ofFlow, Row::flow));
+        fields.add(Field.text("segment", Row::segment));
         return fields;
     }
 
     /** Gives the rows by pair, time and segment, without holding them. */
-    public void forEach(Consumer<SegmentFlow> sink) {
+    public void forEach(Consumer<Row> sink) {
         List<Place> places = Place.of(result.zones());
         TimeAxis axis = result.axis();
-        divide((segment, row) -> sink.accept(new SegmentFlow(
+        divide((segment, row) -> sink.accept(new Row(
                 new Flow(
                         places.get(row.origin()),
                         places.get(row.destination()),
@@ -95,17 +98,17 @@ public final class Segments {
     }
 
     /** In order of time. */
-    public Layer<SegmentFlow> layer() {
+    public Layer<Row> layer() {
         List<FlowsBySlot> all = shares.names.stream()
                 .map(name -> new FlowsBySlot(result.zones(), result.axis()))
                 .toList();
         divide((segment, row) -> all.get(segment).add(row));
-        Iterable<SegmentFlow> rows = () -> IntStream.range(0, result.axis().size())
+        Iterable<Row> rows = () -> IntStream.range(0, result.axis().size())
                 .boxed()
-                .<SegmentFlow>mapMulti((slot, sink) -> {
+                .<Row>mapMulti((slot, sink) -> {
                     for (int segment = 0; segment < all.size(); segment++) {
                         for (Flow flow : all.get(segment).in(slot)) {
-                            sink.accept(new SegmentFlow(flow, shares.names.get(segment)));
+                            sink.accept(new Row(flow, shares.names.get(segment)));
                         }
                     }
                 })

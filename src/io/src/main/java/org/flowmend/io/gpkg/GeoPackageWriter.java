@@ -33,6 +33,7 @@ public final class GeoPackageWriter {
     private final @Nullable TimeAxis axis;
     private final Progress progress;
     private final int copiedSlots;
+    private String flowsScale = "1";
 
     /** A file that flowmend wrote and nobody has changed, whose first slots hold the same rows as those of a new result. */
     public record Earlier(Path file, int slots) {}
@@ -70,7 +71,11 @@ public final class GeoPackageWriter {
                 Layers.zones(result.zones(), result.urbanFeatures()),
                 Layers.closures(result));
         write(
-                Stream.of(layers, breakdown(result), Layers.baseMap(result.baseMap(), result.zones()))
+                Stream.of(
+                                layers,
+                                breakdown(result),
+                                Layers.outlook(result),
+                                Layers.baseMap(result.baseMap(), result.zones()))
                         .flatMap(List::stream)
                         .toList(),
                 result.axis(),
@@ -191,6 +196,7 @@ public final class GeoPackageWriter {
         slots.write(db, layer.name());
         info(layer.name() + "_scale", slots.scale());
         if (layer.name().equals("flows")) {
+            flowsScale = slots.scale();
             info("busiest_slot", slots.busiest().toString());
         }
         style(layer.name(), layer.name().equals("segments") ? "flows" : layer.name(), slots.scale(), true);
@@ -204,6 +210,8 @@ public final class GeoPackageWriter {
             if (axis != null) {
                 SlotIndex.writePeriod(db, name, axis);
             }
+        } else if (name.equals("forecast")) {
+            style(name, "flows", flowsScale, true);
         } else if (name.startsWith("basemap")) {
             style(name, name, "", true);
         } else if (name.equals("zones") && layer.shape() == MultiPolygon.class) {
@@ -228,6 +236,7 @@ public final class GeoPackageWriter {
                 style,
                 Sql.resource("styles/" + style + ".qml")
                         .replace("{scale}", scale)
+                        .replace("Over 50% estimated", layer.equals("forecast") ? "Forecast" : "Over 50% estimated")
                         .replace(
                                 "{per}",
                                 axis == null || axis.size() == 1 ? "in the period" : StoredResult.per(axis.slot())),

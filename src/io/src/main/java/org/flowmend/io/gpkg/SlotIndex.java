@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.flowmend.core.flows.TimeAxis;
 import org.flowmend.geo.features.Flow;
-import org.flowmend.geo.features.SegmentFlow;
+import org.flowmend.geo.features.Segments;
 import org.flowmend.geo.features.ZoneTotal;
 
 /** What each slot of a layer that is sorted by time holds: how many rows, their total, and the largest. */
@@ -31,13 +31,13 @@ final class SlotIndex {
 
     /** Of a {@link Flow} or a {@link ZoneTotal}. */
     static long start(Object row) {
-        return row instanceof SegmentFlow part
+        return row instanceof Segments.Row part
                 ? part.flow().start()
                 : row instanceof Flow flow ? flow.start() : ((ZoneTotal) row).start();
     }
 
     static long end(Object row) {
-        return row instanceof SegmentFlow part
+        return row instanceof Segments.Row part
                 ? part.flow().end()
                 : row instanceof Flow flow ? flow.end() : ((ZoneTotal) row).end();
     }
@@ -48,7 +48,7 @@ final class SlotIndex {
 
     /** Counts a flow or a zone total. A blank, and a flow within a zone, add nothing to the amounts. */
     void add(Object any) {
-        Object row = any instanceof SegmentFlow part ? part.flow() : any;
+        Object row = any instanceof Segments.Row part ? part.flow() : any;
         double amount = row instanceof Flow flow
                 ? (flow.withinZone() ? 0 : flow.flow())
                 : ((ZoneTotal) row).departures().flow();

@@ -348,17 +348,6 @@ public final class StoredResult {
         return !columns.getOrDefault(layer, List.of()).isEmpty();
     }
 
-    /** The start of its forecast, if it has one. */
-    Optional<Instant> firstForecast() throws IOException {
-        long row = columns.getOrDefault("flows", List.of()).contains("cause")
-                ? number("SELECT coalesce(min(fid), 0) FROM flows WHERE cause = 'forecast'")
-                : 0;
-        return slots("flows").stream()
-                .filter(slot -> row > 0 && slot.lastRow() >= row)
-                .map(Slot::first)
-                .findFirst();
-    }
-
     /** The share of the rows with a count that are one trip. */
     public double singleTrips() throws IOException {
         return number("SELECT count(*) FROM flows WHERE observed = 1")

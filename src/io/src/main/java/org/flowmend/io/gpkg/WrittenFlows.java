@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.flowmend.core.flows.SumInterval;
 import org.flowmend.core.flows.TimeAxis;
@@ -20,6 +22,7 @@ import org.flowmend.geo.pipeline.FlowRow;
 import org.flowmend.geo.pipeline.Json;
 import org.flowmend.geo.pipeline.Status;
 import org.flowmend.geo.zones.Zones;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /** The figures of a result as its GeoPackage has them, for the tools that pass them on. */
@@ -37,6 +40,12 @@ public final class WrittenFlows {
     /** So many counted trips of a local day took from {@code minutes} to below {@code until}. */
     public record Durations(LocalDate day, String segment, double minutes, double until, double trips) {}
 
+    /** The trips that are forecast for a day; with no day, for all. */
+    public record Expected(@Nullable LocalDate day, double trips, double low, double high) {}
+
+    private static final Pattern EXPECTED = Pattern.compile(
+            "(?:\\{\\s*\"start\": \"([^\"]+)\",\\s*\"end\": \"[^\"]+\",\\s*)?\"trips\": ([\\d.]+),\\s*\"low\": ([\\d.]+),\\s*\"high\": ([\\d.]+)");
+
     private interface Reader {
         void read(StoredRows row) throws SQLException;
     }
@@ -47,7 +56,6 @@ public final class WrittenFlows {
     private final List<String> names;
     private final Map<String, Integer> numbers = new HashMap<>();
     private final Map<String, Integer> slots = new HashMap<>();
-    private final int past;
 
     public WrittenFlows(StoredResult stored) throws IOException {
         this.stored = stored;
@@ -75,18 +83,10 @@ public final class WrittenFlows {
                 .mapToObj(zone ->
                         named.getOrDefault(zones.id(zone), "").isEmpty() ? zones.name(zone) : named.get(zones.id(zone)))
                 .toList();
-        past = stored.firstForecast()
-                .map(time -> axis.slotOf(time.toEpochMilli()))
-                .orElse(axis.size());
     }
 
     public TimeAxis axis() {
         return axis;
-    }
-
-    /** How many slots have happened. The others are a forecast. */
-    public int past() {
-        return past;
     }
 
     public Zones zones() {
@@ -105,6 +105,21 @@ public final class WrittenFlows {
     /** A word or a number at the top of its {@code report.json}, if that is at hand. */
     public Optional<String> fact(String key) throws IOException {
         return stored.beside("report.json").flatMap(json -> Json.plainValue(json, key));
+    }
+
+    /** What its {@code report.json} expects for each day after the end, and for all of them. A forecast is in none of the rows. */
+    public List<Expected> forecast() throws IOException {
+        Matcher section = Pattern.compile("(?ms)^  \"forecast\": \\{(.*?)^    \"zones\"")
+                .matcher(stored.beside("report.json").orElse(""));
+        String text = section.find() ? section.group(1) : "";
+        return EXPECTED.matcher(text)
+                .results()
+                .map(each -> new Expected(
+                        each.group(1) == null ? null : LocalDate.ofInstant(Instant.parse(each.group(1)), axis.zone()),
+                        Double.parseDouble(each.group(2)),
+                        Double.parseDouble(each.group(3)),
+                        Double.parseDouble(each.group(4))))
+                .toList();
     }
 
     /** {@code layer} is flows or segments. */
@@ -144,15 +159,15 @@ public final class WrittenFlows {
             double own = Double.isNaN(number(row, "sd_own_departures"))
                     ? Math.sqrt(filled)
                     : number(row, "sd_own_departures");
+            // A trip of which only the origin is known is a counted departure, although its pair is filled in.
+            double observed = number(row, "observed_departures");
+            double counted = Math.max(flow - (filled > 0 ? filled : 0), observed > 0 ? Math.min(flow, observed) : 0);
             sink.accept(new Row(
                     zone(row, "zone"),
                     -1,
                     slot(row),
                     "",
-                    Figure.of(
-                            SumInterval.of(
-                                    flow, flow - (filled > 0 ? filled : 0), own, number(row, "sd_shared_departures")),
-                            number(row, "observed_departures"))));
+                    Figure.of(SumInterval.of(flow, counted, own, number(row, "sd_shared_departures")), observed)));
         });
     }
 

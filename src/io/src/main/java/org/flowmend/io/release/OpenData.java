@@ -67,11 +67,7 @@ public final class OpenData {
         this.flows = flows;
         this.least = least;
         pools = new Pools(flows.axis(), least);
-        flows.rows("flows", row -> {
-            if (row.slot() < flows.past()) {
-                pools.add(row.origin(), row.destination(), row.slot(), row.trips());
-            }
-        });
+        flows.rows("flows", row -> pools.add(row.origin(), row.destination(), row.slot(), row.trips()));
         pools.finish();
         if (pools.rows.isEmpty()) {
             throw new InputException("No zone has " + least
@@ -254,7 +250,7 @@ public final class OpenData {
             The map, where there is one, adds up the counted trips of the rows with both ends, by month.
             """.formatted(
                         local(flows.axis().start(0)).substring(0, 10),
-                        local(flows.axis().start(flows.past()) - 1).substring(0, 10),
+                        local(flows.axis().start(flows.axis().size()) - 1).substring(0, 10),
                         flows.axis().zone(),
                         String.join("\n", summary()),
                         least);

@@ -23,7 +23,7 @@ import org.flowmend.io.gpkg.WrittenFlows.Row;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
-/** All the sums of a report: of the slots from {@code from} to before {@code to}, none of which is a forecast. */
+/** All the sums of a report: of the slots from {@code from} to before {@code to}. */
 final class Accounts {
     /** In place of a district: all of them. */
     static final int ALL = -1;
@@ -54,7 +54,9 @@ final class Accounts {
     final NavigableMap<Integer, Figure> distances = new TreeMap<>();
 
     final List<WrittenFlows.Durations> durations = new ArrayList<>();
-    final NavigableMap<LocalDate, Figure> forecast = new TreeMap<>();
+    /** Empty for a report that ends before the result does. */
+    final List<WrittenFlows.Expected> forecast;
+
     final Figure[] bySlot;
     /** The trips that left a zone which lies in several districts. */
     double straddling;
@@ -71,12 +73,13 @@ final class Accounts {
         this.from = from;
         this.to = to;
         spans = flows.spans();
+        forecast = to == flows.axis().size() ? flows.forecast() : List.of();
         bySlot = new Figure[flows.axis().size()];
         Arrays.fill(bySlot, Figure.ZERO);
         flows.departures(row -> bySlot[row.slot()] = bySlot[row.slot()].plus(row.trips()));
         months = new Months(flows, spans, Arrays.stream(bySlot).anyMatch(figure -> figure.estimated() > 0));
         covered = months.covered(from, to);
-        everCovered = months.covered(0, flows.past());
+        everCovered = months.covered(0, flows.axis().size());
         flows.departures(this::addDepartures);
         Map<Pair, Figure> ofZones = new HashMap<>();
         flows.rows("flows", row -> add(ofZones, new Pair(row.origin(), row.destination()), row));
@@ -106,12 +109,7 @@ final class Accounts {
     }
 
     private void addDepartures(Row row) {
-        if (row.slot() >= flows.past()) {
-            if (to == flows.past()) {
-                forecast.merge(months.local(row.slot()).toLocalDate(), row.trips(), Figure::plus);
-            }
-            return;
-        }
+
         addDepartures(ALL, row, row.trips());
         districts
                 .of(row.origin())

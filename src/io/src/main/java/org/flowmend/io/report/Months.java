@@ -24,11 +24,11 @@ final class Months {
     /** Where nothing was {@code filled}, a gap of the whole network has no data either. */
     Months(WrittenFlows flows, List<WrittenFlows.Span> spans, boolean filled) {
         axis = flows.axis();
-        known.set(0, flows.past());
+        known.set(0, flows.axis().size());
         for (WrittenFlows.Span span : spans) {
             if (span.reason().equals("no-data")
                     || (!filled && span.wholeNetwork() && span.reason().isEmpty())) {
-                IntStream.range(0, flows.past())
+                IntStream.range(0, flows.axis().size())
                         .filter(slot -> axis.start(slot) >= span.start() && axis.end(slot) <= span.end())
                         .forEach(known::clear);
             }

@@ -24,6 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowmend.io.gpkg.Figure;
+import org.flowmend.io.gpkg.WrittenFlows;
 
 /** The report as one page of HTML, for print. It shows the busiest of each table, and the workbook has them whole. */
 final class Paper {
@@ -439,19 +440,19 @@ final class Paper {
     }
 
     private void forecast() {
-        sums.forecast.values().stream()
-                .reduce(Figure::plus)
-                .ifPresent(total -> section(
-                        "What is to come",
-                        "About " + number(total.trips()) + " trips are expected from "
-                                + DAY.format(sums.forecast.firstKey()) + " on, likely " + Markup.range(total)
-                                + ". They are a forecast, and are in no other figure of this report.",
-                        chart(
-                                "Forecast",
-                                sums.forecast.entrySet().stream()
-                                        .map(day -> new Pictures.Bar(
-                                                SHORT_DAY.format(day.getKey()), Optional.of(day.getValue())))
-                                        .toList())));
+        Function<WrittenFlows.Expected, List<String>> row = each -> List.of(
+                Optional.ofNullable(each.day()).map(DAY::format).orElse("<b>All days</b>"),
+                number(each.trips()),
+                number(each.low()) + " to " + number(each.high()));
+        if (!sums.forecast.isEmpty()) {
+            section(
+                    "What is to come",
+                    "A forecast for the days after the end. It is in no other figure of this report.",
+                    Markup.table(
+                            1,
+                            List.of("Day", "Trips", "Likely range"),
+                            sums.forecast.stream().limit(ROWS).map(row).toList()));
+        }
     }
 
     private void completeness() {
@@ -468,7 +469,7 @@ final class Paper {
                                 ? "All " + number(total.trips())
                                         + " trips were counted, and none is estimated. Trips of which no usable record came are not in this report."
                                 : "The records hold " + number(total.observed())
-                                        + " trips with a known start and end. Another " + number(total.estimated())
+                                        + " trips with a known start. Another " + number(total.estimated())
                                         + ", or " + percent(total.estimated() / total.trips())
                                         + " of all, are estimated: their records were lost, held back or incomplete. The estimates follow what the same places did at other times, and what other places did at the same time."
                                         + " The likely range is made to hold the true number nine times in ten.")

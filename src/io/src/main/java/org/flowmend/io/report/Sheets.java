@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -80,8 +81,8 @@ final class Sheets {
         Sheet durations = new Sheet("durations", "duration,observed");
         durations().forEach(durations::add);
         Sheet forecast = new Sheet("forecast", "day,trips,low,high");
-        sums.forecast.forEach((day, trips) ->
-                forecast.add(day, trips.trips(), trips.sum().low(), trips.sum().high()));
+        sums.forecast.forEach(each -> Optional.ofNullable(each.day())
+                .ifPresent(day -> forecast.add(day, each.trips(), each.low(), each.high())));
         return Stream.of(
                         months,
                         totals,

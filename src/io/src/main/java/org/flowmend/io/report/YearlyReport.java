@@ -35,11 +35,12 @@ public final class YearlyReport {
     public YearlyReport(WrittenFlows flows, @Nullable Zones districts, long from, long to, String impact)
             throws IOException {
         TimeAxis axis = flows.axis();
-        int[] slots = IntStream.range(0, flows.past())
+        int[] slots = IntStream.range(0, flows.axis().size())
                 .filter(slot -> axis.start(slot) >= from && axis.start(slot) < to)
                 .toArray();
-        InputException none = new InputException("The result has no trips in that period. It runs from "
-                + Instant.ofEpochMilli(axis.start(0)) + " to " + Instant.ofEpochMilli(axis.start(flows.past())) + ".");
+        InputException none = new InputException(
+                "The result has no trips in that period. It runs from " + Instant.ofEpochMilli(axis.start(0)) + " to "
+                        + Instant.ofEpochMilli(axis.start(flows.axis().size())) + ".");
         if (slots.length == 0) {
             throw none;
         }

@@ -161,9 +161,9 @@ public final class DeclaredSpans {
     private double ofOneSegment(Rows rows, int segment, double kept, String where) {
         if (segment == ABSENT || rows.cell(segment).isEmpty()) {
             return kept;
-        } else if (closures) {
+        } else if (!noun.equals("gap")) {
             throw new InputException(
-                    where + ": a closure holds for all segments. Leave its segment blank, or remove the row.");
+                    where + ": a " + noun + " holds for all segments. Leave its segment blank, or remove the row.");
         }
         return kept == 0 ? Double.NaN : kept;
     }
