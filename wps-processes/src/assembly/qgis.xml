@@ -26,15 +26,10 @@
       </includes>
     </fileSet>
   </fileSets>
-  <!-- QGIS reads Parquet itself, and hands the engine its features. -->
   <dependencySets>
     <dependencySet>
       <outputDirectory>engine</outputDirectory>
-      <useTransitiveFiltering>true</useTransitiveFiltering>
       <excludes>
-        <exclude>org.duckdb:*</exclude>
-        <exclude>blue.strategic.parquet:*</exclude>
-        <exclude>org.apache.parquet:*</exclude>
         <exclude>org.xerial:sqlite-jdbc</exclude>
       </excludes>
     </dependencySet>
@@ -61,12 +56,6 @@
     </dependencySet>
     <dependencySet>
       <outputDirectory>licences/${artifact.artifactId}</outputDirectory>
-      <useTransitiveFiltering>true</useTransitiveFiltering>
-      <excludes>
-        <exclude>org.duckdb:*</exclude>
-        <exclude>blue.strategic.parquet:*</exclude>
-        <exclude>org.apache.parquet:*</exclude>
-      </excludes>
       <unpack>true</unpack>
       <unpackOptions>
         <includes>

@@ -128,9 +128,13 @@ final class FlowProcesses {
                             Counts.of(run.running(), request.inputs().movements(), options, request.workers()),
                             filled,
                             Optional.empty());
+                    // The files are written later, when an error could no longer be told.
+                    if (request.settings().given(Format.OPTION)) {
+                        Delivery.formats(counts);
+                    }
                     Result result =
                             filled ? run.pipeline().complete() : run.pipeline().flows();
-                    Delivery.mark(result, counts);
+                    Delivery.mark(result, counts, request.settings().given(InputOptions.TO));
                     return outputs(
                             result,
                             counts,

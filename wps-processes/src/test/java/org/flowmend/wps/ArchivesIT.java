@@ -49,6 +49,7 @@ class ArchivesIT {
                         "flowmend/sld/flows.sld",
                         "flowmend/licences/geotools-vector/META-INF/LICENSE-EPSG.txt")
                 .anyMatch(name -> name.startsWith("flowmend/engine/flowmend-wps"))
+                .anyMatch(name -> name.startsWith("flowmend/engine/jts-core"))
                 .noneMatch(name -> name.contains("duckdb"));
     }
 }

@@ -209,7 +209,7 @@ class NightTest {
         assertThat(flow(76, 77)).isCloseTo(1440, withinPercentage(5));
         assertThat(Run.number(gpkg, "SELECT sum(flow) FROM flows")).isCloseTo(flow(0, 77), within(1e-6));
 
-        night(78, file(trips(77, 78)), "--settle never");
+        night(77, "--settle never");
         assertThat(rows(3.5, 4)).doesNotContainAnyElementsOf(rows);
     }
 

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.flowmend.geo.features.Layers;
 import org.flowmend.geo.night.Edition;
 import org.flowmend.geo.night.LastForecast;
+import org.flowmend.geo.options.InputOptions;
 import org.flowmend.geo.pipeline.Result;
 import org.flowmend.geo.survey.Survey;
 import org.flowmend.io.out.CsvFiles;
@@ -57,7 +58,7 @@ public final class Delivery {
                 }
                 folder.expect(files(formats, counts));
                 Result result = filled ? pipeline.complete() : pipeline.flows();
-                mark(result, counts);
+                mark(result, counts, call.given(InputOptions.TO).isPresent());
                 call.progress().report("Writing", 0.9);
                 write(result, counts, formats, folder, 0);
                 List<String> notes = folder.commit();
@@ -78,11 +79,15 @@ public final class Delivery {
         return !COUNTS_ONLY.equals(counts.options().get(COMMAND));
     }
 
-    /** What every output must say: that the records are made up, or that they seem to break off. */
-    static List<String> notices(Counts counts) {
+    /**
+     * Puts into a result's report, and gives, what every output must say: that the records are made up, or that they seem to break off.
+     *
+     * @param ended whether the user has said where they end
+     */
+    public static List<String> mark(Result result, Counts counts, boolean ended) {
         Survey survey = counts.running().survey();
         Optional<String> cut = survey.cutShort()
-                .filter(last -> !endsAsAsked(counts, last))
+                .filter(last -> !ended)
                 .map(
                         last -> "The last day seems to be cut short: its records end at "
                                 + Instant.ofEpochMilli(last)
@@ -91,24 +96,13 @@ public final class Delivery {
                                         .toString()
                                         .replace('T', ' ')
                                 + ", and earlier days go on after that hour. Its totals are too low, and the rest of it is not filled in.");
-        return Stream.concat(Stream.ofNullable(counts.options().get(SYNTHETIC)), cut.stream())
+        List<String> notices = Stream.concat(Stream.ofNullable(counts.options().get(SYNTHETIC)), cut.stream())
                 .toList();
-    }
-
-    /** Records beyond the period show that the user ended it there. */
-    private static boolean endsAsAsked(Counts counts, long last) {
-        Survey survey = counts.running().survey();
-        return survey.records().dropped().getOrDefault("outside the period", 0L)
-                        > survey.records().used() / 1000
-                && last > survey.axis().start(survey.axis().size() - 1);
-    }
-
-    /** Puts the notices into a result's report. */
-    public static void mark(Result result, Counts counts) {
-        notices(counts).forEach(result.report()::warn);
+        notices.forEach(result.report()::warn);
         if (counts.options().containsKey(SYNTHETIC)) {
             result.report().put(SYNTHETIC, true);
         }
+        return notices;
     }
 
     /** Those that the counts are marked with. */

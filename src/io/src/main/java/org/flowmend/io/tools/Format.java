@@ -39,6 +39,10 @@ public enum Format {
         Settings settings =
                 Settings.parse(List.of(OPTION), Map.of(OPTION.name(), text.orElse("")), Settings.Spelling.FLAG);
         List<Format> formats = settings.get(OPTION);
+        if (formats.contains(OMX) && Format.class.getResource("/io/jhdf/HdfFile.class") == null) {
+            throw new InputException(
+                    "OMX needs a library that this server lacks. Write it with the command line, or with QGIS on your own machine.");
+        }
         if (onMap || formats.stream().noneMatch(Format::isMap)) {
             return formats;
         } else if (settings.given(OPTION)) {

@@ -113,7 +113,9 @@ final class Update {
         List<Format> formats = Delivery.formats(counts);
         folder.expect(Stream.concat(Delivery.files(formats, counts).stream(), Stream.of(VERDICT.file(), REVISIONS))
                 .toList());
-        if (formats.contains(Format.GPKG) && earlier.edition().isPresent()) {
+        if (formats.contains(Format.GPKG)
+                && earlier.edition().isPresent()
+                && folder.intact(Counts.FILE).isPresent()) {
             folder.copyAhead(Format.GPKG.files().get(0));
         }
         Night night = new Night(
@@ -128,8 +130,8 @@ final class Update {
             news.say(String.valueOf(forecast.get("words")));
         }
         warnings.forEach(news::warn);
-        Delivery.notices(counts).forEach(news::warn);
-        Delivery.mark(night.result(), counts);
+        Delivery.mark(night.result(), counts, call.given(NightOptions.UNTIL).isPresent())
+                .forEach(news::warn);
         Map<String, Object> shown = news.values();
         shown.keySet().removeAll(List.of("summary", "format_version"));
         night.result().report().put("verdict", shown);

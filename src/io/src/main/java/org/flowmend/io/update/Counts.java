@@ -181,7 +181,8 @@ public record Counts(
         boolean asks = TimeReader.option(settings, NightOptions.UNTIL)
                         .filter(until -> until > due)
                         .isPresent()
-                || settings.get(NightOptions.FORGET_GAPS);
+                || settings.get(NightOptions.FORGET_GAPS)
+                || !value(NightOptions.SETTLE, all).equals(value(NightOptions.SETTLE, options));
         if (unread == 0 && !declares && !asks) {
             return Optional.empty();
         }
