@@ -92,7 +92,7 @@ public final class Completion {
 
         Fitting.Checked usual = whole ? fitting.unchecked() : fitting.fit(progress);
         settings = usual.fitted().settings();
-        Predictor model = usual.fitted().model();
+        Predictor model = fitting.withEvents(usual.fitted().model());
         heldOut = HeldOut.of(usual.fitted().heldOut(), usual.average(), fitting.gapSizes(model, never))
                 .orElse(null);
         Placebos placebos = fitting.placebos();
@@ -108,7 +108,7 @@ public final class Completion {
         List<Circumstances.Change> changes = coverage.evidence.circumstances().changes();
         Impacts judge = new Impacts(feed, model, placebos, geography.space, unit, plan.seed());
         impacts = workers.map(changes.size(), c -> judge.of(changes.get(c)));
-        model = fitting.withEvents(model, impacts);
+        model = fitting.withChanges(model, impacts);
         List<HeldOutCell> cells = new ArrayList<>(usual.fitted().heldOut());
         if (IntStream.range(0, feed.zones()).anyMatch(z -> neverMeasured(z, z))) {
             progress.report("Modelling the zones never measured", 0.95);

@@ -1,5 +1,6 @@
 package org.flowmend.core.completion;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -364,7 +365,11 @@ public final class Coverage {
                     Span span = span(closure.span());
                     long moved = Math.round(closure.span().shift() * 3_600_000);
                     switch (closure.reason()) {
-                        case UNCERTAIN, NETWORK_DIP, SURPLUS -> sink.accept(span);
+                        case UNCERTAIN, NETWORK_DIP, SURPLUS -> {
+                            if (!isLevel(closure)) {
+                                sink.accept(span);
+                            }
+                        }
                         case OUTLIER -> sink.accept(span.sharing(0));
                         case CLOCK_SHIFT ->
                             sink.accept(new Span(
@@ -378,6 +383,18 @@ public final class Coverage {
                     }
                 })
                 .toList();
+    }
+
+    /**
+     * Whether a dip or a surplus is the city's level at the time, which the model is to follow: one that outlasts a week, as
+     * a lockdown does, or one of the whole network that does not look like the feed's doing, as a rainy day.
+     */
+    private static boolean isLevel(Closure closure) {
+        Gap span = closure.span();
+        boolean network = span.zone() == Gap.ANY && span.origin() == Gap.ANY && span.destination() == Gap.ANY;
+        return span.kept() != 2
+                && span.thinned()
+                && (span.end() - span.start() > Duration.ofDays(7).toMillis() || (network && !closure.alarm()));
     }
 
     /** The counts in trips, with the shares that thinned spans and half-known trips leave of them. */

@@ -135,10 +135,16 @@ final class Fitting {
                 List.of());
     }
 
-    /** An estimate within a rainy day, a festival or a declared change is as far from the usual as the counts around it. */
-    Predictor withEvents(Predictor usual, List<Impact> impacts) {
-        List<Span> events = new ArrayList<>(
+    /** An estimate within a festival is as far from the usual as the counts around it. */
+    Predictor withEvents(Predictor usual) {
+        return scaled(
+                usual,
                 coverage.aside(true).stream().filter(span -> span.share() > 0).toList());
+    }
+
+    /** So is one within a declared change. */
+    Predictor withChanges(Predictor usual, List<Impact> impacts) {
+        List<Span> events = new ArrayList<>();
         for (int c = 0; c < impacts.size(); c++) {
             Impact impact = impacts.get(c);
             double[] sums = Stream.of(impact.observedBySlot(), impact.expectedBySlot())
@@ -157,6 +163,10 @@ final class Fitting {
                         c + 1));
             }
         }
+        return scaled(usual, events);
+    }
+
+    private Predictor scaled(Predictor usual, List<Span> events) {
         Shares ratios = Shares.of(events, feed.zones(), feed.axis());
         return events.isEmpty()
                 ? usual
