@@ -92,7 +92,7 @@ public final class Completion {
 
         Fitting.Checked usual = whole ? fitting.unchecked() : fitting.fit(progress);
         settings = usual.fitted().settings();
-        Predictor model = fitting.withEvents(usual.fitted().model());
+        Predictor model = usual.fitted().model();
         heldOut = HeldOut.of(usual.fitted().heldOut(), usual.average(), fitting.gapSizes(model, never))
                 .orElse(null);
         Placebos placebos = fitting.placebos();

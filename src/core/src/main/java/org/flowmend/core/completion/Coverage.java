@@ -354,13 +354,11 @@ public final class Coverage {
     }
 
     /**
-     * The spans that are left as counted, but must teach the model nothing: each with its ratio to the usual, or with 0
-     * where its counts say nothing at all. Those that are the city's own doing also hold for the estimates within them.
+     * The faults that are left as counted, but must teach the model nothing: each with its ratio to the usual, or with 0
+     * where its counts say nothing at all.
      */
-    List<Span> aside(boolean realOnly) {
+    List<Span> aside() {
         return closures.stream()
-                .filter(closure ->
-                        !realOnly || (!closure.alarm() && closure.span().thinned()))
                 .<Span>mapMulti((closure, sink) -> {
                     Span span = span(closure.span());
                     long moved = Math.round(closure.span().shift() * 3_600_000);
@@ -386,15 +384,14 @@ public final class Coverage {
     }
 
     /**
-     * Whether a dip or a surplus is the city's level at the time, which the model is to follow: one that outlasts a week, as
-     * a lockdown does, or one of the whole network that does not look like the feed's doing, as a rainy day.
+     * Whether a dip or a surplus is the city's level at the time, which the model is to follow: one that does not look like
+     * the feed's doing, as a rainy day or a festival, or one that outlasts a week, as a lockdown.
      */
     private static boolean isLevel(Closure closure) {
         Gap span = closure.span();
-        boolean network = span.zone() == Gap.ANY && span.origin() == Gap.ANY && span.destination() == Gap.ANY;
-        return span.kept() != 2
-                && span.thinned()
-                && (span.end() - span.start() > Duration.ofDays(7).toMillis() || (network && !closure.alarm()));
+        return span.thinned()
+                && span.kept() != 2
+                && (!closure.alarm() || span.end() - span.start() > Duration.ofDays(7).toMillis());
     }
 
     /** The counts in trips, with the shares that thinned spans and half-known trips leave of them. */

@@ -77,7 +77,7 @@ final class Fitting {
         unit = coverage.mayBeScaled() ? coverage.observations().unit() : 1;
         margins = Margin.of(evidence.totals(), coverage.axis, unit);
         Feed given = coverage.feed(unit);
-        List<Span> aside = Coverage.joined(coverage.aside(false), coverage.changes());
+        List<Span> aside = Coverage.joined(coverage.aside(), coverage.changes());
         drivers = coverage.drivers(given.settingAside(aside));
         auto = new AutoMethod(plan.rank(), plan.period(), plan.seed(), space, drivers, workers);
         boolean hidesTrips = evidence.suppressed().absentBelow() > 0 || !margins.isEmpty() || HalfKnown.any(evidence);
@@ -135,14 +135,7 @@ final class Fitting {
                 List.of());
     }
 
-    /** An estimate within a festival is as far from the usual as the counts around it. */
-    Predictor withEvents(Predictor usual) {
-        return scaled(
-                usual,
-                coverage.aside(true).stream().filter(span -> span.share() > 0).toList());
-    }
-
-    /** So is one within a declared change. */
+    /** An estimate within a declared change is as far from the usual as the counts around it. */
     Predictor withChanges(Predictor usual, List<Impact> impacts) {
         List<Span> events = new ArrayList<>();
         for (int c = 0; c < impacts.size(); c++) {
@@ -163,10 +156,6 @@ final class Fitting {
                         c + 1));
             }
         }
-        return scaled(usual, events);
-    }
-
-    private Predictor scaled(Predictor usual, List<Span> events) {
         Shares ratios = Shares.of(events, feed.zones(), feed.axis());
         return events.isEmpty()
                 ? usual

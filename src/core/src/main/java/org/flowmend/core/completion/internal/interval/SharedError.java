@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.flowmend.core.completion.internal.validation.HeldOutCell;
+import org.flowmend.core.completion.internal.validation.MissingPattern;
 import org.flowmend.core.flows.FlowCounts;
 import org.flowmend.core.flows.SumInterval;
 import org.flowmend.core.flows.TimeAxis;
@@ -12,7 +13,9 @@ import org.flowmend.core.flows.TimeAxis;
 /**
  * Learns the relative error that estimates have in common: the least with which {@link SumInterval} holds enough of the
  * held-out sums over a zone's departures, or arrivals, in a day. Where few cells of each sum were sampled, their
- * noise inflates that, so it is capped by an estimate from moments.
+ * noise inflates that, so it is capped by an estimate from moments. In a blackout all zones miss together, and now and
+ * then by far, so there moments say too little, and the days are the trials: n of them must hold (n + 1) / n times the
+ * share that is asked for, as in conformal prediction.
  */
 final class SharedError {
     /** With fewer sums nothing is learnt, and this wide a value is taken. */
@@ -27,6 +30,7 @@ final class SharedError {
     private static final double SURE_SUM = 100;
 
     private static final double MOST = 2;
+    private static final double MOST_COVERAGE = 0.95;
 
     private SharedError() {}
 
@@ -75,17 +79,20 @@ final class SharedError {
         if (sums.size() < TOO_FEW) {
             return UNCHECKED;
         }
+        boolean together = cells.stream().allMatch(cell -> cell.pattern() == MissingPattern.NETWORK);
+        long days = byDay.keySet().stream().map(ZoneDay::day).distinct().count();
+        double wanted = together ? Math.min(MOST_COVERAGE, coverage * (days + 1) / days) : coverage;
         double from = 0;
         double to = MOST;
         while (to - from > 1e-3) {
             double middle = (from + to) / 2;
-            if (sums.stream().filter(sum -> sum.holds(middle)).count() >= coverage * sums.size()) {
+            if (sums.stream().filter(sum -> sum.holds(middle)).count() >= wanted * sums.size()) {
                 to = middle;
             } else {
                 from = middle;
             }
         }
-        return Math.min(to, byMoments(sums));
+        return together ? to : Math.min(to, byMoments(sums));
     }
 
     /** From the products of two different cells' misses, which the sampling of cells leaves unbiased. */
