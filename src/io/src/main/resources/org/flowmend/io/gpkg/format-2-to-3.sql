@@ -11,4 +11,12 @@ ALTER TABLE closures ADD COLUMN incident MEDIUMINT;
 ALTER TABLE closures ADD COLUMN segment TEXT;
 ALTER TABLE closures ADD COLUMN story TEXT;
 
+-- Nor did it write times by the local clock.
+ALTER TABLE flows ADD COLUMN local_time TEXT;
+ALTER TABLE zone_totals ADD COLUMN local_time TEXT;
+ALTER TABLE gaps ADD COLUMN local_start TEXT;
+ALTER TABLE gaps ADD COLUMN local_end TEXT;
+ALTER TABLE closures ADD COLUMN local_start TEXT;
+ALTER TABLE closures ADD COLUMN local_end TEXT;
+
 UPDATE flowmend_info SET value = '3' WHERE key = 'format_version';
