@@ -191,7 +191,7 @@ final class Story {
                 .toList();
         String words = places.size() == 1
                 ? places.get(0)
-                : "a group of " + places.size() + " ("
+                : "a group of " + places.size() + " places ("
                         + String.join(", ", places.subList(0, Math.min(NAMED, places.size())))
                         + (places.size() > NAMED ? " and others)" : ")");
         return Character.toUpperCase(words.charAt(0)) + words.substring(1);
