@@ -486,3 +486,19 @@ def test_a_result_goes_into_postgis_with_a_stored_login(core, where, login, post
     with closing(sqlite3.connect(STORED)) as db:
         rows, = db.execute("SELECT count(*) FROM flows").fetchone()
     assert postgis.sql(f"SELECT count(*) FROM {name}_flows") == [[str(rows)]]
+
+
+def test_a_segment_is_a_layer_and_a_saved_result_gives_a_report_and_a_release(core, tmp_path):
+    trips, file = tmp_path / "trips.csv", tmp_path / "city.gpkg"
+    trips.write_text("start_time,start_lon,start_lat,end_lon,end_lat,rider\n" + "".join(
+        f"2024-03-04T08:{n:02}:00Z,10.71,59.91,10.76,59.91,{'guest' if n < 4 else 'member'}\n" for n in range(12)))
+    layers = loaded(core, "buildflows", movements=str(trips), by="rider", segment="guest",
+                    OUTPUT_GEOPACKAGE=str(tmp_path / "guests.gpkg"))
+    assert [row["flow"] for row in layers["Flows"].getFeatures()] == [4]
+
+    results_of(core, "buildflows", movements=str(trips), by="rider", OUTPUT_GEOPACKAGE=str(file))
+    for tool in ("report", "release"):
+        results_of(core, tool, result_file=str(file), OUTPUT_FILES=str(tmp_path / tool))
+    assert [(row["segment"], row["trips"]) for row in csv_rows(tmp_path / "report/segments.csv")] == [
+        ("guest", "4"), ("member", "8")]
+    assert [row["observed"] for row in csv_rows(tmp_path / "release/flows.csv")] == ["12"]

@@ -40,11 +40,10 @@ public final class WrittenFlows {
     /** So many counted trips of a local day took from {@code minutes} to below {@code until}. */
     public record Durations(LocalDate day, String segment, double minutes, double until, double trips) {}
 
-    /** The trips that are forecast for a day; with no day, for all. */
-    public record Expected(@Nullable LocalDate day, double trips, double low, double high) {}
+    /** The trips that are forecast for a day. */ public record Expected(LocalDate day, double trips, double low, double high) {}
 
     private static final Pattern EXPECTED = Pattern.compile(
-            "(?:\\{\\s*\"start\": \"([^\"]+)\",\\s*\"end\": \"[^\"]+\",\\s*)?\"trips\": ([\\d.]+),\\s*\"low\": ([\\d.]+),\\s*\"high\": ([\\d.]+)");
+            "\\{\\s*\"start\": \"([^\"]+)\",\\s*\"end\": \"[^\"]+\",\\s*\"trips\": ([\\d.]+),\\s*\"low\": ([\\d.]+),\\s*\"high\": ([\\d.]+)");
 
     private interface Reader {
         void read(StoredRows row) throws SQLException;
@@ -107,7 +106,7 @@ public final class WrittenFlows {
         return stored.beside("report.json").flatMap(json -> Json.plainValue(json, key));
     }
 
-    /** What its {@code report.json} expects for each day after the end, and for all of them. A forecast is in none of the rows. */
+    /** What its {@code report.json} expects for each day after the end. A forecast is in none of the rows. */
     public List<Expected> forecast() throws IOException {
         Matcher section = Pattern.compile("(?ms)^  \"forecast\": \\{(.*?)^    \"zones\"")
                 .matcher(stored.beside("report.json").orElse(""));
@@ -115,7 +114,7 @@ public final class WrittenFlows {
         return EXPECTED.matcher(text)
                 .results()
                 .map(each -> new Expected(
-                        each.group(1) == null ? null : LocalDate.ofInstant(Instant.parse(each.group(1)), axis.zone()),
+                         LocalDate.ofInstant(Instant.parse(each.group(1)), axis.zone()),
                         Double.parseDouble(each.group(2)),
                         Double.parseDouble(each.group(3)),
                         Double.parseDouble(each.group(4))))

@@ -441,7 +441,7 @@ final class Paper {
 
     private void forecast() {
         Function<WrittenFlows.Expected, List<String>> row = each -> List.of(
-                Optional.ofNullable(each.day()).map(DAY::format).orElse("<b>All days</b>"),
+                DAY.format(each.day()),
                 number(each.trips()),
                 number(each.low()) + " to " + number(each.high()));
         if (!sums.forecast.isEmpty()) {

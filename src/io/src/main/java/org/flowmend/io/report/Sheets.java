@@ -81,8 +81,7 @@ final class Sheets {
         Sheet durations = new Sheet("durations", "duration,observed");
         durations().forEach(durations::add);
         Sheet forecast = new Sheet("forecast", "day,trips,low,high");
-        sums.forecast.forEach(each -> Optional.ofNullable(each.day())
-                .ifPresent(day -> forecast.add(day, each.trips(), each.low(), each.high())));
+        sums.forecast.forEach(each -> forecast.add(each.day(), each.trips(), each.low(), each.high()));
         return Stream.of(
                         months,
                         totals,

@@ -93,7 +93,8 @@ export async function load(served) {
   if ('source' in facts) return served(facts.source);
   const segment = facts.segments?.find((name) => name === new URLSearchParams(location.search).get('segment'));
   /** @type {{kept: Facts['kept'], totals: string, pairs: string} | undefined} */
-  const own = segment === undefined ? undefined : JSON.parse(new TextDecoder().decode(await block('segments')))[segment];
+  const own =
+    segment === undefined ? undefined : JSON.parse(new TextDecoder().decode(await block('segments')))[segment];
   const kept = own?.kept ?? facts.kept;
   const [totalBytes, pairBytes] = await Promise.all(
     own ? [own.totals, own.pairs].map(unpacked) : ['totals', 'pairs'].map(block),

@@ -13,7 +13,8 @@ const TABS = ['explore', 'settings', 'compare', 'outlook', 'health', 'trust'];
 
 /** @param {Data} data */
 export function titleOf(data) {
-  return `${capital(unit(data))}s between ${count(data.ids.length, 'zone')}`;
+  const segment = data.segment === undefined ? '' : `: ${data.segment || 'no given kind'}`;
+  return `${capital(unit(data))}s between ${count(data.ids.length, 'zone')}${segment}`;
 }
 
 /** @param {Data} data @param {Update} update */
