@@ -350,11 +350,21 @@ class SparkFlowsTest {
                 .hasMessageContaining("is a Delta table");
     }
 
-@Test void countsSegments() throws IOException {
- Path files = files("time,origin,destination,rider,duration_sec", trips().stream().map(row -> row + "," + (row.contains("T0") ? "early" : row.contains("T1") ? "" : "late") + ",300").toList());
- assertThat(here(files, "--timezone UTC --by rider --where rider!=late")).isEmpty();
- assertThat(spread(files, "--timezone UTC --by rider --where rider!=late")).isEmpty();
- assertSame("spread");
- assertThat(folder.resolve("spread/segments.csv")).hasSameBinaryContentAs(folder.resolve("here/segments.csv")).content().contains("early");
-}
+    @Test
+    void countsSegments() throws IOException {
+        Path files = files(
+                "time,origin,destination,rider,duration_sec",
+                trips().stream()
+                        .map(row ->
+                                row + "," + (row.contains("T0") ? "early" : row.contains("T1") ? "" : "late") + ",300")
+                        .toList());
+        assertThat(here(files, "--timezone UTC --by rider --where rider!=late")).isEmpty();
+        assertThat(spread(files, "--timezone UTC --by rider --where rider!=late"))
+                .isEmpty();
+        assertSame("spread");
+        assertThat(folder.resolve("spread/segments.csv"))
+                .hasSameBinaryContentAs(folder.resolve("here/segments.csv"))
+                .content()
+                .contains("early");
+    }
 }

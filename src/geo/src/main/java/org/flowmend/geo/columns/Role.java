@@ -81,7 +81,7 @@ public enum Role {
             "(is)?(gps|fix|position|pos|location)?(valid(ity|o|a|e)?|gültig|gueltig|geldig|gyldig|giltig|有效|有効|유효)(fix|flag)?|(gps|fix)(status|quality|ok)|hasfix|定位状态"),
     /** The error of a fix, in metres. */
     ACCURACY(
-            "(gps|position|location|horizontal|horiz|h)?(accuracy|acc|genauigkeit|precisi(on|one)|precisao|nauwkeurigheid|nøyaktighet|精度)(m|meters|metres)?");
+            "(gps|position|location|horizontal|horiz|h)?(accuracy|acc|error(?=m)|genauigkeit|precisi(on|one)|precisao|nauwkeurigheid|nøyaktighet|精度)(m|meters|metres)?");
 
     private static final Pattern ASIDE = Pattern.compile("(?<=\\S)\\s*[(\\[][^)\\]]*[)\\]]\\s*$");
     private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");

@@ -38,6 +38,8 @@ class WholeLayoutsTest {
     a month by hour; year,month,hour,origin,destination,count|2021,3,7,A,B,4|2021,3,8,A,B,5; --slot 1mo; A>B 2021-03-01T00:00 9
     a withheld code; origin,destination,date,count|A,A,2021-03-01,9|A,B,2021-03-01,-1; --suppressed-below 5; A>B 2021-03-01T00:00 0
     rounded rides; inicio,fin,bici,origen,destino,paradas|2021-03-01 07:00,2021-03-01 07:00,8,A,B,2|2021-03-01 07:00,2021-03-01 08:00,3,A,B,1|2021-03-01 08:00,2021-03-01 08:00,4,B,A,3; ; A>B 2021-03-01T07:00 2
+    a bike and a duration; start_time,bike,from,to,duration,stops|2021-03-01 07:00,881,A,B,640,1|2021-03-01 07:00,305,A,B,590,2|2021-03-01 08:00,77,B,A,100,3; ; A>B 2021-03-01T07:00 2
+    taps as 1 and 0; time,stationID,deviceID,status,userID|2021-03-01 07:02:11,A,90,1,u|2021-03-01 07:05:11,B,91,1,v|2021-03-01 07:22:11,C,92,0,u|2021-03-01 07:25:11,A,93,0,v|2021-03-01 07:26:11,C,94,1,u|2021-03-01 07:55:11,B,95,0,u; ; A>C 2021-03-01T07:00 1
     taps in Spanish; fecha,tarjeta,tipo,estacion|2021-03-01 07:00:10,x,Entrada,A|2021-03-01 07:01:10,y,Entrada,B|2021-03-01 09:30:10,x,Salida,C; ; A>C 2021-03-01T07:00 1
     taps by gate; time,car_no,卡号,type,站点|2021-03-01 07:00:10,1,x,地铁入站,A|2021-03-01 07:01:10,1,y,地铁入站,B|2021-03-01 07:30:10,2,x,地铁出站,C|2021-03-01 07:31:10,3,x,巴士,D|2021-03-01 07:32:10,2,y,地铁出站,A; ; B>A 2021-03-01T07:00 1
     taps by code; time,card,status,station|2021-03-01 07:00,x,21,A|2021-03-01 07:00,x,22,B|2021-03-01 07:01,y,21,B|2021-03-01 07:09,y,22,C|2021-03-01 07:11,z,21,A|2021-03-01 07:19,z,22,B; --columns tap=status; A>B 2021-03-01T07:00 2
@@ -53,6 +55,7 @@ class WholeLayoutsTest {
     two points; user_id,started_at,geom|1,2021-03-01 07:00,"MULTIPOINT (10.05 50.05, 10.25 50.05)"; A>C 2021-03-01T07:00 1;
     Italian axes; veicolo,time,latitudine,longitudine|v,2021-03-01 07:00,50.05,10.05|v,2021-03-01 07:05,50.05,10.15; A>B 2021-03-01T07:00 1;
     a void fix; id,time,lon,lat,gps_status|v,2021-03-01 07:00,10.05,50.05,A|v,2021-03-01 07:05,10.25,50.05,V|v,2021-03-01 07:10,10.15,50.05,A; A>B 2021-03-01T07:00 1; invalid
+    a word for invalid; id,time,lon,lat,quality|v,2021-03-01 07:00,10.05,50.05,ok|v,2021-03-01 07:05,10.25,50.05,invalid|v,2021-03-01 07:10,10.15,50.05,ok; A>B 2021-03-01T07:00 1; invalid
     a vague fix; id,time,lon,lat,accuracy|v,2021-03-01 07:00,10.05,50.05,5|v,2021-03-01 07:05,10.25,50.05,2500|v,2021-03-01 07:10,10.15,50.05,9; A>B 2021-03-01T07:00 1; invalid
     parked; id,time,lon,lat|v,2021-03-01 07:00,10.0999,50.05|v,2021-03-01 07:01,10.1001,50.05|v,2021-03-01 07:02,10.0999,50.0501|v,2021-03-01 07:03,10.11,50.05; A>B 2021-03-01T07:00 1; jitter
     one minute; id,time,lon,lat|v,2021-03-01 07:01,10.098,50.05|v,2021-03-01 07:01,10.102,50.05|v,2021-03-01 07:00,10.106,50.05; B>A 2021-03-01T07:00 1;

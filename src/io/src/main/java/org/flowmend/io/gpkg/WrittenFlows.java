@@ -22,7 +22,6 @@ import org.flowmend.geo.pipeline.FlowRow;
 import org.flowmend.geo.pipeline.Json;
 import org.flowmend.geo.pipeline.Status;
 import org.flowmend.geo.zones.Zones;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /** The figures of a result as its GeoPackage has them, for the tools that pass them on. */
@@ -40,7 +39,8 @@ public final class WrittenFlows {
     /** So many counted trips of a local day took from {@code minutes} to below {@code until}. */
     public record Durations(LocalDate day, String segment, double minutes, double until, double trips) {}
 
-    /** The trips that are forecast for a day. */ public record Expected(LocalDate day, double trips, double low, double high) {}
+    /** The trips that are forecast for a day. */
+    public record Expected(LocalDate day, double trips, double low, double high) {}
 
     private static final Pattern EXPECTED = Pattern.compile(
             "\\{\\s*\"start\": \"([^\"]+)\",\\s*\"end\": \"[^\"]+\",\\s*\"trips\": ([\\d.]+),\\s*\"low\": ([\\d.]+),\\s*\"high\": ([\\d.]+)");
@@ -114,7 +114,7 @@ public final class WrittenFlows {
         return EXPECTED.matcher(text)
                 .results()
                 .map(each -> new Expected(
-                         LocalDate.ofInstant(Instant.parse(each.group(1)), axis.zone()),
+                        LocalDate.ofInstant(Instant.parse(each.group(1)), axis.zone()),
                         Double.parseDouble(each.group(2)),
                         Double.parseDouble(each.group(3)),
                         Double.parseDouble(each.group(4))))

@@ -441,9 +441,7 @@ final class Paper {
 
     private void forecast() {
         Function<WrittenFlows.Expected, List<String>> row = each -> List.of(
-                DAY.format(each.day()),
-                number(each.trips()),
-                number(each.low()) + " to " + number(each.high()));
+                DAY.format(each.day()), number(each.trips()), number(each.low()) + " to " + number(each.high()));
         if (!sums.forecast.isEmpty()) {
             section(
                     "What is to come",

@@ -5,6 +5,7 @@ import static org.flowmend.geo.columns.Header.ABSENT;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.flowmend.geo.columns.Header;
 import org.flowmend.geo.columns.Numbers;
 import org.flowmend.geo.columns.Role;
@@ -39,6 +40,13 @@ public record FixTraits(int tap, Set<String> entries, Set<String> exits, int val
                 ? ABSENT
                 : header.find(
                         Role.VALID, c -> !sample.longer().values(c).stream().allMatch(FixTraits::denies));
+        if (valid == ABSENT && !kept && !header.isDenied(Role.VALID)) {
+            valid = IntStream.range(0, sample.columns().size())
+                    .filter(c ->
+                            !header.isUsed(c) && Set.copyOf(sample.values(c)).size() <= 4 && marksInvalid(header, c))
+                    .findFirst()
+                    .orElse(ABSENT);
+        }
         return new FixTraits(
                 ABSENT,
                 Set.of(),
@@ -54,6 +62,18 @@ public record FixTraits(int tap, Set<String> entries, Set<String> exits, int val
                 positions
                         && Arrays.stream(time.clocks(sample))
                                 .allMatch(clock -> clock == TimeReader.NONE || clock % 60_000 == 0));
+    }
+
+    /** Under any name, a word that says no more than that a fix is invalid, or NMEA's A and V as a status. No other value may deny. */
+    private static boolean marksInvalid(Header header, int column) {
+        Set<String> values = Set.copyOf(header.sample().values(column));
+        return values.equals(Set.of("A", "V"))
+                ? header.plainNames().get(column).matches(".*(stat|estado|etat|flag|fix).*")
+                : values.size() > 1
+                        && values.stream().anyMatch(FixTraits::denies)
+                        && values.stream()
+                                .filter(FixTraits::denies)
+                                .allMatch(value -> value.matches("(?iu)inval.*|void|no.?fix|ungültig|[无無]效"));
     }
 
     public static boolean denies(String flag) {

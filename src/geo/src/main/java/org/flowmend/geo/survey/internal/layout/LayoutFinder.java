@@ -137,7 +137,11 @@ public final class LayoutFinder {
     }
 
     private boolean hasColumnOfOneTrip() {
-        return header.plainNames().stream().anyMatch(OF_ONE_TRIP.asMatchPredicate());
+        boolean ridden = header.find(Role.DURATION) != ABSENT
+                && header.calledLike(Role.OBJECT)
+                        .anyMatch(c -> header.plainNames().get(c).length() > 2
+                                && header.sample().mostly(c, value -> value.matches(".*\\d.*")));
+        return ridden || header.plainNames().stream().anyMatch(OF_ONE_TRIP.asMatchPredicate());
     }
 
     /** A column called start or from may as well hold a time. */

@@ -118,9 +118,10 @@ record Taps(int card, FixTraits traits) {
         // Nearly every card is first seen on its way in.
         int entry = turns.openings[1] > turns.openings[0] ? 1 : 0;
         boolean clear = turns.openings[entry] >= 3 * turns.openings[1 - entry] && turns.taken >= 9 * turns.missed;
-        boolean card = header.plainNames()
-                .get(turns.card)
-                .matches(".*(card|kart|tarjeta|carta|carte|tessera|kort|卡|カード|카드).*");
+        boolean card = header.rank(Role.OBJECT, turns.card) >= 0
+                || header.plainNames()
+                        .get(turns.card)
+                        .matches(".*(card|kart|tarjeta|carta|carte|tessera|kort|卡|カード|카드).*");
         return named || (clear && (turns.taken >= SURE || (card && turns.taken > 2)))
                 ? Optional.of(new Taps(
                         turns.card,
