@@ -48,7 +48,7 @@ public final class ModelOptions {
     public static final Option<List<Scenario>> HIDE = Option.list(
             "hide",
             "random",
-            "What to hide: random, pairday, zoneday, blackout, thinned, half-known, suppressed, sampled, or ahead for a forecast of the end.",
+            "What to hide: random, pairday, zoneday, blackout, thinned, half-known, suppressed, sampled, ahead.",
             text -> Option.parseChoice(text, Scenario.class));
     public static final Option<List<Double>> RATES = Option.list(
             "rates",
