@@ -394,7 +394,8 @@ def test_without_a_terminal_the_password_must_be_in_the_environment():
 def test_a_segment_is_drawn_alone_and_single_trips_are_warned_of(server, workspace, tmp_path):
     trips = tmp_path / "trips.csv"
     trips.write_text("start_time,start_lon,start_lat,end_lon,end_lat,rider\n"
-                     "2024-03-04T08:01Z,10.71,59.91,10.76,59.91,east\n2024-03-04T08:02Z,10.71,59.91,10.71,59.94,north\n")
+                     "2024-03-04T08:01Z,10.71,59.91,10.76,59.91,east\n"
+                     "2024-03-04T08:02Z,10.71,59.91,10.71,59.94,north\n")
     flowmend("flows", trips, "--by", "rider", "--out", tmp_path / "split")
     run = flowmend("publish", tmp_path / "split", "--server", server.url, "--workspace", workspace)
     assert "one trip each" in run.stderr
