@@ -78,7 +78,7 @@ class NamesTest {
     }
 
     @Test
-    void theMainStationIsThatOfAllRecordsAfterAnUpdate() throws IOException {
+    void aZoneKeepsItsNameWhenAnUpdateMakesAnotherStationItsMainOne() throws IOException {
         Path first = file(
                 "first.csv",
                 TRIPS
@@ -96,7 +96,7 @@ class NamesTest {
                         TRIPS
                                 + trip("07T07", "Abbey" + WEST, "Forge" + EAST)
                                 + trip("07T08", "Abbey" + WEST, "Forge" + EAST)));
-        assertThat(names().values()).containsExactly("Abbey", "Mill");
+        assertThat(names().values()).containsExactly("Quay", "Mill");
     }
 
     @Test
