@@ -120,8 +120,9 @@ function read(folder) {
     page: `${folder}/index.html`,
     report: JSON.parse(fs.readFileSync(`${folder}/report.json`, 'utf8')),
     file: (name) => fs.readFileSync(`${folder}/${name}`, 'utf8'),
-    /** The rows of flows.csv that pass a test. */
-    rows: (passes = () => true) => (rows ??= table(`${folder}/flows.csv`)).filter(passes),
+    /** The rows of flows.csv that pass a test. A forecast is in no total of the page. */
+    rows: (passes = () => true) =>
+      (rows ??= table(`${folder}/flows.csv`).filter((row) => row.cause !== 'forecast')).filter(passes),
   };
 }
 

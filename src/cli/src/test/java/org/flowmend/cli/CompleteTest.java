@@ -93,7 +93,8 @@ class CompleteTest {
 
         isAbout20(row(5), "imputed", "");
         assertThat(row(6)).as("an absent row is a measured zero").isEmpty();
-        assertThat(row(7).values()).endsWith("20.123456789", "20.123456789", "observed", "", "", "", "", "");
+        assertThat(row(7).values())
+                .endsWith("20.123456789", "20.123456789", "observed", "", "", "", "", "", "2024-01-08 07:00:00");
         isAbout20(row(30), "imputed", "20");
         isAbout20(row(9 * 24 + 12), "suspected", "0");
         assertThat(Run.csv(out.resolve("gaps.csv")))
