@@ -123,14 +123,17 @@ pageTest(
     const words = await text(page, '#trust');
     for (const expected of [
       `${Math.round(100 * (1 - error / average))}% less error than the historical average`,
-      `These estimates\n${error.toFixed(3)}\nThe historical average\n${average.toFixed(3)}`,
+      "A lost day's total is usually estimated within",
+      'Zone University had no trips on Tue 21 May 2024, which looks like an outage.',
       'The traffic repeats every day.',
       `All ${shown(report.records.read)} records were used.`,
       'synthetic',
     ]) {
       assert.ok(words.includes(expected), `${expected} is not in: ${words}`);
     }
-    assert.equal(await page.getByRole('region', { name: 'The gaps' }).locator('li').count(), 6);
+    const incidents = page.getByRole('region', { name: 'What happened' });
+    await incidents.getByRole('button', { name: 'Show more' }).click();
+    assert.equal(await incidents.locator('li').count(), report.incidents.length);
 
     await page.getByRole('button', { name: 'Station Declared' }).click();
     assert.equal(await text(page, '#time-name'), 'Wed 8 May – Thu 9 May 2024');

@@ -9,59 +9,70 @@ const day = (date, prefix = '') => `${prefix}from=2024-05-${date}T00:00:00Z&${pr
 const on = (date) => between(`2024-05-${date}`, `2024-05-${date + 1}`);
 const signed = (value) => (value < 0 ? '−' : '+') + shown(Math.abs(value));
 
+/** The variance of a flow over some days, of which so much was counted. */
+function chance({ conditions: { variation } }, flow, counted = flow, days = 1) {
+  const { dispersion, lasting, daily, tail } = variation;
+  return (dispersion * counted + (lasting ** 2 + daily ** 2 / days) * flow ** 2) * tail ** 2;
+}
+
 pageTest(
   'net inflow is arrivals less departures',
   { on: 'demo#weekday=8&zone=Centre&colour=net' },
   async (page, { rows }) => {
-    const early = (row) => row.time.endsWith('T08:00:00Z') && new Date(row.time).getUTCDay() % 6 !== 0;
+    // The 13th is a holiday.
+    const early = (row) => row.time.endsWith('T08:00:00Z') && new Date(row.time).getUTCDay() % 6 !== 0 && !on(13)(row);
     const [into, out] = ['destination', 'origin'].map((end) =>
       sum(
         rows((row) => early(row) && row[end] === 'Centre'),
         'flow',
       ),
     );
-    assert.ok((await text(page, '#lists')).includes(`departures: ${signed((into - out) / 15)}`));
+    assert.ok((await text(page, '#lists')).includes(`departures: ${signed((into - out) / 14)}`));
     assert.match(await text(page, '#legend'), /Net inflow\n\+[\d,]+ to \+[^]*−[\d,]+ to −/);
   },
 );
 
-pageTest('a Sunday is held against a Monday', { on: `demo#${day(13)}` }, async (page, { rows }) => {
+pageTest('a Sunday is held against a Monday', { on: `demo#${day(20)}` }, async (page, { rows, report }) => {
   await openTab(page, 'Compare');
   await page.getByRole('button', { name: 'Keep this time as the baseline' }).click();
   await page.getByRole('button', { name: 'Earlier' }).focus();
   for (let hour = 0; hour < 24; hour++) await page.keyboard.press('Enter');
-  await eventually(() => assert.ok(page.url().includes(`${day(12)}&${day(13, 'against-')}`), page.url()));
-  assert.ok((await text(page, '#changes')).includes(signed(sum(rows(on(12)), 'flow') - sum(rows(on(13)), 'flow'))));
-  assert.match(await text(page, '#legend'), /Against Mon 13 May 2024[^]*Inside the uncertainty/);
+  await eventually(() => assert.ok(page.url().includes(`${day(19)}&${day(20, 'against-')}`), page.url()));
+  assert.ok((await text(page, '#changes')).includes(signed(sum(rows(on(19)), 'flow') - sum(rows(on(20)), 'flow'))));
+  assert.match(await text(page, '#legend'), /Against Mon 20 May 2024[^]*Inside the uncertainty/);
 
-  // Between two counts, chance alone sets the margin.
+  // Between two counts, chance and the way that ordinary days differ set the margin.
   const changes = table(await saved(page, 'CSV')).filter(
     (row) => !`${row.origin}${row.destination}`.includes('Highfield'),
   );
   for (const { origin, destination, difference, margin, verdict } of changes.slice(0, 200)) {
     const own = rows((row) => row.origin === origin && row.destination === destination);
-    const [now, before] = [12, 13].map((date) => sum(own.filter(on(date)), 'flow'));
+    const [now, before] = [19, 20].map((date) => sum(own.filter(on(date)), 'flow'));
+    if (own.some((row) => row.status !== 'observed' && between('2024-05-19', '2024-05-21')(row))) continue;
     assert.equal(Number(difference), now - before);
-    assert.ok(Math.abs(margin - 1.645 * Math.sqrt(now + before)) < 0.01);
-    assert.equal(verdict === 'unclear', Math.abs(now - before) <= margin);
+    assert.ok(Math.abs(margin - 1.645 * Math.sqrt(chance(report, now) + chance(report, before))) < 0.01);
+    assert.ok(verdict === 'unclear' || Math.abs(now - before) > margin);
   }
-  assert.deepEqual(new Set(changes.map((row) => row.verdict)), new Set(['more', 'fewer', 'unclear']));
+  // Among so many flows, one that only just passes its margin is taken for chance.
+  assert.ok(changes.some((row) => row.verdict === 'unclear' && Math.abs(row.difference) > row.margin));
+  const loss = changes.find((row) => row.verdict === 'fewer');
   assert.deepEqual((await ranking(page, 'Largest losses'))[0], [
-    `${changes[0].origin} → ${changes[0].destination}`,
-    signed(changes[0].difference),
+    `${loss.origin} → ${loss.destination}`,
+    signed(loss.difference),
   ]);
 });
 
 pageTest(
   'a baseline of two days is halved, and an estimate widens the margin',
   { on: `demo#${day(15)}&against-from=2024-05-20T00:00:00Z&against-to=2024-05-22T00:00:00Z` },
-  async (page, { rows }) => {
+  async (page, { rows, report }) => {
     const isPair = (row) => row.origin === 'University' && row.destination === 'Centre';
     const { baseline, margin } = table(await saved(page, 'CSV')).find(isPair);
     const [now, counted, filled] = [15, 20, 21].map((date) => rows(isPair).filter(on(date)));
     const error = filled.reduce((all, row) => all + row.sd_own ** 2, 0) + sum(filled, 'sd_shared') ** 2;
     assert.ok(Math.abs(baseline - (sum(counted, 'flow') + sum(filled, 'flow')) / 2) < 0.01);
-    assert.ok(Math.abs(margin - 1.645 * Math.sqrt(sum(now, 'flow') + (sum(counted, 'flow') + error) / 4)) < 0.02);
+    const before = chance(report, 2 * baseline, sum(counted, 'flow'), 2) + error;
+    assert.ok(Math.abs(margin - 1.645 * Math.sqrt(chance(report, sum(now, 'flow')) + before / 4)) < 0.02);
   },
 );
 
@@ -85,7 +96,7 @@ pageTest('a month with a few short outages looks measured', { on: 'oslo#mode=com
 pageTest("the data's health is shown by zone and day", { on: 'demo#tab=health', device: PHONE }, async (page) => {
   const days = table(await saved(page, 'CSV'));
   const at = (zone, date) =>
-    Object.values(days.find((row) => row.zone === zone && row.start.startsWith(`2024-05-${date}`))).slice(3);
+    Object.values(days.find((row) => row.zone === zone && row.start.startsWith(`2024-05-${date}`))).slice(3, 7);
   assert.equal(days.length, 19 * 21);
   assert.deepEqual(at('Lakeside', '07'), ['1', '0', '0', '0']);
   assert.deepEqual(at('Station', '08'), ['0', '1', '0', '0']);

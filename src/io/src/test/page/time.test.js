@@ -14,7 +14,9 @@ pageTest('a click picks a slot, and a drag a range', { on: 'demo' }, async (page
   await page.mouse.move(...(await atHour(page, 24 + 8)));
   assert.match(
     await text(page, '#tooltip'),
-    new RegExp(`Measured: ${shown(sum(slot, 'observed'))}\nCompleted: ${shown(sum(slot, 'flow'))}$`),
+    new RegExp(
+      `Measured: ${shown(sum(slot, 'observed'))}\nCompleted: ${shown(sum(slot, 'flow'))}\nWeather for \\d+% fewer trips$`,
+    ),
   );
 
   await page.mouse.move(...(await atHour(page, 95)));
@@ -39,7 +41,7 @@ pageTest('the gaps are shaded on the timeline', { on: 'demo' }, async (page) => 
       },
       await atHour(page, hour),
     );
-  const [none, station, network] = [await shadeAt(27), await shadeAt(51), await shadeAt(8 * 24 + 12)];
+  const [none, station, network] = [await shadeAt(3), await shadeAt(51), await shadeAt(8 * 24 + 12)];
   assert.ok(none === 0 && station > 0 && network > station, `${[none, station, network]}`);
 });
 
@@ -62,7 +64,8 @@ pageTest(
       rows((row) => row.time.includes(`T${hour}`) && [0, 6].includes(new Date(row.time).getUTCDay()) === weekend);
     await choose(page, 'Typical weekday');
     assert.equal(await text(page, '#time-name'), 'Typical weekday, 08:00–09:00');
-    assert.equal(await trips(page), shown(sum(at('08', false), 'flow') / 15));
+    const withoutHoliday = at('08', false).filter((row) => !row.time.startsWith('2024-05-13'));
+    assert.equal(await trips(page), shown(sum(withoutHoliday, 'flow') / 14));
     await choose(page, 'Typical weekend');
     await page.getByRole('button', { name: 'Later' }).click();
     assert.equal(await text(page, '#time-note'), 'Time zone UTC · mean of 6 days');

@@ -128,7 +128,7 @@ class ArchiveIT {
     void theManualsCommandsRunOnTheDemosFiles(String command) throws Exception {
         String said = shell(command);
         List<String> written = Manual.find("Wrote (.* in .*)\\.", said);
-        assertThat(written).as(said).hasSize(command.contains(" demo ") ? 2 : 1);
+        assertThat(written).as(said).hasSize(command.contains(" demo ") ? 3 : 1);
         assertThat(written.get(0))
                 .endsWith(" in " + Manual.find("--out (\\S+)", command).get(0));
         for (String line : written) {
