@@ -133,7 +133,8 @@ pageTest(
     }
     const incidents = page.getByRole('region', { name: 'What happened' });
     await incidents.getByRole('button', { name: 'Show more' }).click();
-    assert.equal(await incidents.locator('li').count(), report.incidents.length);
+    // Those that were found, and the three that the demo declares.
+    assert.equal(await incidents.locator('li').count(), report.incidents.length + 3);
 
     await page.getByRole('button', { name: 'Station Declared' }).click();
     assert.equal(await text(page, '#time-name'), 'Wed 8 May – Thu 9 May 2024');

@@ -32,35 +32,39 @@ pageTest(
   },
 );
 
-pageTest('a Sunday is held against a Monday', { on: `demo#${day(20)}` }, async (page, { rows, report }) => {
-  await openTab(page, 'Compare');
-  await page.getByRole('button', { name: 'Keep this time as the baseline' }).click();
-  await page.getByRole('button', { name: 'Earlier' }).focus();
-  for (let hour = 0; hour < 24; hour++) await page.keyboard.press('Enter');
-  await eventually(() => assert.ok(page.url().includes(`${day(19)}&${day(20, 'against-')}`), page.url()));
-  assert.ok((await text(page, '#changes')).includes(signed(sum(rows(on(19)), 'flow') - sum(rows(on(20)), 'flow'))));
-  assert.match(await text(page, '#legend'), /Against Mon 20 May 2024[^]*Inside the uncertainty/);
+pageTest(
+  'the Saturday on which a zone opens is held against the Friday',
+  { on: `demo#${day(10)}` },
+  async (page, { rows, report }) => {
+    await openTab(page, 'Compare');
+    await page.getByRole('button', { name: 'Keep this time as the baseline' }).click();
+    await page.getByRole('button', { name: 'Later' }).focus();
+    for (let hour = 0; hour < 24; hour++) await page.keyboard.press('Enter');
+    await eventually(() => assert.ok(page.url().includes(`${day(11)}&${day(10, 'against-')}`), page.url()));
+    assert.ok((await text(page, '#changes')).includes(signed(sum(rows(on(11)), 'flow') - sum(rows(on(10)), 'flow'))));
+    assert.match(await text(page, '#legend'), /Against Fri 10 May 2024[^]*Inside the uncertainty/);
 
-  // Between two counts, chance and the way that ordinary days differ set the margin.
-  const changes = table(await saved(page, 'CSV')).filter(
-    (row) => !`${row.origin}${row.destination}`.includes('Highfield'),
-  );
-  for (const { origin, destination, difference, margin, verdict } of changes.slice(0, 200)) {
-    const own = rows((row) => row.origin === origin && row.destination === destination);
-    const [now, before] = [19, 20].map((date) => sum(own.filter(on(date)), 'flow'));
-    if (own.some((row) => row.status !== 'observed' && between('2024-05-19', '2024-05-21')(row))) continue;
-    assert.equal(Number(difference), now - before);
-    assert.ok(Math.abs(margin - 1.645 * Math.sqrt(chance(report, now) + chance(report, before))) < 0.01);
-    assert.ok(verdict === 'unclear' || Math.abs(now - before) > margin);
-  }
-  // Among so many flows, one that only just passes its margin is taken for chance.
-  assert.ok(changes.some((row) => row.verdict === 'unclear' && Math.abs(row.difference) > row.margin));
-  const loss = changes.find((row) => row.verdict === 'fewer');
-  assert.deepEqual((await ranking(page, 'Largest losses'))[0], [
-    `${loss.origin} → ${loss.destination}`,
-    signed(loss.difference),
-  ]);
-});
+    // Between two counts, chance and the way that ordinary days differ set the margin.
+    const changes = table(await saved(page, 'CSV')).filter(
+      (row) => !`${row.origin}${row.destination}`.includes('Highfield'),
+    );
+    for (const { origin, destination, difference, margin, verdict } of changes.slice(0, 200)) {
+      const own = rows((row) => row.origin === origin && row.destination === destination);
+      const [now, before] = [11, 10].map((date) => sum(own.filter(on(date)), 'flow'));
+      if (own.some((row) => row.status !== 'observed' && between('2024-05-10', '2024-05-12')(row))) continue;
+      assert.equal(Number(difference), now - before);
+      assert.ok(Math.abs(margin - 1.645 * Math.sqrt(chance(report, now) + chance(report, before))) < 0.01);
+      assert.ok(verdict === 'unclear' || Math.abs(now - before) > margin);
+    }
+    // Among so many flows, one that only just passes its margin is taken for chance.
+    assert.ok(changes.some((row) => row.verdict === 'unclear' && Math.abs(row.difference) > row.margin));
+    const gain = changes.find((row) => row.verdict === 'more');
+    assert.deepEqual((await ranking(page, 'Largest gains'))[0], [
+      `${gain.origin} → ${gain.destination}`,
+      signed(gain.difference),
+    ]);
+  },
+);
 
 pageTest(
   'a baseline of two days is halved, and an estimate widens the margin',

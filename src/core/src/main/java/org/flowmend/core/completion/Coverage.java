@@ -391,7 +391,8 @@ public final class Coverage {
         Gap span = closure.span();
         return span.thinned()
                 && span.kept() != 2
-                && (!closure.alarm() || span.end() - span.start() > Duration.ofDays(7).toMillis());
+                && (!closure.alarm()
+                        || span.end() - span.start() > Duration.ofDays(7).toMillis());
     }
 
     /** The counts in trips, with the shares that thinned spans and half-known trips leave of them. */
