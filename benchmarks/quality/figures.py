@@ -62,10 +62,9 @@ def hidden_cells(cities: list[City]) -> Rows:
 
 
 def damaged_feeds(cities: list[City]) -> Rows:
-    yield ["City", "Added when undamaged", "Thinned", "Half-known", "Suppressed", "Sampled", "Sampled, by Furness"]
+    yield ["City", "Thinned", "Half-known", "Suppressed", "Sampled", "Sampled, by Furness"]
     for city in cities:
-        undamaged = product.complete(city, damage.Feed(city.counts)).flow
-        row = [city.folder.name, f"{undamaged.sum() / city.counts.sum() - 1:.2%}"]
+        row = [city.folder.name]
         for kind in damage.thinned, damage.half_known, damage.suppressed, damage.sampled:
             feed = kind(city)
             mended = product.complete(city, feed)

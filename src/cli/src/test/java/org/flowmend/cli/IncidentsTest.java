@@ -192,4 +192,27 @@ class IncidentsTest {
         assertThat(run.exit()).isEqualTo(2);
         assertThat(run.err()).contains("typo.csv line 2", "'zz1'", "--zones");
     }
+
+    @Test
+    void aLogOfAllStationsMayNameOneThatWasNeverUsed() throws IOException {
+        StringBuilder counts = new StringBuilder("origin,destination,time,count\n");
+        StringBuilder log = new StringBuilder("zone,start,end\n");
+        for (int day = 10; day < 20; day++) {
+            for (int zone = 0; zone <= 10; zone++) {
+                counts.append("s" + zone % 10 + ",s0,2024-01-" + day + "T0" + zone / 10 + ":00Z,5\n");
+                log.append("s" + zone + ",2024-01-" + day + "T00:30Z,2024-01-" + day + "T00:40Z\n");
+            }
+        }
+
+        Run run = Run.succeeding(
+                "flows",
+                Files.writeString(folder.resolve("all.csv"), counts),
+                "--gaps",
+                Files.writeString(folder.resolve("log.csv"), log),
+                "--format csv --out",
+                folder.resolve("out"));
+
+        assertThat(run.out() + run.err()).contains("they have no records at all: s10.");
+        assertThat(Run.csv(folder.resolve("out/gaps.csv"))).hasSize(100);
+    }
 }

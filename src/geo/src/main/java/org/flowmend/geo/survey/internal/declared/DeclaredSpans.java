@@ -47,6 +47,8 @@ public final class DeclaredSpans {
     /** A week, in hours. A clock that is further off is no clock. */
     private static final int LONGEST_SHIFT = 168;
 
+    private static final int MANY = 10;
+
     private enum Kind {
         GAP,
         CLOSURE,
@@ -253,7 +255,15 @@ public final class DeclaredSpans {
         Lookup lookup = new Lookup(zones, stations, listed);
         List<Gap> gaps = new ArrayList<>();
         List<Entry> beyond = new ArrayList<>();
+        List<String> idle = listed || stations != null ? List.of() : idle(new ZoneIds(zones));
+        if (!idle.isEmpty()) {
+            recognition.warn("The " + noun + "s of these zones are left out, since they have no records at all: "
+                    + String.join(", ", idle) + ".");
+        }
         for (Entry entry : entries) {
+            if (idle.contains(entry.zone())) {
+                continue;
+            }
             long start = Math.max(entry.start(), axis.start(0));
             long end = Math.min(entry.end(), axis.start(axis.size()));
             if (end > start) {
@@ -279,6 +289,18 @@ public final class DeclaredSpans {
                         .thenComparingInt(Gap::destination)
                         .thenComparingDouble(Gap::kept))
                 .toList();
+    }
+
+    /** In a log that has many rows for each of many zones, an unknown id with as many rows is a station that was never used, and no typo. */
+    private List<String> idle(ZoneIds ids) {
+        Map<String, Integer> rows = new LinkedHashMap<>();
+        entries.forEach(entry -> rows.merge(entry.zone(), 1, Integer::sum));
+        List<String> often = rows.entrySet().stream()
+                .filter(zone -> !zone.getKey().isEmpty() && zone.getValue() >= MANY)
+                .map(Map.Entry::getKey)
+                .toList();
+        List<String> unknown = often.stream().filter(id -> ids.find(id) < 0).toList();
+        return often.size() >= MANY * unknown.size() ? unknown : List.of();
     }
 
     /** By name, the spans that reach beyond a time, uncut. */
